@@ -1,0 +1,48 @@
+// Paths inside the program are absolute and use forward slashes on every system, as git and globs do.
+import { relative, resolve, sep } from "node:path";
+
+function slashed(path: string): string {
+  return sep === "/" ? path : path.replaceAll(sep, "/");
+}
+
+export function absolute(...parts: string[]): string {
+  return slashed(resolve(...parts));
+}
+
+export function relativeTo(folder: string, path: string): string {
+  return slashed(relative(folder, path));
+}
+
+export function folderOf(path: string): string {
+  return absolute(path, "..");
+}
+
+export function nameOf(path: string): string {
+  return path.slice(path.lastIndexOf("/") + 1);
+}
+
+/** In lower case and without the dot; empty for a name that has none. */
+export function extensionOf(path: string): string {
+  const dot = path.lastIndexOf(".");
+  return dot > path.lastIndexOf("/") ? path.slice(dot + 1).toLowerCase() : "";
+}
+
+export function withSlash(folder: string): string {
+  return folder.endsWith("/") ? folder : `${folder}/`;
+}
+
+/** True for the folder itself too. */
+export function isInside(folder: string, path: string): boolean {
+  return path === folder || path.startsWith(withSlash(folder));
+}
+
+/** The folder and those above it, nearest first, ending with `top` or the file system's root. */
+export function upwardFrom(folder: string, top?: string): string[] {
+  const parent = folderOf(folder);
+  return folder === top || parent === folder ? [folder] : [folder, ...upwardFrom(parent, top)];
+}
+
+/** The names of the folders between `root` and a file below it. */
+export function foldersBetween(root: string, path: string): string[] {
+  return path.slice(withSlash(root).length).split("/").slice(0, -1);
+}

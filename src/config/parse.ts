@@ -1,0 +1,28 @@
+import { parse, TomlError } from "smol-toml";
+import { messageOf, UsageFailure } from "../base/failure.js";
+import { placeOf } from "../base/lines.js";
+import { folderOf } from "../base/paths.js";
+import type { TextFile } from "../base/text.js";
+import type { Config, Settings } from "./config.js";
+import { firstProblemIn } from "./validate.js";
+
+function parseToml({ path, text }: TextFile): unknown {
+  try {
+    return parse(text);
+  } catch (error) {
+    const place = error instanceof TomlError ? `${path}:${error.line}` : path;
+    throw new UsageFailure(
+      `${place}: ${messageOf(error).split("\n")[0]}`,
+      "Correct the TOML there. Text needs quotes, and single quotes keep backslashes as they are.",
+    );
+  }
+}
+
+export async function parseConfig(source: TextFile): Promise<Config> {
+  const data = parseToml(source);
+  const problem = firstProblemIn(data);
+  if (!problem) return { settings: data as Settings, folder: folderOf(source.path), source };
+  // The parser that knows positions is slow to load, and only an error needs it.
+  const { offsetOfKey } = await import("../documents/toml.js");
+  throw new UsageFailure(`${placeOf(source, offsetOfKey(source, problem.keys))}: ${problem.message}`, problem.remedy);
+}

@@ -1,0 +1,110 @@
+import { absolute, folderOf } from "../../base/paths.js";
+import type { TextFile } from "../../base/text.js";
+import { parseJson } from "../../documents/json.js";
+import type { Node } from "../../documents/node.js";
+import { ANY_ECOSYSTEM, idByFolder, idByName, type Manifest, requirementAt, sitesAt, versionsAt } from "../manifest.js";
+import type { Site } from "../site.js";
+
+const DEPENDENCY_TABLES = ["dependencies", "devDependencies", "peerDependencies", "optionalDependencies"];
+const ENTRY_POINTS = ["main", "bin", "exports", "module", "files", "workspaces"];
+
+function requirementsIn(file: TextFile, manifest: Node): Site[] {
+  return DEPENDENCY_TABLES.flatMap((table) => manifest.all(table, "*")).flatMap((node) =>
+    requirementAt(file, node, idByName("npm", node.key)),
+  );
+}
+
+function versionOf(file: TextFile, root: Node, kind: string): Site[] {
+  return sitesAt(file, root.at("version"), { kind, spelling: "semver" });
+}
+
+export function readPackageJson(file: TextFile): Manifest {
+  const root = parseJson(file);
+  const isTooling = root.at("devDependencies") && ![...ENTRY_POINTS, "dependencies"].some((key) => root.at(key));
+  return {
+    file,
+    ecosystem: "npm",
+    name: root.textAt("name"),
+    sites: [...versionOf(file, root, "npm"), ...requirementsIn(file, root)],
+    secondary: root.textAt("private") === "true" || Boolean(isTooling),
+    members: [...root.textsAt("workspaces"), ...root.textsAt("workspaces", "packages")],
+  };
+}
+
+export function readPackageLock(file: TextFile): Manifest {
+  const root = parseJson(file);
+  const copy = (entry: Node, folder: string): Site[] => {
+    const about = idByFolder("npm", absolute(folderOf(file.path), folder));
+    return sitesAt(file, entry.at("version"), { kind: "npm lock", spelling: "semver", role: "copy", about });
+  };
+  const local = root.all("packages", "*").filter(({ key }) => !/(^|\/)node_modules\//.test(key));
+  // Lockfile version 2 lists each workspace member again, for npm 6.
+  const linked = root.all("dependencies", "*").filter((entry) => entry.textAt("version")?.startsWith("file:"));
+  const sites = [
+    ...copy(root, ""),
+    ...local.flatMap((entry) => [...copy(entry, entry.key), ...requirementsIn(file, entry)]),
+    ...linked
+      .flatMap((entry) => entry.all("requires", "*"))
+      .flatMap((node) => requirementAt(file, node, idByName("npm", node.key))),
+  ];
+  return { file, ecosystem: "npm", accessory: true, sites };
+}
+
+/** An import map's `jsr:@scope/name@^1.2.3`. */
+function importsIn(file: TextFile, root: Node): Site[] {
+  return root.all("imports", "*").flatMap((node) => {
+    const [lead, name] = /^jsr:(@[^@]+)@/.exec(node.text ?? "") ?? [];
+    const range = { start: node.start + (lead?.length ?? 0), end: node.end };
+    return name ? requirementAt(file, range, idByName("jsr", name)) : [];
+  });
+}
+
+export function readDeno(file: TextFile): Manifest {
+  const root = parseJson(file);
+  return {
+    file,
+    ecosystem: "jsr",
+    name: root.textAt("name"),
+    sites: [...versionOf(file, root, "jsr"), ...importsIn(file, root)],
+    members: [...root.textsAt("workspace"), ...root.textsAt("workspace", "members")],
+  };
+}
+
+export function readLerna(file: TextFile): Manifest {
+  const root = parseJson(file);
+  const sites = root.textAt("version") === "independent" ? [] : versionOf(file, root, "lerna");
+  return { file, ecosystem: "npm", sites, members: root.at("packages") ? root.textsAt("packages") : ["packages/*"] };
+}
+
+export function readBower(file: TextFile): Manifest {
+  const root = parseJson(file);
+  return { file, ecosystem: "bower", name: root.textAt("name"), sites: versionOf(file, root, "bower") };
+}
+
+/** Many files have this name. A browser extension's has `manifest_version`, and its version is numbers only. */
+export function readExtension(file: TextFile): Manifest {
+  const root = file.text.includes('"manifest_version"') ? parseJson(file) : undefined;
+  if (!root?.at("manifest_version")) return { file, ecosystem: "extension", accessory: true, sites: [] };
+  const sites = [
+    ...sitesAt(file, root.at("version"), { kind: "extension", spelling: "base" }).filter(({ spans }) =>
+      /^\d/.test(spans[0]?.text ?? ""),
+    ),
+    ...versionsAt(file, root.at("version_name"), { kind: "extension name", role: "echo" }),
+  ];
+  return { file, ecosystem: "extension", part: true, sites };
+}
+
+export function readTauri(file: TextFile): Manifest {
+  const root = parseJson(file);
+  const version = root.at("version") ?? root.at("package", "version");
+  return { file, ecosystem: "tauri", part: true, sites: versionsAt(file, version, { kind: "tauri", spelling: "semver" }) };
+}
+
+export function readReleasePlease(file: TextFile): Manifest {
+  const sites = parseJson(file).children.flatMap((node) => {
+    const isRoot = node.key === ".";
+    const about = isRoot ? undefined : idByFolder(ANY_ECOSYSTEM, absolute(folderOf(file.path), node.key));
+    return sitesAt(file, node, { kind: "release-please", role: isRoot ? "source" : "copy", about });
+  });
+  return { file, ecosystem: "release-please", sites };
+}

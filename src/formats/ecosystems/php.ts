@@ -1,0 +1,8 @@
+import type { TextFile } from "../../base/text.js";
+import { parseJson } from "../../documents/json.js";
+import { type Manifest, sitesAt } from "../manifest.js";
+
+export function readComposer(file: TextFile): Manifest {
+  const root = parseJson(file);
+  return { file, ecosystem: "composer", name: root.textAt("name"), sites: sitesAt(file, root.at("version"), { kind: "composer" }) };
+}

@@ -1,0 +1,115 @@
+import { absolute, folderOf } from "../../base/paths.js";
+import type { TextFile } from "../../base/text.js";
+import { parseIni } from "../../documents/ini.js";
+import type { Node } from "../../documents/node.js";
+import { parseToml } from "../../documents/toml.js";
+import { lex } from "../../languages/lexer.js";
+import { PYTHON } from "../../languages/syntaxes.js";
+import { argumentOf, stringAfter, stringOrVariableAt } from "../calls.js";
+import { idByFolder, idByName, type Manifest, requirementAt, sitesAt, versionsAt } from "../manifest.js";
+import type { Site } from "../site.js";
+import { localPackagesIn } from "./toml-lock.js";
+
+const PACKAGE = { ecosystem: "python", scheme: "pep440" } as const;
+const VERSION = { kind: "python", spelling: "pep440" } as const;
+
+/** PEP 503. */
+function normalised(name: string | undefined): string | undefined {
+  return name?.toLowerCase().replace(/[-_.]+/g, "-");
+}
+
+function requirementOn(file: TextFile, name: string, start: number, end: number): Site[] {
+  return requirementAt(file, { start, end }, idByName("python", normalised(name) ?? "")).map((site) => ({
+    ...site,
+    spans: site.spans.map((span) => ({ ...span, spelling: "pep440" })),
+  }));
+}
+
+/** PEP 508: `name[extra] == 1.2.3 ; marker`. */
+function requirementIn(file: TextFile, { text = "", start }: Node): Site[] {
+  const [whole, name = "", specifier = ""] = /^([\w.-]+) *(?:\[[^\]]*\] *)?([=~>]= *[^\s;,]+)(?= *(?:;|$))/.exec(text) ?? [];
+  return whole ? requirementOn(file, name, start + whole.length - specifier.length, start + whole.length) : [];
+}
+
+function requirementsIn(file: TextFile, root: Node): Site[] {
+  const listed = [
+    ...root.all("project", "dependencies", "*"),
+    ...root.all("project", "optional-dependencies", "*", "*"),
+    ...root.all("dependency-groups", "*", "*"),
+  ];
+  return listed.flatMap((node) => requirementIn(file, node));
+}
+
+/** The files that `attr: package.module.__version__` may mean. */
+function filesOfAttribute(attribute: string | undefined): string[] {
+  const module = attribute?.trim().split(".").slice(0, -1).join("/");
+  return module ? [`{,*/}${module}{.py,/__init__.py}`] : [];
+}
+
+function versionFilesOf(root: Node): string[] {
+  const setuptools = root.at("tool", "setuptools", "dynamic", "version");
+  const paths = [
+    setuptools?.textAt("file") ?? setuptools?.textAt("file", "0"),
+    root.textAt("tool", "hatch", "version", "path"),
+    root.textAt("tool", "pdm", "version", "path"),
+  ];
+  return [...paths.flatMap((path) => path ?? []), ...filesOfAttribute(setuptools?.textAt("attr"))];
+}
+
+export function readPyproject(file: TextFile): Manifest {
+  const root = parseToml(file);
+  const [project, poetry, workspace] = [root.at("project"), root.at("tool", "poetry"), root.at("tool", "uv", "workspace")];
+  const standard = project?.at("version");
+  return {
+    ...PACKAGE,
+    file,
+    name: normalised(project?.textAt("name") ?? poetry?.textAt("name")),
+    sites: [
+      ...sitesAt(file, standard, VERSION),
+      ...sitesAt(file, poetry?.at("version"), { ...VERSION, kind: "poetry", role: standard ? "echo" : "source" }),
+      ...versionsAt(file, root.at("tool", "commitizen", "version"), { ...VERSION, kind: "commitizen", role: "echo" }),
+      ...requirementsIn(file, root),
+    ],
+    // With neither table, it only configures tools.
+    accessory: !project && !poetry && !workspace && !root.at("build-system"),
+    secondary:
+      poetry?.textAt("package-mode") === "false" ||
+      root.textAt("tool", "uv", "package") === "false" ||
+      project?.textsAt("classifiers").some((classifier) => classifier.startsWith("Private ::")),
+    members: workspace && [...workspace.textsAt("members"), ...workspace.textsAt("exclude").map((path) => `!${path}`)],
+    versionFiles: versionFilesOf(root),
+  };
+}
+
+export function readSetupCfg(file: TextFile): Manifest {
+  const metadata = parseIni(file).at("metadata");
+  const version = metadata?.at("version");
+  const [, directive, target = ""] = /^(attr|file):\s*(.*)/.exec(version?.text ?? "") ?? [];
+  const written = version && { start: version.start, end: version.start + (version.text?.split(/\s+[#;]/)[0]?.length ?? 0) };
+  return {
+    ...PACKAGE,
+    file,
+    name: normalised(metadata?.textAt("name")),
+    accessory: !metadata,
+    sites: directive ? [] : sitesAt(file, written, VERSION),
+    versionFiles: directive === "file" ? [target] : filesOfAttribute(target),
+  };
+}
+
+export function readSetupPy(file: TextFile): Manifest {
+  const source = lex(file, PYTHON);
+  const keyword = (name: string): number | undefined => argumentOf(source, /\bsetup\s*\(/g, `${name}\\s*=\\s*`);
+  const version = stringOrVariableAt(source, keyword("version")) ?? stringAfter(source, /^(?:VERSION|__version__) *= */gm);
+  const name = normalised(stringOrVariableAt(source, keyword("name"))?.text);
+  return { ...PACKAGE, file, name, sites: versionsAt(file, version, VERSION) };
+}
+
+export function readUvLock(file: TextFile): Manifest {
+  const isLocal = (text: string): boolean => /^[ \t]*source *= *\{ *(editable|virtual|directory) /m.test(text);
+  const sites = localPackagesIn(file, isLocal).flatMap((entry) => {
+    const folder = absolute(folderOf(file.path), entry.at("source")?.children[0]?.text ?? "");
+    const about = idByFolder("python", folder);
+    return sitesAt(file, entry.at("version"), { ...VERSION, kind: "uv lock", role: "copy", about });
+  });
+  return { file, ecosystem: "python", accessory: true, sites };
+}

@@ -1,0 +1,84 @@
+// What an ecosystem's reader returns, and the pieces that readers share.
+import { folderOf } from "../base/paths.js";
+import type { Range, TextFile } from "../base/text.js";
+import type { Spelling } from "../version/spelling.js";
+import type { Scheme } from "../version/step.js";
+import { looksLikeVersion } from "../version/version.js";
+import { type Role, type Site, siteOf } from "./site.js";
+
+/** A manifest or a lockfile, read by itself. Whose version its sites hold is decided later. */
+export interface Manifest {
+  file: TextFile;
+  ecosystem: string;
+  sites: Site[];
+  /** The package's name, as its ecosystem compares names. */
+  name?: string;
+  /** It describes no package, and at most repeats the versions of others, as a lockfile does. */
+  accessory?: boolean;
+  /** Unpublished, or tooling: at another version than the project's, it is independent. */
+  secondary?: boolean;
+  /** It is a part of the build around it, and belongs to the project wherever it holds the project's version. */
+  part?: boolean;
+  /** It takes its version from the workspace. */
+  inherits?: boolean;
+  /** Globs for the folders of its workspace members. A leading `!` leaves folders out. */
+  members?: string[];
+  /** Files that it says hold its version, as globs relative to its folder. */
+  versionFiles?: string[];
+  scheme?: Scheme;
+}
+
+export type Reader = (file: TextFile) => Manifest;
+
+/** For a site about whichever project holds its file, even where the file's own package is independent. */
+export const THE_PROJECT = "project";
+
+export const ANY_ECOSYSTEM = "*";
+
+export function idByName(ecosystem: string, name: string): string {
+  return `${ecosystem}:${name}`;
+}
+
+export function idByFolder(ecosystem: string, folder: string): string {
+  return `${ecosystem}@${folder}`;
+}
+
+/** What other files may call this package. */
+export function idsOf({ ecosystem, name, file }: Manifest): string[] {
+  const byFolder = [ecosystem, ANY_ECOSYSTEM].map((kind) => idByFolder(kind, folderOf(file.path)));
+  return name ? [...byFolder, idByName(ecosystem, name)] : byFolder;
+}
+
+export interface SiteDetails {
+  kind: string;
+  spelling?: Spelling;
+  role?: Role;
+  about?: string;
+}
+
+/** A site for a range, as a list that is empty where there is none. */
+export function sitesAt(file: TextFile, range: Range | undefined, details: SiteDetails): Site[] {
+  const { kind, spelling = "full", role, about } = details;
+  return range ? [{ ...siteOf(file, range, spelling, kind, role), about }] : [];
+}
+
+/** For a place that may hold a variable or a path instead of a version. */
+export function versionsAt(file: TextFile, range: Range | undefined, details: SiteDetails): Site[] {
+  return range && looksLikeVersion(file.text.slice(range.start, range.end)) ? sitesAt(file, range, details) : [];
+}
+
+/** A requirement that is one operator and one version. A compound range is the maintainer's to change. */
+export function requirementAt(file: TextFile, node: Range | undefined, about: string, bare = "="): Site[] {
+  const written = node ? file.text.slice(node.start, node.end) : "";
+  const match = /^((?:workspace:)?\s*(\^|~[>=]?|>=|==?)?\s*v?)(\d\S*)$/.exec(written);
+  if (!node || !match || /[x*](\.|$)|[,|]/i.test((match[3] as string).split("-")[0] as string)) return [];
+  const [, lead = "", operator = bare, version] = match;
+  const range = { start: node.start + lead.length, end: node.end };
+  const site = siteOf(file, range, "semver", "requirement", "requirement");
+  return [{ ...site, about, range: `${operator.replace(/(?<=[=~])=/, "")}${version}` }];
+}
+
+/** The ranges of a pattern's group 1. The pattern needs the flags `d` and `g`. */
+export function groupsOf(matches: Iterable<RegExpExecArray | RegExpMatchArray>): Range[] {
+  return [...matches].flatMap(({ indices }) => (indices?.[1] ? [{ start: indices[1][0], end: indices[1][1] }] : []));
+}

@@ -1,0 +1,81 @@
+// Every built-in format. A reader loads when a file needs it, and its parser with it.
+import { nameOf } from "../base/paths.js";
+import { escapeRegex } from "../base/regex.js";
+import type { Reader } from "./manifest.js";
+
+export interface Format {
+  /** File names, in any letter case. `*` stands for any text. */
+  names: readonly string[];
+  load: () => Promise<Reader>;
+}
+
+function formatsOf<Key extends string>(
+  load: () => Promise<Record<NoInfer<Key>, Reader>>,
+  readers: Record<Key, string[]>,
+): Format[] {
+  return (Object.keys(readers) as Key[]).map((key) => ({ names: readers[key], load: async () => (await load())[key] }));
+}
+
+export const FORMATS: readonly Format[] = [
+  ...formatsOf(() => import("./ecosystems/javascript.js"), {
+    readPackageJson: ["package.json"],
+    readPackageLock: ["package-lock.json", "npm-shrinkwrap.json"],
+    readDeno: ["deno.json", "deno.jsonc", "jsr.json", "jsr.jsonc"],
+    readLerna: ["lerna.json"],
+    readBower: ["bower.json"],
+    readExtension: ["manifest.json"],
+    readTauri: ["tauri.conf.json"],
+    readReleasePlease: [".release-please-manifest.json"],
+  }),
+  ...formatsOf(() => import("./ecosystems/pnpm.js"), {
+    readPnpmWorkspace: ["pnpm-workspace.yaml"],
+    readPnpmLock: ["pnpm-lock.yaml"],
+  }),
+  ...formatsOf(() => import("./ecosystems/rust.js"), { readCargoToml: ["Cargo.toml"], readCargoLock: ["Cargo.lock"] }),
+  ...formatsOf(() => import("./ecosystems/python.js"), {
+    readPyproject: ["pyproject.toml"],
+    readSetupCfg: ["setup.cfg"],
+    readSetupPy: ["setup.py"],
+    readUvLock: ["uv.lock"],
+  }),
+  ...formatsOf(() => import("./ecosystems/maven.js"), { readPom: ["pom.xml"] }),
+  ...formatsOf(() => import("./ecosystems/gradle.js"), {
+    readGradleBuild: ["build.gradle", "build.gradle.kts"],
+    readGradleProperties: ["gradle.properties"],
+  }),
+  ...formatsOf(() => import("./ecosystems/dotnet.js"), {
+    readMsBuild: ["*.csproj", "*.fsproj", "*.vbproj", "Directory.Build.props"],
+  }),
+  ...formatsOf(() => import("./ecosystems/native.js"), {
+    readCMake: ["CMakeLists.txt"],
+    readMeson: ["meson.build"],
+    readAutoconf: ["configure.ac"],
+    readBazel: ["MODULE.bazel"],
+    readMakefile: ["Makefile"],
+  }),
+  ...formatsOf(() => import("./ecosystems/go.js"), { readGoMod: ["go.mod"] }),
+  ...formatsOf(() => import("./ecosystems/php.js"), { readComposer: ["composer.json"] }),
+  ...formatsOf(() => import("./ecosystems/dart.js"), { readPubspec: ["pubspec.yaml"] }),
+  ...formatsOf(() => import("./ecosystems/elixir.js"), { readMix: ["mix.exs"] }),
+  ...formatsOf(() => import("./ecosystems/ruby.js"), { readGemspec: ["*.gemspec"], readGemfileLock: ["Gemfile.lock"] }),
+  ...formatsOf(() => import("./ecosystems/helm.js"), { readChart: ["Chart.yaml"] }),
+  ...formatsOf(() => import("./ecosystems/r.js"), { readDescription: ["DESCRIPTION"] }),
+  ...formatsOf(() => import("./ecosystems/docker.js"), {
+    readDockerfile: ["Dockerfile", "Dockerfile.*", "*.Dockerfile", "Containerfile"],
+  }),
+  ...formatsOf(() => import("./ecosystems/plain.js"), {
+    readVersionFile: ["VERSION", "VERSION.txt"],
+    readCitation: ["CITATION.cff"],
+  }),
+];
+
+function patternOf({ names }: Format): string {
+  return names.map((name) => name.split("*").map(escapeRegex).join(".*")).join("|");
+}
+
+const ANY_NAME = new RegExp(`^(?:${FORMATS.map((format) => `(${patternOf(format)})`).join("|")})$`, "i");
+
+export function formatOf(path: string): Format | undefined {
+  const match = ANY_NAME.exec(nameOf(path));
+  return match ? FORMATS[match.lastIndexOf(match[0]) - 1] : undefined;
+}

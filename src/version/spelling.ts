@@ -1,0 +1,122 @@
+// How each kind of place writes the one version.
+import validSemver from "semver/functions/valid.js";
+import { sameNumbers, sameVersion, wordsOf } from "./compare.js";
+import { addOne } from "./increment.js";
+import { parsePep440Suffix, toPep440 } from "./pep440.js";
+import { type Component, componentOf, hexOf, isoDate, type PlaceholderValues } from "./placeholders.js";
+import { formatVersion, padded, parseVersion, type Version, withoutPadding } from "./version.js";
+
+/** Spellings of the whole version. */
+const WHOLE = {
+  full: (version) => version,
+  semver: toSemver,
+  /** SemVer, with a build number after the `+` that must never be dropped. */
+  flutter: toSemver,
+  pep440: toPep440,
+  /** Python source, where PEP 440 is the custom but not a must. */
+  python: (version) => toPep440(version) ?? version,
+  gem: (version) => ({ ...version, suffix: version.suffix.replaceAll("-", "."), metadata: "" }),
+} satisfies Record<string, (version: Version) => Version | undefined>;
+
+export type Spelling =
+  | keyof typeof WHOLE
+  | Component
+  /** The numbers only. */
+  | "base"
+  /** The numbers, filled up to as many as stand there now: .NET's `1.2.3.0`. */
+  | "filled"
+  /** The prerelease without its separator. */
+  | "suffix"
+  | "hex"
+  | "date"
+  /** A number of its own that goes up with each version, such as Android's `versionCode`. */
+  | "serial"
+  /** Free text, of which only the last number counts. */
+  | "text";
+
+export interface Spelt {
+  text: string;
+  spelling: Spelling;
+  /** For a component: the least number of digits. */
+  width?: number;
+}
+
+export function isWhole(spelling: Spelling): spelling is keyof typeof WHOLE {
+  return spelling in WHOLE;
+}
+
+function semverSuffix(suffix: string): string | undefined {
+  if (/^(-|$)/.test(suffix)) return suffix;
+  // A post-release is above its release; as a SemVer prerelease it would be below.
+  if (parsePep440Suffix(suffix)?.post !== undefined) return undefined;
+  const longNames: Record<string, string> = { a: "alpha", b: "beta" };
+  return `-${wordsOf(suffix)
+    .map((word) => longNames[word] ?? word)
+    .join(".")}`;
+}
+
+function toSemver(version: Version): Version | undefined {
+  const suffix = semverSuffix(version.suffix);
+  if (suffix === undefined) return undefined;
+  const converted = { ...version, numbers: padded(version.numbers, 3).map(withoutPadding), suffix };
+  return validSemver(formatVersion(converted)) ? converted : undefined;
+}
+
+/** R allows `1.2-3` for 1.2.3. */
+export function parseBase(text: string): Version | undefined {
+  return /^\d+([.-]\d+)*$/.test(text) ? parseVersion(text.replaceAll("-", ".")) : undefined;
+}
+
+/** What a place should hold for the new version, or undefined where it cannot hold it. */
+export function spell({ text, spelling, width }: Spelt, values: PlaceholderValues): string | undefined {
+  const { version, previous, date } = values;
+  const buildNumber = spelling === "flutter" && /\+(\d+)$/.exec(text)?.[1];
+  if (buildNumber && !/^\d+$/.test(version.metadata)) {
+    const metadata = spell({ text: buildNumber, spelling: "serial" }, values) ?? "";
+    return spell({ text, spelling }, { ...values, version: { ...version, metadata } });
+  }
+  if (isWhole(spelling)) {
+    // A place that left out the old version's metadata, such as Flutter's +N, goes on leaving it out.
+    const omitsMetadata = previous?.metadata && !text.includes("+");
+    const converted = WHOLE[spelling](omitsMetadata ? { ...version, metadata: "" } : version);
+    return converted && formatVersion(converted);
+  }
+  switch (spelling) {
+    case "base": {
+      const separators = text.match(/[.-]/g) ?? [];
+      return version.numbers.reduce((joined, number, index) => joined + (separators[index - 1] ?? ".") + number);
+    }
+    case "filled":
+      return padded(version.numbers, text.split(".").length).join(".");
+    case "suffix":
+      return semverSuffix(version.suffix)?.slice(1);
+    case "hex": {
+      const hex = hexOf({ ...version, numbers: padded(version.numbers, Math.floor((text.length - 2) / 2)) });
+      return /[A-F]/.test(text) ? `0x${hex.slice(2).toUpperCase()}` : hex;
+    }
+    case "date":
+      return isoDate(date);
+    case "serial":
+      return previous && formatVersion(previous) === formatVersion(version) ? text : addOne(text);
+    case "text":
+      return text;
+    default:
+      return componentOf(version, spelling, width);
+  }
+}
+
+/** Whether a place holds this version, as far as its spelling can tell. */
+export function spellsVersion(spelt: Spelt, version: Version): boolean {
+  const { text, spelling } = spelt;
+  if (spelling === "date" || spelling === "serial") return true;
+  if (isWhole(spelling)) {
+    const held = parseVersion(text);
+    return held !== undefined && sameVersion(held, version);
+  }
+  if (spelling === "base" || spelling === "filled") {
+    const held = parseBase(text);
+    return held !== undefined && sameNumbers(held, version);
+  }
+  const expected = spell(spelt, { version, date: new Date(0) }) ?? "";
+  return withoutPadding(expected) === withoutPadding(text);
+}
