@@ -21,3 +21,25 @@ export function isDefined<T>(value: T | undefined): value is T {
 export function compareText(a: string, b: string): number {
   return a < b ? -1 : Number(a > b);
 }
+
+export function chunksOf<T>(items: readonly T[], size: number): T[][] {
+  return Array.from({ length: Math.ceil(items.length / size) }, (_, index) =>
+    items.slice(index * size, (index + 1) * size),
+  );
+}
+
+/** Computes the value for each key once. */
+export function memoized<K, V>(compute: (key: K) => V): (key: K) => V {
+  const values = new Map<K, V>();
+  return (key) => {
+    if (!values.has(key)) values.set(key, compute(key));
+    return values.get(key) as V;
+  };
+}
+
+/** The items with the highest score, in their order. */
+export function bestBy<T>(items: readonly T[], scoreOf: (item: T) => number): T[] {
+  const scores = items.map(scoreOf);
+  const best = scores.reduce((highest, score) => Math.max(highest, score), -Infinity);
+  return items.filter((_, index) => scores[index] === best);
+}

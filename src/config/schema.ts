@@ -115,6 +115,11 @@ export const CONFIG_SCHEMA: Schema = table("Settings for autoversion. Paths are 
   }),
   hooks: table(
     "Shell commands around a release. AUTOVERSION_OLD and AUTOVERSION_NEW are set.",
-    Object.fromEntries(HOOK_NAMES.map((name) => [name, text(`Runs ${name === "after" ? "last" : `${name.replace("-", " the ")} step`}.`)])),
+    Object.fromEntries(
+      HOOK_NAMES.map((name) => [
+        name,
+        text(`Runs ${name === "after" ? "last" : `${name.replace("-", " the ")} step`}.`),
+      ]),
+    ),
   ),
 });

@@ -52,7 +52,12 @@ function* shapeProblems(value: unknown, schema: Schema, keys: string[]): Generat
       const itemSchema = schema.items ?? (Object.hasOwn(known, key) ? known[key] : schema.additionalProperties);
       const path = [...keys, key];
       if (itemSchema) yield* shapeProblems(item, itemSchema, path);
-      else yield { keys: path, message: `unknown key \`${dotted(path)}\``, remedy: unknownKeyRemedy(key, Object.keys(known)) };
+      else
+        yield {
+          keys: path,
+          message: `unknown key \`${dotted(path)}\``,
+          remedy: unknownKeyRemedy(key, Object.keys(known)),
+        };
     }
     for (const key of schema.required?.filter((name) => !(name in value)) ?? []) {
       yield { keys, message: `\`${dotted(keys)}\` has no \`${key}\``, remedy: `Add it. ${known[key]?.description}` };
@@ -64,7 +69,11 @@ function* regexProblems(source: string | undefined, keys: string[]): Generator<P
   try {
     new RegExp(source ?? "");
   } catch (error) {
-    yield { keys, message: `\`${dotted(keys)}\`: ${messageOf(error)}`, remedy: "Write it in JavaScript's regex syntax." };
+    yield {
+      keys,
+      message: `\`${dotted(keys)}\`: ${messageOf(error)}`,
+      remedy: "Write it in JavaScript's regex syntax.",
+    };
   }
 }
 
@@ -84,7 +93,11 @@ function* languageProblems({ language = {} }: Settings): Generator<Problem> {
 function* ruleProblems(rule: Rule, keys: string[]): Generator<Problem> {
   const kinds = (["search", "regex", "key", "format", "template"] as const).filter((kind) => rule[kind]);
   if (kinds.length > 1) {
-    yield { keys, message: `a [[file]] rule has both \`${kinds[0]}\` and \`${kinds[1]}\``, remedy: "Make it two rules." };
+    yield {
+      keys,
+      message: `a [[file]] rule has both \`${kinds[0]}\` and \`${kinds[1]}\``,
+      remedy: "Make it two rules.",
+    };
   }
   yield* regexProblems(rule.regex, [...keys, "regex"]);
   for (const kind of ["search", "regex"] as const) {
@@ -104,7 +117,11 @@ function* gitProblems({ git = {} }: Settings): Generator<Problem> {
     }
   }
   if (git["tag-name"] && placeholdersIn(git["tag-name"]).length === 0) {
-    yield { keys: ["git", "tag-name"], message: "`tag-name` holds no placeholder", remedy: 'Write it like "v{version}".' };
+    yield {
+      keys: ["git", "tag-name"],
+      message: "`tag-name` holds no placeholder",
+      remedy: 'Write it like "v{version}".',
+    };
   }
 }
 

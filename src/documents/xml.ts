@@ -29,7 +29,12 @@ export function parseXml(file: TextFile): Node {
     const options = { includeOffsets: true, preserveComments: true, ignoreUndefinedEntities: true };
     root = parse(file.text, options).root as XmlElement;
   } catch (error) {
-    throw parseFailure(file, (error as XmlError).pos ?? 0, "XML", error instanceof RangeError ? error : messageOf(error));
+    throw parseFailure(
+      file,
+      (error as XmlError).pos ?? 0,
+      "XML",
+      error instanceof RangeError ? error : messageOf(error),
+    );
   }
   return convert(file, root, 0);
 }

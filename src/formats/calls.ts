@@ -26,7 +26,7 @@ export function argumentOf(source: Source, call: RegExp, keyword: string): numbe
 }
 
 /** A string that stands alone, and is not the start of a sum or a format. */
-function wholeStringAt(source: Source, offset: number): StringValue | undefined {
+export function wholeStringAt(source: Source, offset: number): StringValue | undefined {
   const end = literalAt(source, offset)?.end ?? offset;
   return matchAt(/[ \t]*(?:[+%]|\.(?:format|join)\b)/y, source.code, end) ? undefined : stringAt(source, offset);
 }

@@ -22,5 +22,7 @@ export function readCounter(file: TextFile, languages: LanguageSet): CounterRead
   const { value, reason } = findCounter(file, language);
   if (!value) return { sites: [], reason };
   const { start, end, text, visible } = value;
-  return { sites: [{ file, kind: COUNTER_KIND, role: "counter", spans: [{ start, end, text, spelling: "text" }], visible }] };
+  return {
+    sites: [{ file, kind: COUNTER_KIND, role: "counter", spans: [{ start, end, text, spelling: "text" }], visible }],
+  };
 }

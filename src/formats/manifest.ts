@@ -19,8 +19,10 @@ export interface Manifest {
   secondary?: boolean;
   /** It is a part of the build around it, and belongs to the project wherever it holds the project's version. */
   part?: boolean;
-  /** It takes its version from the workspace. */
-  inherits?: boolean;
+  /** It takes its version from a parent: the one at this site, or with `true` the workspace's `shares`. */
+  inherits?: Site | boolean;
+  /** The version that it hands down to its members. */
+  shares?: Site;
   /** Globs for the folders of its workspace members. A leading `!` leaves folders out. */
   members?: string[];
   /** Files that it says hold its version, as globs relative to its folder. */
@@ -74,7 +76,8 @@ export function requirementAt(file: TextFile, node: Range | undefined, about: st
   if (!node || !match || /[x*](\.|$)|[,|]/i.test((match[3] as string).split("-")[0] as string)) return [];
   const [, lead = "", operator = bare, version] = match;
   const range = { start: node.start + lead.length, end: node.end };
-  const site = siteOf(file, range, "semver", "requirement", "requirement");
+  const spelling = /^\d+(\.\d+)?$/.test(version ?? "") ? "short" : "semver";
+  const site = siteOf(file, range, spelling, "requirement", "requirement");
   return [{ ...site, about, range: `${operator.replace(/(?<=[=~])=/, "")}${version}` }];
 }
 

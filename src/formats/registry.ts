@@ -67,6 +67,10 @@ export const FORMATS: readonly Format[] = [
     readVersionFile: ["VERSION", "VERSION.txt"],
     readCitation: ["CITATION.cff"],
   }),
+  ...formatsOf(() => import("./ecosystems/bumpers.js"), {
+    readBumperIni: [".bumpversion.cfg"],
+    readBumperToml: [".bumpversion.toml", "tbump.toml", ".tag.toml"],
+  }),
 ];
 
 function patternOf({ names }: Format): string {

@@ -1,6 +1,8 @@
 import { placeOf } from "../base/lines.js";
-import type { Range, TextFile } from "../base/text.js";
-import type { Spelling, Spelt } from "../version/spelling.js";
+import { type Range, type TextFile, textFile } from "../base/text.js";
+import { COMPONENTS } from "../version/placeholders.js";
+import { isWhole, parseBase, type Spelling, type Spelt, spellsVersion } from "../version/spelling.js";
+import { parseVersion, type Version } from "../version/version.js";
 
 export interface Span extends Range, Spelt {}
 
@@ -31,6 +33,8 @@ export interface Site {
   about?: string;
   /** A requirement as a SemVer range. */
   range?: string;
+  /** It lies outside any file, in a git tag or behind `[commands]`, so there is nothing to edit. */
+  external?: boolean;
 }
 
 /** A leading `v` stays outside the span, and so stays in the file. */
@@ -58,7 +62,32 @@ export function textOf({ spans }: Site): string {
   return wholeOnes.length > 1 ? (wholeOnes[0]?.text ?? "") : shown.map(({ text }) => text).join(".");
 }
 
+export function holds({ spans }: Site, version: Version): boolean {
+  return spans.every((span) => spellsVersion(span, version));
+}
+
+/** The version that a site states by itself. A part of one, such as major.minor, states none. */
+export function versionOf({ spans }: Site): Version | undefined {
+  const textIn = (...spellings: Spelling[]): string | undefined =>
+    spans.find(({ spelling }) => spellings.includes(spelling))?.text;
+  const whole = spans.find(({ spelling }) => isWhole(spelling));
+  if (whole) return parseVersion(whole.text);
+  const components = COMPONENTS.flatMap((component) => textIn(component) ?? []);
+  const base = parseBase(textIn("base", "filled") ?? (components.length > 2 ? components.join(".") : ""));
+  const suffix = textIn("suffix");
+  return base && suffix ? { ...base, suffix: `-${suffix}` } : base;
+}
+
+export function withRole(role: Role): (site: Site) => Site {
+  return (site) => ({ ...site, role });
+}
+
 /** The same for a site in every revision of its file. */
 export function identityOf({ kind, about = "" }: Site): string {
   return `${kind}\0${about}`;
+}
+
+/** A version that `path` only points to. */
+export function externalSite(path: string, kind: string, text: string): Site {
+  return { ...siteOf(textFile(path, text), { start: 0, end: text.length }, "full", kind), external: true };
 }

@@ -79,9 +79,7 @@ export const LANGUAGES: readonly Language[] = [
     syntax: syntaxes.PYTHON,
     names: ["AUTO_VERSION"],
     // After `(` or `,` it would be a keyword argument.
-    forms: [
-      r`(?:^|;)(?<![(,]\s*)[ \t]*(?:\w+ *= *)?NAME${TYPED_ASSIGN}(?:\w+ *= *)?(?:\\\s+)?(?:\(\s*)?`,
-    ],
+    forms: [r`(?:^|;)(?<![(,]\s*)[ \t]*(?:\w+ *= *)?NAME${TYPED_ASSIGN}(?:\w+ *= *)?(?:\\\s+)?(?:\(\s*)?`],
     stop: "def",
     example: 'AUTO_VERSION = "1.0.0"',
   },
@@ -213,10 +211,7 @@ export const LANGUAGES: readonly Language[] = [
     extensions: ["pl", "pm"],
     syntax: syntaxes.PERL,
     names: USUAL_NAMES,
-    forms: [
-      r`(?:\b(?:our|my|state)\s+|${LINE_START})\$NAME\s*=>?\s*`,
-      r`\buse\s+constant\s+(?:\{[^}]*?)?NAME\s*=>\s*`,
-    ],
+    forms: [r`(?:\b(?:our|my|state)\s+|${LINE_START})\$NAME\s*=>?\s*`, r`\buse\s+constant\s+(?:\{[^}]*?)?NAME\s*=>\s*`],
     stop: "sub",
     example: "our $AUTO_VERSION = '1.0.0';",
   },

@@ -257,9 +257,4 @@ export const CMAKE: Syntax = [
 ];
 
 /** For a language that the config adds: the commonest comments and quotes. */
-export const GENERIC: Syntax = [
-  ...SLASHES,
-  lineComment(r`(?<!\S)(?:#|--|;+|%+|\\)(?!\S)`),
-  oneLine('"'),
-  oneLine("'"),
-];
+export const GENERIC: Syntax = [...SLASHES, lineComment(r`(?<!\S)(?:#|--|;+|%+|\\)(?!\S)`), oneLine('"'), oneLine("'")];

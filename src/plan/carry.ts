@@ -1,8 +1,8 @@
 import type { TextFile } from "../base/text.js";
 import { identityOf, type Site } from "../formats/site.js";
-import { changesFrom, type FileChange, replacementsFor, resultOf } from "./plan.js";
+import { changesFrom, type FileChange, replacementsFor, resultOf, rewriteOf } from "./plan.js";
 
-export type SiteFinder = (file: TextFile) => Site[];
+export type SiteFinder = (file: TextFile) => Promise<Site[]> | Site[];
 
 function fingerprintOf(site: Site): string {
   return [identityOf(site), ...site.spans.map(({ text }) => text)].join("\0");
@@ -17,16 +17,23 @@ export function holdTheSame(a: readonly Site[], b: readonly Site[]): boolean {
  * Makes a change in another revision of its file, such as the working copy of a staged file.
  * A site that holds something else there is left as it is.
  */
-export function carryChange(change: FileChange, other: TextFile, sitesIn: SiteFinder): FileChange | undefined {
+export async function carryChange(
+  change: FileChange,
+  other: TextFile,
+  sitesIn: SiteFinder,
+): Promise<FileChange | undefined> {
   if (other.text === change.file.text) return { file: other, edits: change.edits };
   if (other.text === change.file.text.replace(/\r?\n/g, "\r\n")) return withCarriageReturns(change, other);
 
   const newTextAt = new Map(change.edits.map((edit) => [edit.start, edit.new]));
-  const edited = sitesIn(change.file).filter(({ spans }) => spans.some(({ start }) => newTextAt.has(start)));
+  const edited = (await sitesIn(change.file)).filter(({ spans }) => spans.some(({ start }) => newTextAt.has(start)));
   const models = new Map(edited.map((site) => [fingerprintOf(site), site]));
-  const replacements = sitesIn(other).flatMap((site) => {
+  const replacements = (await sitesIn(other)).flatMap((site) => {
     const model = models.get(fingerprintOf(site));
-    return replacementsFor(site, (span) => newTextAt.get(model?.spans[site.spans.indexOf(span)]?.start ?? -1) ?? span.text);
+    return replacementsFor(
+      site,
+      (span) => newTextAt.get(model?.spans[site.spans.indexOf(span)]?.start ?? -1) ?? span.text,
+    );
   });
   return changesFrom(replacements)[0];
 }
@@ -34,5 +41,5 @@ export function carryChange(change: FileChange, other: TextFile, sitesIn: SiteFi
 /** For a checkout that differs only in its line ends. It also carries edits that are no sites. */
 function withCarriageReturns(change: FileChange, other: TextFile): FileChange | undefined {
   const text = resultOf(change).text.replace(/\r?\n/g, "\r\n");
-  return changesFrom([{ file: other, kind: change.edits[0]?.kind ?? "", start: 0, end: other.text.length, new: text }])[0];
+  return changesFrom([rewriteOf(other.path, other, text, change.edits[0]?.kind ?? "")])[0];
 }

@@ -7,7 +7,9 @@ export function planCount(sites: readonly CounterSite[]): FileChange[] {
   return changesFrom(
     sites.flatMap((site) => {
       const last = site.spans.findLast(({ text }) => /\d/.test(text));
-      return replacementsFor(site, (span) => (span === last ? incrementLastNumber(span.text, site.visible) : span.text));
+      return replacementsFor(site, (span) =>
+        span === last ? incrementLastNumber(span.text, site.visible) : span.text,
+      );
     }),
   );
 }

@@ -1,7 +1,7 @@
 import { Failure } from "../base/failure.js";
 import { lineNumberAt, placeOf } from "../base/lines.js";
 import { compareText, groupBy } from "../base/lists.js";
-import { type Range, splice, type TextFile } from "../base/text.js";
+import { type Range, splice, type TextFile, textFile } from "../base/text.js";
 import type { HookName } from "../config/schema.js";
 import type { Site, Span } from "../formats/site.js";
 
@@ -34,10 +34,18 @@ export interface Replacement extends Range {
   file: TextFile;
   kind: string;
   new: string;
+  /** The file does not exist yet. */
+  creates?: boolean;
 }
 
 export function replacementsFor(site: Site, textFor: (span: Span) => string): Replacement[] {
-  return site.spans.map((span) => ({ file: site.file, kind: site.kind, start: span.start, end: span.end, new: textFor(span) }));
+  return site.spans.map((span) => ({
+    file: site.file,
+    kind: site.kind,
+    start: span.start,
+    end: span.end,
+    new: textFor(span),
+  }));
 }
 
 function editsOf(file: TextFile, replacements: Replacement[]): Edit[] {
@@ -61,8 +69,8 @@ function editsOf(file: TextFile, replacements: Replacement[]): Edit[] {
 export function changesFrom(replacements: readonly Replacement[]): FileChange[] {
   return [...groupBy(replacements, ({ file }) => file.path).values()]
     .map((group) => {
-      const { file } = group[0] as Replacement;
-      return { file, edits: editsOf(file, group) };
+      const { file, creates } = group[0] as Replacement;
+      return { file, edits: editsOf(file, group), created: creates };
     })
     .filter(({ edits }) => edits.length > 0)
     .sort((a, b) => compareText(a.file.path, b.file.path));
@@ -70,4 +78,10 @@ export function changesFrom(replacements: readonly Replacement[]): FileChange[] 
 
 export function resultOf({ file, edits }: FileChange): TextFile {
   return { ...file, text: splice(file.text, edits) };
+}
+
+/** Gives a file a whole new text, or makes it. */
+export function rewriteOf(path: string, file: TextFile | undefined, text: string, kind: string): Replacement {
+  const old = file ?? textFile(path, "");
+  return { file: old, kind, start: 0, end: old.text.length, new: text, creates: !file };
 }

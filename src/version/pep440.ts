@@ -27,7 +27,8 @@ const SUFFIX = new RegExp(
 export function parsePep440Suffix(suffix: string): Pep440Suffix | undefined {
   const groups = SUFFIX.exec(suffix.toLowerCase())?.groups;
   if (!groups) return undefined;
-  const number = (digits?: string): string | undefined => (digits === undefined ? digits : withoutPadding(digits || "0"));
+  const number = (digits?: string): string | undefined =>
+    digits === undefined ? digits : withoutPadding(digits || "0");
   const label = PRE_LABELS[groups.label ?? ""];
   return {
     pre: label ? { label, number: number(groups.pre) ?? "0" } : undefined,

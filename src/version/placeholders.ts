@@ -1,4 +1,5 @@
-import { formatVersion, padded, type Version, withoutPadding } from "./version.js";
+import { escapeRegex } from "../base/regex.js";
+import { formatVersion, looksLikeVersion, padded, parseVersion, type Version, withoutPadding } from "./version.js";
 
 export const PLACEHOLDER_NAMES = [
   "version",
@@ -77,4 +78,15 @@ export function fillPlaceholders(template: string, { version, previous, date }: 
         return componentOf(version, name, Number(width) || undefined);
     }
   });
+}
+
+/** The version for which a template gives this name, such as a tag's. */
+export function versionInName(name: string, template: string): Version | undefined {
+  const placeholders = placeholdersIn(template);
+  const literals = template.split(new RegExp(PLACEHOLDER.source.replace(/\((?!\?)/g, "(?:")));
+  const values = new RegExp(`^${literals.map(escapeRegex).join(String.raw`(\d.*?)`)}$`).exec(name)?.slice(1) ?? [];
+  const valuesFor = (wanted: PlaceholderName): string[] =>
+    values.filter((_, index) => placeholders[index]?.name === wanted).slice(0, 1);
+  const text = [...valuesFor("version"), ...valuesFor("base")][0] ?? COMPONENTS.flatMap(valuesFor).join(".");
+  return looksLikeVersion(text) ? parseVersion(text) : undefined;
 }

@@ -1,5 +1,6 @@
 // How each kind of place writes the one version.
 import validSemver from "semver/functions/valid.js";
+import { unique } from "../base/lists.js";
 import { sameNumbers, sameVersion, wordsOf } from "./compare.js";
 import { addOne } from "./increment.js";
 import { parsePep440Suffix, toPep440 } from "./pep440.js";
@@ -25,6 +26,8 @@ export type Spelling =
   | "base"
   /** The numbers, filled up to as many as stand there now: .NET's `1.2.3.0`. */
   | "filled"
+  /** As many numbers as stand there now: a requirement's `^1.2`. A prerelease needs the whole version. */
+  | "short"
   /** The prerelease without its separator. */
   | "suffix"
   | "hex"
@@ -88,6 +91,9 @@ export function spell({ text, spelling, width }: Spelt, values: PlaceholderValue
     }
     case "filled":
       return padded(version.numbers, text.split(".").length).join(".");
+    case "short":
+      if (version.suffix) return spell({ text, spelling: "semver" }, values);
+      return version.numbers.slice(0, text.split(".").length).join(".");
     case "suffix":
       return semverSuffix(version.suffix)?.slice(1);
     case "hex": {
@@ -103,6 +109,12 @@ export function spell({ text, spelling, width }: Spelt, values: PlaceholderValue
     default:
       return componentOf(version, spelling, width);
   }
+}
+
+/** The ways in which running text may write this version. */
+export function wholeSpellingsOf(version: Version): string[] {
+  const spellings = Object.values(WHOLE).flatMap((convert) => convert(version) ?? []);
+  return unique([...spellings, { ...version, metadata: "" }].map(formatVersion));
 }
 
 /** Whether a place holds this version, as far as its spelling can tell. */

@@ -74,7 +74,10 @@ function stepped(current: Version, { step, pre }: StepRequest, scheme: Scheme, t
   }
   if (step === "build" && current.numbers.length < 4 && !isCalendarPattern(scheme)) {
     const { metadata } = current;
-    return { ...current, metadata: /\d$/.test(metadata) ? incrementLastNumber(metadata) : `${metadata && `${metadata}.`}1` };
+    return {
+      ...current,
+      metadata: /\d$/.test(metadata) ? incrementLastNumber(metadata) : `${metadata && `${metadata}.`}1`,
+    };
   }
   if (pre) return next(true, firstSuffix(pre, scheme));
   const lowerNumbers = isCalendarPattern(scheme) ? [] : current.numbers.slice(COMPONENTS.indexOf(step) + 1);

@@ -9,7 +9,9 @@ export function readMsBuild(file: TextFile): Manifest {
   const values = (name: string): ReturnType<typeof root.all> => root.all("PropertyGroup", name);
   const [suffix] = values("VersionSuffix").filter(({ text = "$" }) => !text.includes("$"));
 
-  const prefixes = values("VersionPrefix").flatMap((node) => versionsAt(file, node, { kind: "msbuild", spelling: "base" }));
+  const prefixes = values("VersionPrefix").flatMap((node) =>
+    versionsAt(file, node, { kind: "msbuild", spelling: "base" }),
+  );
   const withSuffix = (site: Site): Site =>
     suffix && !suffix.at("@Condition") ? { ...site, spans: [...site.spans, spanOf(file, suffix, "suffix")] } : site;
   const wholes = ["Version", "PackageVersion", "ApplicationDisplayVersion"]

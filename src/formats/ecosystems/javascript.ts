@@ -97,7 +97,12 @@ export function readExtension(file: TextFile): Manifest {
 export function readTauri(file: TextFile): Manifest {
   const root = parseJson(file);
   const version = root.at("version") ?? root.at("package", "version");
-  return { file, ecosystem: "tauri", part: true, sites: versionsAt(file, version, { kind: "tauri", spelling: "semver" }) };
+  return {
+    file,
+    ecosystem: "tauri",
+    part: true,
+    sites: versionsAt(file, version, { kind: "tauri", spelling: "semver" }),
+  };
 }
 
 export function readReleasePlease(file: TextFile): Manifest {

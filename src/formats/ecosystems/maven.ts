@@ -29,17 +29,14 @@ export function readPom(file: TextFile): Manifest {
     return versionsAt(file, version, { kind, role, about: idByName("maven", coordinates(node)) });
   };
   const own = ownVersion(file, project);
+  const parents = project.all("parent").flatMap((parent) => reference(parent, "maven parent", "copy"));
   const dependencies = descendantsOf(project).filter(({ key }) => key === "dependency" || key === "plugin");
   return {
     file,
     ecosystem: "maven",
     name: coordinates(project),
-    sites: [
-      ...own,
-      ...project.all("parent").flatMap((parent) => reference(parent, "maven parent", "copy")),
-      ...dependencies.flatMap((dependency) => reference(dependency, "requirement", "echo")),
-    ],
-    inherits: own.length === 0 && project.at("parent") !== undefined,
+    sites: [...own, ...parents, ...dependencies.flatMap((dependency) => reference(dependency, "requirement", "echo"))],
+    inherits: own.length === 0 && (parents[0] ?? project.at("parent") !== undefined),
     members: [project, ...project.all("profiles", "profile")]
       .flatMap((owner) => owner.textsAt("modules"))
       .map((path) => path.replace(/\/pom\.xml$/, "")),

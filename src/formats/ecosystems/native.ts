@@ -14,7 +14,11 @@ interface Variable extends Range {
 }
 
 function variablesOf(matches: RegExpExecArray[]): Variable[] {
-  return matches.map(({ 1: name = "", indices }) => ({ name, start: indices?.[2]?.[0] ?? 0, end: indices?.[2]?.[1] ?? 0 }));
+  return matches.map(({ 1: name = "", indices }) => ({
+    name,
+    start: indices?.[2]?.[0] ?? 0,
+    end: indices?.[2]?.[1] ?? 0,
+  }));
 }
 
 /** Variables named for the project's version. They may hold an ABI's instead, so they only move along. */
@@ -46,7 +50,13 @@ export function readCMake(file: TextFile): Manifest {
   const taken = new Set(own.flatMap(({ spans }) => spans.map(({ start }) => start)));
   const others = variables.filter(({ start }) => !taken.has(start));
   const name = call?.[1];
-  return { file, ecosystem: "cmake", name, accessory: !call, sites: [...own, ...echoesIn(file, others, "cmake variable", name)] };
+  return {
+    file,
+    ecosystem: "cmake",
+    name,
+    accessory: !call,
+    sites: [...own, ...echoesIn(file, others, "cmake variable", name)],
+  };
 }
 
 export function readMeson(file: TextFile): Manifest {
@@ -73,10 +83,20 @@ export function readBazel(file: TextFile): Manifest {
   const source = lex(file, PYTHON);
   const argument = (name: string): ReturnType<typeof stringAfter> =>
     stringOrVariableAt(source, argumentOf(source, /^[ \t]*module\s*\(/gm, String.raw`${name}\s*=\s*`));
-  return { file, ecosystem: "bazel", name: argument("name")?.text, sites: versionsAt(file, argument("version"), { kind: "bazel" }) };
+  return {
+    file,
+    ecosystem: "bazel",
+    name: argument("name")?.text,
+    sites: versionsAt(file, argument("version"), { kind: "bazel" }),
+  };
 }
 
 export function readMakefile(file: TextFile): Manifest {
   const assignments = file.text.matchAll(/^(?:export +)?(\w+)[ \t]*[:?]{0,2}=[ \t]*(v?\d[\w.+-]*)[ \t]*(?:#|$)/dgm);
-  return { file, ecosystem: "make", accessory: true, sites: echoesIn(file, variablesOf([...assignments]), "make variable") };
+  return {
+    file,
+    ecosystem: "make",
+    accessory: true,
+    sites: echoesIn(file, variablesOf([...assignments]), "make variable"),
+  };
 }

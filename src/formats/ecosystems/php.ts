@@ -4,5 +4,10 @@ import { type Manifest, sitesAt } from "../manifest.js";
 
 export function readComposer(file: TextFile): Manifest {
   const root = parseJson(file);
-  return { file, ecosystem: "composer", name: root.textAt("name"), sites: sitesAt(file, root.at("version"), { kind: "composer" }) };
+  return {
+    file,
+    ecosystem: "composer",
+    name: root.textAt("name"),
+    sites: sitesAt(file, root.at("version"), { kind: "composer" }),
+  };
 }

@@ -12,5 +12,10 @@ export function readVersionFile(file: TextFile): Manifest {
 
 export function readCitation(file: TextFile): Manifest {
   const [version] = groupsOf(file.text.matchAll(/^version:[ \t]*["']?([^\s"']+)/dgm));
-  return { file, ecosystem: "citation", accessory: true, sites: versionsAt(file, version, { kind: "citation", role: "echo" }) };
+  return {
+    file,
+    ecosystem: "citation",
+    accessory: true,
+    sites: versionsAt(file, version, { kind: "citation", role: "echo" }),
+  };
 }

@@ -8,6 +8,7 @@ import { PYTHON } from "../../languages/syntaxes.js";
 import { argumentOf, stringAfter, stringOrVariableAt } from "../calls.js";
 import { idByFolder, idByName, type Manifest, requirementAt, sitesAt, versionsAt } from "../manifest.js";
 import type { Site } from "../site.js";
+import { bumperVersionsIn } from "./bumpers.js";
 import { localPackagesIn } from "./toml-lock.js";
 
 const PACKAGE = { ecosystem: "python", scheme: "pep440" } as const;
@@ -21,13 +22,16 @@ function normalised(name: string | undefined): string | undefined {
 function requirementOn(file: TextFile, name: string, start: number, end: number): Site[] {
   return requirementAt(file, { start, end }, idByName("python", normalised(name) ?? "")).map((site) => ({
     ...site,
-    spans: site.spans.map((span) => ({ ...span, spelling: "pep440" })),
+    spans: site.spans.map((span) =>
+      span.spelling === "short" && !site.range?.startsWith("=") ? span : { ...span, spelling: "pep440" },
+    ),
   }));
 }
 
 /** PEP 508: `name[extra] == 1.2.3 ; marker`. */
 function requirementIn(file: TextFile, { text = "", start }: Node): Site[] {
-  const [whole, name = "", specifier = ""] = /^([\w.-]+) *(?:\[[^\]]*\] *)?([=~>]= *[^\s;,]+)(?= *(?:;|$))/.exec(text) ?? [];
+  const [whole, name = "", specifier = ""] =
+    /^([\w.-]+) *(?:\[[^\]]*\] *)?([=~>]= *[^\s;,]+)(?= *(?:;|$))/.exec(text) ?? [];
   return whole ? requirementOn(file, name, start + whole.length - specifier.length, start + whole.length) : [];
 }
 
@@ -58,7 +62,11 @@ function versionFilesOf(root: Node): string[] {
 
 export function readPyproject(file: TextFile): Manifest {
   const root = parseToml(file);
-  const [project, poetry, workspace] = [root.at("project"), root.at("tool", "poetry"), root.at("tool", "uv", "workspace")];
+  const [project, poetry, workspace] = [
+    root.at("project"),
+    root.at("tool", "poetry"),
+    root.at("tool", "uv", "workspace"),
+  ];
   const standard = project?.at("version");
   return {
     ...PACKAGE,
@@ -68,6 +76,7 @@ export function readPyproject(file: TextFile): Manifest {
       ...sitesAt(file, standard, VERSION),
       ...sitesAt(file, poetry?.at("version"), { ...VERSION, kind: "poetry", role: standard ? "echo" : "source" }),
       ...versionsAt(file, root.at("tool", "commitizen", "version"), { ...VERSION, kind: "commitizen", role: "echo" }),
+      ...bumperVersionsIn(file, root),
       ...requirementsIn(file, root),
     ],
     // With neither table, it only configures tools.
@@ -82,16 +91,20 @@ export function readPyproject(file: TextFile): Manifest {
 }
 
 export function readSetupCfg(file: TextFile): Manifest {
-  const metadata = parseIni(file).at("metadata");
+  const root = parseIni(file);
+  const metadata = root.at("metadata");
   const version = metadata?.at("version");
   const [, directive, target = ""] = /^(attr|file):\s*(.*)/.exec(version?.text ?? "") ?? [];
-  const written = version && { start: version.start, end: version.start + (version.text?.split(/\s+[#;]/)[0]?.length ?? 0) };
+  const written = version && {
+    start: version.start,
+    end: version.start + (version.text?.split(/\s+[#;]/)[0]?.length ?? 0),
+  };
   return {
     ...PACKAGE,
     file,
     name: normalised(metadata?.textAt("name")),
     accessory: !metadata,
-    sites: directive ? [] : sitesAt(file, written, VERSION),
+    sites: [...(directive ? [] : sitesAt(file, written, VERSION)), ...bumperVersionsIn(file, root)],
     versionFiles: directive === "file" ? [target] : filesOfAttribute(target),
   };
 }
@@ -99,7 +112,8 @@ export function readSetupCfg(file: TextFile): Manifest {
 export function readSetupPy(file: TextFile): Manifest {
   const source = lex(file, PYTHON);
   const keyword = (name: string): number | undefined => argumentOf(source, /\bsetup\s*\(/g, `${name}\\s*=\\s*`);
-  const version = stringOrVariableAt(source, keyword("version")) ?? stringAfter(source, /^(?:VERSION|__version__) *= */gm);
+  const version =
+    stringOrVariableAt(source, keyword("version")) ?? stringAfter(source, /^(?:VERSION|__version__) *= */gm);
   const name = normalised(stringOrVariableAt(source, keyword("name"))?.text);
   return { ...PACKAGE, file, name, sites: versionsAt(file, version, VERSION) };
 }

@@ -38,9 +38,14 @@ export function readCargoToml(file: TextFile): Manifest {
     file,
     ecosystem: "cargo",
     name: root.textAt("package", "name"),
-    sites: [...sitesAt(file, own, { kind: "cargo", spelling: "semver" }), ...shared, ...requirementsIn(file, dependencies, root)],
+    sites: [
+      ...sitesAt(file, own, { kind: "cargo", spelling: "semver" }),
+      ...shared,
+      ...requirementsIn(file, dependencies, root),
+    ],
     secondary: root.textAt("package", "publish") === "false",
     inherits: version?.textAt("workspace") === "true",
+    shares: shared[0],
     members: root.at("workspace") && [...root.textsAt("workspace", "members"), ...paths, ...excluded],
   };
 }

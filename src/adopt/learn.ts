@@ -1,0 +1,128 @@
+// Decides which lines move with the version, from what they held at past releases.
+import { linesOf } from "../base/lines.js";
+import { unique } from "../base/lists.js";
+import { escapeRegex } from "../base/regex.js";
+import type { TextFile } from "../base/text.js";
+import { bareName } from "../formats/components.js";
+import { searchMatches } from "../formats/rules.js";
+import { holds } from "../formats/site.js";
+import { NOT_AFTER_NUMBER, NOT_BEFORE_NUMBER, type Version } from "../version/version.js";
+import { filled, isComponent, type Occurrence, searchesFor } from "./occurrences.js";
+
+/** A file on both sides of a commit that changed the version. */
+export interface FileAtRelease {
+  from: Version;
+  to: Version;
+  before?: TextFile;
+  after?: TextFile;
+}
+
+export interface Subject {
+  file: TextFile;
+  version: Version;
+  names: readonly string[];
+  /** Newest first. */
+  releases: FileAtRelease[];
+}
+
+function countOf(search: string, version: Version, file: TextFile | undefined): number {
+  return file ? searchMatches(file, search, [version]).filter((site) => holds(site, version)).length : 0;
+}
+
+/** How many matches went from the old version to the new one, between `before` and `after`. */
+function movedCount(search: string, { from, to, before }: FileAtRelease, after: TextFile | undefined): number {
+  if (filled(search, from) === filled(search, to) || countOf(search, to, before) > 0) return 0;
+  return Math.min(countOf(search, from, before) - countOf(search, from, after), countOf(search, to, after));
+}
+
+/** A line on which a date or a checksum moved too cannot be kept right by a rule. */
+function onlyVersionMoved(
+  search: string,
+  { form, neighbours }: Occurrence,
+  { from, to, before }: FileAtRelease,
+  after: TextFile,
+): boolean {
+  const forms = unique([...neighbours.map((neighbour) => neighbour.form), form]).sort(
+    (a, b) => filled(b, to).length - filled(a, to).length,
+  );
+  const masked = (text: string): string =>
+    [from, to]
+      .flatMap((version) => forms.map((each) => escapeRegex(filled(each, version))))
+      .reduce(
+        (rest, spelt) => rest.replace(new RegExp(NOT_AFTER_NUMBER + spelt + NOT_BEFORE_NUMBER, "g"), "\0"),
+        text.trim(),
+      );
+  const linesWith = (file: TextFile | undefined, version: Version): string[] => {
+    const starts = file
+      ? searchMatches(file, search, [version])
+          .filter((site) => holds(site, version))
+          .map(({ spans }) => spans.at(-1)?.start ?? 0)
+      : [];
+    return linesOf(file?.text ?? "")
+      .filter(({ start, end }) => starts.some((at) => at >= start && at < end))
+      .map(({ text }) => masked(text).replace(/\D+/g, " ").trim());
+  };
+  const old = linesWith(before, from);
+  return linesWith(after, to).every((numbers) => old.includes(numbers));
+}
+
+function hasMoved(search: string, occurrence: Occurrence, { file, version, names, releases }: Subject): boolean {
+  const latest = releases.findIndex(({ from }) => filled(search, from) !== filled(search, version));
+  const [release, earlier] = [releases[latest], releases[latest + 1]];
+  const needed = countOf(search, version, file);
+  if (!release || needed === 0) return false;
+  if (release.after && movedCount(search, release, release.after) >= needed)
+    return onlyVersionMoved(search, occurrence, release, release.after);
+
+  // In a commit of its own, it may be another package that happened to take the same step.
+  const namesProject = names.some(
+    (name) =>
+      bareName(name).length > 2 &&
+      search
+        .toLowerCase()
+        .replace(/[^a-z\d]/g, "")
+        .includes(bareName(name)),
+  );
+  const movedTwice = earlier !== undefined && movedCount(search, earlier, release.before) > 0;
+  return (
+    (namesProject || movedTwice) &&
+    movedCount(search, release, file) >= needed &&
+    onlyVersionMoved(search, occurrence, release, file)
+  );
+}
+
+/** Of some searches, the first that matches no line with another version. */
+export function narrowest(searches: readonly string[], file: TextFile, version: Version): string | undefined {
+  return (
+    searches.find(
+      (search) =>
+        /\p{L}/u.test(filled(search, version)) &&
+        searchMatches(file, search, [version]).every((site) => holds(site, version)),
+    ) ?? searches.at(-1)
+  );
+}
+
+/** The searches for those occurrences that moved with past releases. */
+export function learnSearches(occurrences: readonly Occurrence[], subject: Subject): string[] {
+  const { file, version } = subject;
+  const searchOf = (occurrence: Occurrence, isProven: (search: string) => boolean): string[] =>
+    [narrowest(unique(searchesFor(occurrence, file)).filter(isProven), file, version) ?? []].flat();
+  const learned = occurrences.map((occurrence) => ({
+    occurrence,
+    searches: searchOf(occurrence, (search) => hasMoved(search, occurrence, subject)),
+  }));
+
+  // MAJOR has rarely moved yet, but it belongs with the MINOR or PATCH beside it.
+  const movedLines = learned
+    .filter(({ occurrence, searches }) => isComponent(occurrence) && searches.length > 0)
+    .map(({ occurrence }) => occurrence.line.number);
+  const isSibling = (occurrence: Occurrence): boolean =>
+    isComponent(occurrence) && movedLines.some((line) => Math.abs(line - occurrence.line.number) <= 3);
+  return unique(
+    learned.flatMap(({ occurrence, searches }) =>
+      searches.length === 0 && isSibling(occurrence)
+        ? searchOf(occurrence, (search) => countOf(search, version, file) === 1)
+        : searches,
+    ),
+  );
+}

@@ -1,0 +1,62 @@
+// Reading the file system, with errors worded for the user.
+import { closeSync, constants, fstatSync, lstatSync, openSync, readFileSync, realpathSync, type Stats } from "node:fs";
+import { errorCode, Failure, fileFailure } from "./failure.js";
+import { MAX_FILE_BYTES, tooLarge } from "./limits.js";
+import { absolute, folderOf, nameOf } from "./paths.js";
+import { decode, type TextFile } from "./text.js";
+
+export function isMissing(error: unknown): boolean {
+  return ["ENOENT", "ENOTDIR"].includes(errorCode(error) ?? "");
+}
+
+/** What is at the path itself, without following a link. Undefined where nothing can be seen there. */
+export function statusOf(path: string): Stats | undefined {
+  try {
+    return lstatSync(path, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+/** The path with its links resolved, as far as it exists. */
+export function realPath(path: string): string {
+  try {
+    return absolute(realpathSync(path));
+  } catch (error) {
+    if (!isMissing(error) || folderOf(path) === path) throw fileFailure(error, "read", path);
+    return absolute(realPath(folderOf(path)), nameOf(path));
+  }
+}
+
+/** Undefined where there is no regular file. */
+export function readBytes(path: string): Buffer | undefined {
+  let descriptor: number | undefined;
+  try {
+    // Opening a named pipe would otherwise wait for a writer.
+    descriptor = openSync(path, constants.O_RDONLY | (constants.O_NONBLOCK ?? 0));
+    const status = fstatSync(descriptor);
+    if (status.size > MAX_FILE_BYTES) throw tooLarge(path);
+    return status.isFile() ? readFileSync(descriptor) : undefined;
+  } catch (error) {
+    if (isMissing(error) || ["EISDIR", "ENXIO"].includes(errorCode(error) ?? "")) return undefined;
+    throw fileFailure(error, "read", path);
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
+}
+
+/** Undefined where there is no text file. */
+export function readText(path: string): TextFile | undefined {
+  const bytes = readBytes(path);
+  return bytes && decode(path, bytes);
+}
+
+/** For the program's own records, where a damaged one counts as none. */
+export function readRecord(path: string): unknown {
+  try {
+    return JSON.parse(readBytes(path)?.toString() ?? "");
+  } catch (error) {
+    if (error instanceof Failure) throw error;
+    return undefined;
+  }
+}

@@ -1,0 +1,51 @@
+import type { Command } from "commander";
+import { statusOf } from "../../base/files.js";
+import { nearest } from "../../base/nearest.js";
+import { absolute } from "../../base/paths.js";
+import { count, languages, UsageFailure } from "../../index.js";
+import type { Session } from "../session.js";
+import { table } from "../terminal.js";
+
+async function listLanguages(session: Session): Promise<void> {
+  const found = await languages(session.options);
+  const rows = found.map(({ name, extensions, definition, stop }) => [
+    name,
+    extensions.map((extension) => `.${extension}`).join(" "),
+    definition,
+    stop ?? "-",
+  ]);
+  session.answer(found, table([["Language", "Extensions", "Definition", "Stop word"], ...rows]));
+}
+
+/** A mistyped command arrives here as a file's name. */
+function refuseMistypedCommand({ flags }: Session, program: Command, [first = ""]: string[]): void {
+  if (!/^[a-z]{2,}$/i.test(first) || statusOf(absolute(flags.C ?? ".", first))) return;
+  const command =
+    first === "help"
+      ? "--help"
+      : nearest(
+          first,
+          program.commands.map((each) => each.name()),
+          2,
+        );
+  if (command)
+    throw new UsageFailure(`${first}: no such command, file or folder`, `Did you mean \`autoversion ${command}\`?`);
+}
+
+export async function runCount(
+  session: Session,
+  flags: { lang?: boolean; command: Command },
+  paths: string[],
+): Promise<void> {
+  if (flags.lang) return listLanguages(session);
+  refuseMistypedCommand(session, flags.command, paths);
+  const result = await count(paths, session.options);
+  await session.outcome(result);
+  for (const { path, reason, named } of result.unchanged)
+    session[named ? "note" : "detail"](`${path}: unchanged: ${reason}`);
+  if (result.changes.length > 0 || result.skipped || result.unchanged.some(({ named }) => named)) return;
+  session.note(
+    'Nothing to count: found no definition such as `const AutoVersion = "1.0.0"` that is due.',
+    "`autoversion --lang` shows each language's form, and --verbose says why a file was passed over.",
+  );
+}

@@ -1,0 +1,42 @@
+import { absolute, folderOf } from "../../base/paths.js";
+import { type HookOptions, installHook, levelForMerge, uninstallHook } from "../../index.js";
+import type { Session } from "../session.js";
+
+/** The single binary is its own runtime. */
+function thisProgram(): HookOptions["fallback"] {
+  const runtime = absolute(process.execPath);
+  return process.versions.bun
+    ? { program: runtime }
+    : { program: absolute(process.argv[1] ?? ""), nodeFolder: folderOf(runtime) };
+}
+
+export async function runInstall(session: Session): Promise<void> {
+  const result = await installHook({ ...session.options, fallback: thisProgram() });
+  const { hook, changed, dryRun, merged } = result;
+  session.result(result, [
+    changed ? `${dryRun ? "Would install" : "Installed"} the hook in ${hook}` : `${hook} runs autoversion already`,
+    `The merge driver covers ${merged.length} ${merged.length === 1 ? "file" : "files"}`,
+  ]);
+  session.detail(...merged);
+}
+
+export async function runUninstall(session: Session): Promise<void> {
+  const result = await uninstallHook(session.options);
+  const { hook, changed, dryRun } = result;
+  session.result(result, [
+    changed
+      ? `${dryRun ? "Would remove" : "Removed"} autoversion from ${hook}`
+      : `${hook} holds nothing that \`hook install\` put there`,
+  ]);
+}
+
+export function runMergeDriver(
+  session: Session,
+  _: unknown,
+  base: string,
+  ours: string,
+  theirs: string,
+  path: string,
+): Promise<void> {
+  return levelForMerge({ base, ours, theirs, path }, session.options);
+}

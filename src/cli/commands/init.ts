@@ -1,0 +1,37 @@
+import { CONFIG_SCHEMA } from "../../config/schema.js";
+import { type InitResult, init, type Rule } from "../../index.js";
+import type { Session } from "../session.js";
+
+function ruleLine({ path, search, regex, key }: Rule): string {
+  return `  ${path}  ${(search ?? regex ?? key ?? "").replaceAll("\n", "\\n")}`.trimEnd();
+}
+
+function findings({ version, siteCount, importedFrom, releases, rules, offered }: InitResult): string[] {
+  return [
+    `The version is ${version}, in ${siteCount} ${siteCount === 1 ? "place" : "places"}.`,
+    ...(importedFrom ? [`Imported ${importedFrom}.`] : []),
+    releases.length > 0
+      ? `Read the release commits of ${releases.join(", ")}.`
+      : "Found no past release to learn from.",
+    ...(rules.length > 0 ? ["Rules:", ...rules.map(ruleLine)] : []),
+    ...(offered.length > 0 ? ["Commented-out rules, for you to choose from:", ...offered.map(ruleLine)] : []),
+  ];
+}
+
+export async function runInit(
+  session: Session,
+  { force, schema }: { force?: boolean; schema?: boolean },
+): Promise<void> {
+  if (schema) {
+    const document = {
+      $schema: "http://json-schema.org/draft-07/schema#",
+      title: ".autoversion.toml",
+      ...CONFIG_SCHEMA,
+    };
+    return session.answer(document, [JSON.stringify(document, undefined, 2)]);
+  }
+  const result = await init({ ...session.options, force });
+  await session.outcome(result, findings(result));
+  session.warn(result.dropped.map((setting) => `not carried over: ${setting}`));
+  if (!result.dryRun) session.note("Next, try:", "  autoversion check", "  autoversion patch --dry-run");
+}

@@ -1,0 +1,60 @@
+import { fstatSync, writeSync } from "node:fs";
+import { createRequire } from "node:module";
+import type * as Tty from "node:tty";
+import type { Colors } from "picocolors/types.js";
+import { errorCode } from "../base/failure.js";
+
+export const STDOUT = 1;
+export const STDERR = 2;
+
+export type Stream = typeof STDOUT | typeof STDERR;
+
+/** Node's streams take longer to set up than a count takes, so they are used only where Windows needs them. */
+export function write(stream: Stream, text: string): void {
+  if (process.platform === "win32") {
+    (stream === STDOUT ? process.stdout : process.stderr).write(text);
+    return;
+  }
+  const bytes = Buffer.from(text);
+  for (let done = 0; done < bytes.length; ) {
+    try {
+      done += writeSync(stream, bytes, done);
+    } catch (error) {
+      // A reader that has gone, such as `head`, wants no more.
+      if (errorCode(error) !== "EAGAIN") return;
+    }
+  }
+}
+
+export function isTerminal(descriptor: number): boolean {
+  return (
+    fstatSync(descriptor).isCharacterDevice() &&
+    (createRequire(process.execPath)("node:tty") as typeof Tty).isatty(descriptor)
+  );
+}
+
+export async function coloursFor(stream: Stream): Promise<Colors> {
+  const { NO_COLOR, FORCE_COLOR = "0", TERM } = process.env;
+  const isWanted = !NO_COLOR && (FORCE_COLOR !== "0" || (TERM !== "dumb" && isTerminal(stream)));
+  return (await import("picocolors")).default.createColors(isWanted);
+}
+
+/** Text from files must not steer the terminal. */
+export function harmless(text: string): string {
+  return text.replace(
+    /[^\P{Cc}\t\n]|[\u202a-\u202e\u2066-\u2069]/gu,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+}
+
+/** Rows in columns, with no padding after the last. */
+export function table(rows: readonly string[][]): string[] {
+  const widths =
+    rows[0]?.map((_, column) => rows.reduce((widest, row) => Math.max(widest, row[column]?.length ?? 0), 0)) ?? [];
+  return rows.map((row) =>
+    row
+      .map((cell, column) => cell.padEnd(widths[column] ?? 0))
+      .join("  ")
+      .trimEnd(),
+  );
+}

@@ -1,0 +1,85 @@
+// Constants in source code that are named for the project's own version.
+import { extensionOf, nameOf } from "../base/paths.js";
+import { matchAt } from "../base/regex.js";
+import type { TextFile } from "../base/text.js";
+import { type Declaration, declarationsIn } from "../languages/declarations.js";
+import { lex, matchCode, type Source } from "../languages/lexer.js";
+import type { Language } from "../languages/registry.js";
+import { COMPONENTS } from "../version/placeholders.js";
+import { wholeStringAt } from "./calls.js";
+import { componentSites, isOwnName, isProjectPrefix } from "./components.js";
+import { spellingIn } from "./in-text.js";
+import { groupsOf, versionsAt } from "./manifest.js";
+import { type Site, spanOf, startOf } from "./site.js";
+
+const VERSION_NAME = String.raw`\w{0,60}(?:VERSION|[Vv]ersion)\w{0,10}`;
+const COMPONENT_NAME = String.raw`\w{0,60}(?:MAJOR|MINOR|PATCH|MICRO|TINY|RELEASE|REVISION|[Mm]ajor|[Mm]inor|[Pp]atch|[Mm]icro)\w{0,10}`;
+
+/** A file that holds such a constant and no version in full holds one of these. */
+export const SPLIT_VERSION_NEEDLES: readonly string[] = ["MAJOR", "Major", "__version", "VERSION = ("];
+
+/** `version.go`, `_version.py`, `__about__.py`, `Version.java`. */
+export function isVersionFile(path: string): boolean {
+  return /^_*(version|about)_*\.\w+$/i.test(nameOf(path));
+}
+
+/** What stands before the word `version` in a name, or undefined for a name such as `VERSION_URL`. */
+function prefixOf(name: string): string | undefined {
+  return /^_*(\w*?)_*version(?:_?(?:str|string|number|name|info|tuple))?_*$/i.exec(name)?.[1];
+}
+
+/** An indented `version` is a local variable, except in the groups of Go. */
+function isLocal({ code, file }: Source, { name, start }: Declaration): boolean {
+  const isIndented = /\s/.test(code.charAt(code.lastIndexOf("\n", start) + 1));
+  return name === "version" && isIndented && extensionOf(file.path) !== "go" && !isVersionFile(file.path);
+}
+
+/** Python's `(1, 2, 3)`, whose bracket the declaration has taken. */
+function tupleAt({ code, file }: Source, { name, valueStart }: Declaration): Site[] {
+  const isBracketed = /\(\s*$/.test(code.slice(Math.max(valueStart - 40, 0), valueStart));
+  const numbers = isBracketed && matchAt(/(\d+),\s*(\d+),\s*(\d+)\s*[,)]/dy, code, valueStart)?.indices?.slice(1);
+  if (!numbers) return [];
+  const spans = numbers.map(([start, end], index) => spanOf(file, { start, end }, COMPONENTS[index] ?? "patch"));
+  return [{ file, kind: name, role: "echo", spans }];
+}
+
+function wholeConstants(source: Source, language: Language, names: readonly string[]): Site[] {
+  const { file } = source;
+  // Sphinx calls the version `release`.
+  const pattern = nameOf(file.path) === "conf.py" ? `${VERSION_NAME}|release` : VERSION_NAME;
+  return declarationsIn(source, language.forms, pattern).flatMap((declaration) => {
+    const { name, valueStart } = declaration;
+    const prefix = name === "release" ? "" : prefixOf(name);
+    if (prefix === undefined || !isProjectPrefix(prefix, names) || isLocal(source, declaration)) return [];
+    const isOwn = name.startsWith("__version") || isOwnName(prefix, names) || isVersionFile(file.path);
+    const sites = versionsAt(file, wholeStringAt(source, valueStart), { kind: name, spelling: spellingIn(file) });
+    return [...sites, ...tupleAt(source, declaration)].map(
+      (site): Site => ({ ...site, role: isOwn ? "source" : "echo" }),
+    );
+  });
+}
+
+function splitConstants(source: Source, language: Language, names: readonly string[]): Site[] {
+  if (!/major/i.test(source.code)) return [];
+  const numbers = declarationsIn(source, language.forms, COMPONENT_NAME).flatMap(({ name, valueStart }) => {
+    const number = matchAt(/["']?(\d+)[uUlL"']*(?![\w.]|[ \t]*[-+*<|])/dy, source.code, valueStart);
+    return groupsOf(number ? [number] : []).map((range) => ({ ...range, name }));
+  });
+  return componentSites(source.file, numbers)
+    .filter(({ prefix }) => isProjectPrefix(prefix, names))
+    .map(({ prefix, site }) => ({ ...site, role: prefix || isVersionFile(source.file.path) ? "source" : "echo" }));
+}
+
+/** A crate's `#![doc(html_root_url = "https://docs.rs/name/1.2.3")]`. */
+function documentationRoots(source: Source): Site[] {
+  const urls = matchCode(source, /\bhtml_root_url\s*=\s*"https:\/\/docs\.rs\/[\w-]+\/(\d[^/"]*)/dg);
+  return groupsOf(urls).flatMap((range) => versionsAt(source.file, range, { kind: "html_root_url", role: "echo" }));
+}
+
+/** The role `source` marks a name that can hardly mean anything else. Where the file lies has a say too, later. */
+export function readConstants(file: TextFile, language: Language, projectNames: readonly string[]): Site[] {
+  if (language.forms.length === 0) return [];
+  const source = lex(file, language.syntax);
+  const sites = [wholeConstants, splitConstants].flatMap((read) => read(source, language, projectNames));
+  return [...sites, ...documentationRoots(source)].sort((a, b) => startOf(a) - startOf(b));
+}

@@ -1,0 +1,53 @@
+// The shell text that `hook install` gives to git. Installed copies live on, so their marks must never change.
+import { escapeRegex } from "../base/regex.js";
+
+const BEGIN = "# autoversion: begin";
+const END = "# autoversion: end";
+const BLOCK = new RegExp(String.raw`^${escapeRegex(BEGIN)}\r?\n([^]*?)^${escapeRegex(END)}(?:\r?\n|$)`, "m");
+
+export function blockOf(lines: readonly string[]): string {
+  return [BEGIN, ...lines, END, ""].join("\n");
+}
+
+/** The lines of a text's block, or undefined where it has none. */
+export function linesInBlock(text: string): string[] | undefined {
+  return BLOCK.exec(text)?.[1]?.split(/\r?\n/).slice(0, -1);
+}
+
+export function withBlockReplaced(text: string, block: string): string {
+  return text.replace(BLOCK, () => block);
+}
+
+export function shellWord(word: string): string {
+  return /^[\w./:=@+-]+$/.test(word) ? word : `'${word.replaceAll("'", String.raw`'\''`)}'`;
+}
+
+/** A project's dev dependency comes first. For a GUI client's short PATH, git's config remembers where things were. */
+const FIND_PROGRAM = [
+  'program=$(PATH="$PWD/node_modules/.bin:$PATH"; command -v autoversion || git config autoversion.program || :)',
+  'node=$(git config autoversion.node) && PATH="$PATH:$(cd "$node" 2>/dev/null && pwd || echo /bin)"',
+];
+
+export function hookBlock(args: readonly string[]): string {
+  const missing = "autoversion: not found. Install it and run 'autoversion hook install', or commit with --no-verify.";
+  const lines = [
+    ...FIND_PROGRAM,
+    `[ -x "$program" ] || { echo "${missing}" >&2; exit 1; }`,
+    ['exec "$program"', ...args.map(shellWord)].join(" "),
+  ];
+  return blockOf(["(", ...lines.map((line) => `  ${line}`), ") || exit 1"]);
+}
+
+export const KEPT_HOOK = "pre-commit.before-autoversion";
+export const NEW_HOOK = "#!/bin/sh\n# Made by `autoversion hook install`.\n";
+export const WRAPPER_HOOK: string = `${NEW_HOOK}kept="$(dirname "$0")/${KEPT_HOOK}"\nif [ -x "$kept" ]; then exec "$kept" "$@"; fi\n`;
+
+/** The program only levels the versions. Git always does the merge itself, so a missing program loses nothing. */
+export const MERGE_DRIVER: string = [
+  ...FIND_PROGRAM,
+  '[ -x "$program" ] && "$program" merge-driver %O %A %B %P',
+  // `git merge-file` refuses UTF-16, even where levelling has left only one side changed.
+  "cmp -s %O %B && exit 0",
+  "cmp -s %O %A && exec cp %B %A",
+  "git merge-file --marker-size=%L -L ours -L base -L theirs %A %O %B || exit 1",
+].join("; ");

@@ -1,0 +1,105 @@
+// Reads files as a commit or an index holds them.
+import { MAX_FILE_BYTES, tooLarge } from "../base/limits.js";
+import { decode, type TextFile } from "../base/text.js";
+import type { Repository } from "./repository.js";
+import { fieldsOf, git, gitPaths, nameIn, pathIn, pathspecs } from "./run.js";
+
+/** A commit, or else an index: by default that of the commit being made. */
+export interface Snapshot {
+  commit?: string;
+  index?: string;
+}
+
+export interface Entry {
+  path: string;
+  mode: string;
+  blob: string;
+  /** In an index: `S` for skip-worktree, and lower case for assume-unchanged. */
+  tag: string;
+}
+
+export interface StoredFile extends Entry {
+  file: TextFile;
+  /** A filter stands between the blob and this text. */
+  filtered: boolean;
+}
+
+/** More would not fit on a command line on Windows. */
+const MAX_PATHSPECS = 100;
+
+/** The regular files at these paths or below them. */
+export async function entriesIn(
+  repository: Repository,
+  { commit, index }: Snapshot,
+  paths?: string[],
+): Promise<Entry[]> {
+  if (paths?.length === 0) return [];
+  const limit = paths && paths.length <= MAX_PATHSPECS ? pathspecs(repository, paths) : [];
+  const listing = commit ? ["ls-tree", "-r", "-z", commit] : ["ls-files", "-z", "-v", "--stage"];
+  const line = /^(?:(\S) )?(100\d+) (?:blob )?(\w+)(?: 0)?\t(.*)/s;
+  return fieldsOf(await git(repository, [...listing, ...limit], { index })).flatMap((field) => {
+    const [, tag = "H", mode, blob = "", name = ""] = line.exec(field) ?? [];
+    return mode ? [{ path: pathIn(repository, name), mode, blob, tag }] : [];
+  });
+}
+
+async function readBlobs(repository: Repository, entries: Entry[]): Promise<Buffer[]> {
+  const input = entries.map(({ blob }) => `${blob}\n`).join("");
+  const output = await git(repository, ["cat-file", "--batch"], { input });
+  let position = 0;
+  return entries.map(() => {
+    const start = output.indexOf("\n", position) + 1;
+    const size = Number(output.toString("latin1", position, start).split(" ")[2] ?? -1);
+    position = start + size + 1;
+    return output.subarray(start, start + size);
+  });
+}
+
+/** The paths for which an attribute has a value, or is unset. */
+export async function withAttribute(
+  repository: Repository,
+  attribute: string,
+  paths: string[],
+): Promise<Map<string, string>> {
+  const input = paths.map((path) => `${nameIn(repository, path)}\0`).join("");
+  const fields = fieldsOf(await git(repository, ["check-attr", "-z", "--stdin", attribute], { input }));
+  const values = paths.map((path, index): [string, string] => [path, fields[index * 3 + 2] ?? ""]);
+  return new Map(values.filter(([, value]) => value !== "unspecified"));
+}
+
+/** The text files among the paths. */
+export async function readStored(repository: Repository, snapshot: Snapshot, paths: string[]): Promise<StoredFile[]> {
+  if (paths.length === 0) return [];
+  const wanted = new Set(paths);
+  const [listed, filters] = await Promise.all([
+    entriesIn(repository, snapshot, paths),
+    withAttribute(repository, "filter", paths),
+  ]);
+  const entries = listed.filter(({ path }) => wanted.has(path));
+  const blobs = await readBlobs(repository, entries);
+  const stored: StoredFile[] = [];
+  for (const [index, entry] of entries.entries()) {
+    // Large File Storage would download the file, and holds no source code.
+    const filtered = !["unset", "lfs", undefined].includes(filters.get(entry.path));
+    const bytes = filtered
+      ? await git(repository, ["cat-file", "--filters", `--path=${nameIn(repository, entry.path)}`, entry.blob])
+      : (blobs[index] as Buffer);
+    if (bytes.length > MAX_FILE_BYTES && decode(entry.path, bytes.subarray(0, 8000))) throw tooLarge(entry.path);
+    const file = bytes.length > MAX_FILE_BYTES ? undefined : decode(entry.path, bytes);
+    if (file) stored.push({ ...entry, file, filtered });
+  }
+  return stored;
+}
+
+export function changedBetween(repository: Repository, from: string, to: string): Promise<string[]> {
+  return gitPaths(repository, ["diff-tree", "-r", "-z", "--name-only", from, to]);
+}
+
+/** The paths whose working file may not be what the commit holds. */
+export async function unlikeWorkingFiles(repository: Repository, commit: string): Promise<string[]> {
+  const [changed, entries] = await Promise.all([
+    gitPaths(repository, ["diff-index", "-z", "--name-only", "--ignore-submodules", commit]),
+    entriesIn(repository, {}),
+  ]);
+  return [...changed, ...entries.filter(({ tag }) => tag !== "H").map(({ path }) => path)];
+}

@@ -1,0 +1,54 @@
+// The commit being made: what it changes, and putting new text into it.
+import { statusOf } from "../base/files.js";
+import { absolute, nameOf } from "../base/paths.js";
+import { encode } from "../base/text.js";
+import type { Repository } from "./repository.js";
+import { fieldsOf, git, nameIn, pathIn } from "./run.js";
+import type { StoredFile } from "./snapshot.js";
+
+/** In the environment of a release commit: the top of the repository whose hook must not bump again. */
+export const RELEASING = "AUTOVERSION_RELEASING";
+
+/** Each path that the commit changes, with the path that the file has in `head`. */
+export async function stagedChanges(repository: Repository, head: string): Promise<Map<string, string>> {
+  const args = ["diff-index", "--cached", "-z", "--name-status", "--find-renames", "--ita-invisible-in-index", head];
+  const fields = fieldsOf(await git(repository, args));
+  const changes = new Map<string, string>();
+  for (let at = 0; at < fields.length; at++) {
+    const isRename = fields[at++]?.startsWith("R");
+    const before = pathIn(repository, fields[at] ?? "");
+    changes.set(isRename ? pathIn(repository, fields[++at] ?? "") : before, before);
+  }
+  return changes;
+}
+
+/** `git commit PATH` commits a temporary index, while the real one waits in `index.lock`. */
+export function waitingIndexOf({ commitIndex = "", gitFolder }: Repository): string | undefined {
+  const lock = absolute(gitFolder, "index.lock");
+  return nameOf(commitIndex).startsWith("next-index-") && statusOf(lock) ? lock : undefined;
+}
+
+async function storeBlob(repository: Repository, { path, file, filtered }: StoredFile): Promise<string> {
+  const conversion = filtered ? `--path=${nameIn(repository, path)}` : "--no-filters";
+  return (await git(repository, ["hash-object", "-w", "--stdin", conversion], { input: encode(file) }))
+    .toString()
+    .trim();
+}
+
+/** Puts files into an index, without a look at the work tree. */
+export async function stage(repository: Repository, files: readonly StoredFile[], index?: string): Promise<void> {
+  const update = async (flag: string, lines: string[]): Promise<void> => {
+    const args = ["update-index", "-z", flag, ...(flag === "--index-info" ? [] : ["--stdin"])];
+    if (lines.length > 0) await git(repository, args, { input: `${lines.join("\0")}\0`, index });
+  };
+  const lines: string[] = [];
+  for (const stored of files)
+    lines.push(`${stored.mode} ${await storeBlob(repository, stored)}\t${nameIn(repository, stored.path)}`);
+  await update("--index-info", lines);
+
+  // A new entry has lost the old one's marks.
+  const marked = (tag: RegExp): string[] =>
+    files.filter((file) => tag.test(file.tag)).map(({ path }) => nameIn(repository, path));
+  await update("--skip-worktree", marked(/s/i));
+  await update("--assume-unchanged", marked(/[a-z]/));
+}

@@ -1,0 +1,107 @@
+import { Failure, ignoreFailure } from "../base/failure.js";
+import { unique } from "../base/lists.js";
+import { absolute, folderOf, relativeTo } from "../base/paths.js";
+import type { Step } from "../plan/plan.js";
+import { gitStepsFor } from "../plan/steps.js";
+import { formatVersion } from "../version/version.js";
+import { type Context, type Options, openContext, repositoryOf } from "./context.js";
+import { carryOut, type Outcome, outcomeOf } from "./outcome.js";
+import type { Target } from "./release/choose.js";
+import { excerptAt, mentionsOf } from "./release/mentions.js";
+import { planRelease, type Release, type ReleaseChoices } from "./release/plan.js";
+
+export interface BumpOptions extends Options, ReleaseChoices {}
+
+export interface BumpResult extends Outcome {
+  old: string;
+  new: string;
+  /** For `auto`: the commit that decided the step. */
+  reason?: string;
+  steps: Step[];
+  /** Other lines that still hold the old version. They were left as they are. */
+  mentions: { path: string; line: number; text: string }[];
+}
+
+function isBeforeWrite(step: Step): boolean {
+  return step.type === "hook" && step.name === "before-write";
+}
+
+async function checkGit(
+  context: Context,
+  { commits, steps, project }: Release,
+  { allowDirty }: ReleaseChoices,
+): Promise<void> {
+  if (!commits) return;
+  const requirements = {
+    allowDirty,
+    branch: project.config.settings.git?.branch,
+    tag: steps.find((step) => step.type === "tag")?.name,
+  };
+  await (await import("../git/readiness.js")).checkReadiness(repositoryOf(context, "a release commit"), requirements);
+}
+
+/** What comes before the write happens outside the lock, since a hook may run for long, or run autoversion. */
+async function prepare(context: Context, target: Target, choices: ReleaseChoices): Promise<Release | undefined> {
+  const { git = {}, hooks } = context.config.settings;
+  if (context.dryRun || (!hooks?.["before-write"] && gitStepsFor(git, choices).length === 0)) return undefined;
+  const release = await carryOut(context, [], async () => ({
+    ...(await planRelease(context, target, choices)),
+    changes: [],
+  }));
+  await checkGit(context, release, choices);
+  const { takeStep } = await import("./release/perform.js");
+  for (const step of release.steps.filter(isBeforeWrite)) await takeStep(context, release, step);
+  return release;
+}
+
+async function otherMentions(
+  context: Context,
+  { project, next, changes, named }: Release,
+): Promise<BumpResult["mentions"]> {
+  if (named || context.pending || formatVersion(next) === formatVersion(project.version)) return [];
+  const known = new Set(changes.flatMap(({ file, edits }) => edits.map(({ line }) => `${file.path}:${line}`)));
+  const found = (await mentionsOf(context, project).catch(ignoreFailure)) ?? [];
+  const byLine = new Map(found.map((mention) => [`${mention.file.path}:${mention.line}`, mention]));
+  return [...byLine]
+    .filter(([place, { file }]) => !known.has(place) && !project.generated.some(({ path }) => path === file.path))
+    .map(([, mention]) => ({
+      path: relativeTo(context.cwd, mention.file.path),
+      line: mention.line,
+      text: excerptAt(mention),
+    }));
+}
+
+export async function bump(target: Target, options: BumpOptions = {}): Promise<BumpResult> {
+  const first = await openContext(options);
+  const prepared = await prepare(first, target, options);
+  // A hook may have changed the files.
+  const context = prepared ? await openContext(options) : first;
+  const folders = options.files?.map((file) => folderOf(absolute(context.cwd, file))) ?? [];
+  const release = await carryOut(context, folders, async () => {
+    const planned = await planRelease(context, target, options);
+    if (context.dryRun) await checkGit(context, planned, options);
+    if (context.signal?.aborted) throw new Failure("interrupted", "Nothing was changed.");
+    if (!prepared || formatVersion(prepared.next) === formatVersion(planned.next)) return planned;
+    throw new Failure(
+      `the version moved to ${formatVersion(planned.project.version)} while the release was being prepared`,
+      "Run again.",
+    );
+  });
+  const after = release.steps.filter((step) => !isBeforeWrite(step));
+  if (!context.dryRun && after.length > 0)
+    await (await import("./release/perform.js")).takeSteps(context, release, after);
+
+  const outcome = await outcomeOf(context, {
+    ...release,
+    warnings: unique([...(prepared?.warnings ?? []), ...(release.warnings ?? [])]),
+  });
+  const [old, next] = [release.project.version, release.next].map(formatVersion) as [string, string];
+  return {
+    old,
+    new: next,
+    reason: release.reason,
+    ...outcome,
+    steps: release.steps,
+    mentions: await otherMentions(context, release),
+  };
+}

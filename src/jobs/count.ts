@@ -1,0 +1,102 @@
+import { realPath } from "../base/files.js";
+import { unique } from "../base/lists.js";
+import { folderOf, relativeTo } from "../base/paths.js";
+import type { TextFile } from "../base/text.js";
+import { type CounterReading, type CounterSite, readCounter } from "../formats/counter.js";
+import { holdTheSame } from "../plan/carry.js";
+import { planCount } from "../plan/count.js";
+import type { Needles } from "../scan/tree.js";
+import { type Context, type Options, openContext } from "./context.js";
+import { namedPaths } from "./named-paths.js";
+import { carryOut, type Outcome, outcomeOf, type Planned } from "./outcome.js";
+
+export interface CountResult extends Outcome {
+  /** Files that were named or that mention a definition's name, but gave no change. */
+  unchanged: { path: string; reason: string; named: boolean }[];
+}
+
+/** For each extension, the names that a definition may have. */
+export function counterNeedles({ languages }: Context): Needles {
+  const needles = languages.all.toReversed().flatMap(({ extensions, names, definition }) => {
+    const shortest = definition
+      ? [""]
+      : names.filter((name) => !names.some((other) => other !== name && name.includes(other)));
+    return extensions.map((extension): [string, readonly string[]] => [extension, shortest]);
+  });
+  return Object.fromEntries(needles);
+}
+
+/** A named manifest that has no definition counts its own version. */
+async function readNamedFile(file: TextFile, { languages }: Context): Promise<CounterReading> {
+  const reading = readCounter(file, languages);
+  if (reading.sites.length > 0 || !(await import("../formats/registry.js")).formatOf(file.path)) return reading;
+  const [{ readNamed }, { refuseNonVersions }] = await Promise.all([
+    import("../formats/named.js"),
+    import("../project/settle.js"),
+  ]);
+  const sites = (await readNamed(file, languages, [])).sites.filter(
+    ({ role }) => role === "source" || role === "follower",
+  );
+  refuseNonVersions(sites);
+  return { sites, reason: "it holds no version" };
+}
+
+/** In a commit, a definition counts only while it holds what it held in HEAD. */
+async function unlessMoved(
+  { pending }: Context,
+  file: TextFile,
+  read: (file: TextFile) => Promise<CounterReading>,
+): Promise<CounterReading> {
+  const reading = await read(file);
+  if (!pending || reading.sites.length === 0) return reading;
+  const old = await (await import("./pending-commit.js")).fileInHead(pending, file);
+  if (old === undefined || old.text !== file.text) {
+    const before = old ? (await read(old)).sites : [];
+    if (!holdTheSame(before, reading.sites))
+      return { sites: [], reason: "its version is new or already changed in this commit" };
+  }
+  return reading;
+}
+
+async function planFor(
+  context: Context,
+  named: string[],
+  hits: string[],
+): Promise<Planned & Pick<CountResult, "unchanged">> {
+  const isNamed = (path: string): boolean => named.includes(path);
+  const read = async (file: TextFile): Promise<CounterReading> =>
+    isNamed(file.path) ? readNamedFile(file, context) : readCounter(file, context.languages);
+  const paths = [...named, ...hits];
+  const files = new Map((await context.tree.read(paths)).map((file) => [file.path, file]));
+  const unread = { sites: [], reason: context.pending ? "not a text file in this commit" : "a binary file" };
+  const sites: CounterSite[] = [];
+  const unchanged: CountResult["unchanged"] = [];
+  for (const path of paths) {
+    const file = files.get(path);
+    const { sites: found, reason = "" } = file ? await unlessMoved(context, file, read) : unread;
+    sites.push(...found);
+    if (found.length === 0) unchanged.push({ path: relativeTo(context.cwd, path), reason, named: isNamed(path) });
+  }
+  // A scan follows no link, so what it finds is inside the folder that it was given.
+  return {
+    changes: planCount(sites),
+    bounds: [context.cwd],
+    named: paths,
+    sitesIn: async (file) => (await read(file)).sites,
+    unchanged,
+  };
+}
+
+export async function count(paths: readonly string[] = [], options: Options = {}): Promise<CountResult> {
+  const context = await openContext(options);
+  const { files, folders } = namedPaths(context, paths.length > 0 ? paths : ["."]);
+  const skipped = context.pending?.leftAlone;
+  if (skipped) return { ...(await outcomeOf(context, { changes: [], bounds: [], skipped })), unchanged: [] };
+
+  const realFiles = files.map(realPath);
+  const found: string[][] = [];
+  for (const folder of folders) found.push(await context.tree.search(folder, counterNeedles(context)));
+  const hits = unique(found.flat()).filter((path) => context.scope.includes(path) && !realFiles.includes(path));
+  const planned = await carryOut(context, [...realFiles, ...hits].map(folderOf), () => planFor(context, files, hits));
+  return { ...(await outcomeOf(context, planned)), unchanged: planned.unchanged };
+}

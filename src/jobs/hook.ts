@@ -1,0 +1,113 @@
+import { Failure, ignoreFailure } from "../base/failure.js";
+import { readText, statusOf } from "../base/files.js";
+import { unique } from "../base/lists.js";
+import { absolute, folderOf, isInside, relativeTo } from "../base/paths.js";
+import type { Repository } from "../git/repository.js";
+import { git, nameIn, tryGit } from "../git/run.js";
+import { hookBlock, KEPT_HOOK, MERGE_DRIVER } from "../git/scripts.js";
+import { type Hook, planInstall, planUninstall } from "../plan/hook.js";
+import { applyToGitFiles } from "../write/git-files.js";
+import { type Context, type Options, openContext, repositoryOf, workingFolder } from "./context.js";
+import { counterNeedles } from "./count.js";
+import { listingActions, unlistingActions } from "./merge-attributes.js";
+import { countersIn } from "./project/detect.js";
+import { openProject } from "./project/open.js";
+
+export interface HookOptions extends Options {
+  /** The program to run where `autoversion` is not on the hook's PATH, and the folder of the Node that it needs. */
+  fallback?: { program: string; nodeFolder?: string };
+}
+
+export interface HookResult {
+  dryRun: boolean;
+  /** The pre-commit hook's path. */
+  hook: string;
+  /** False where the hook already was as it should be. */
+  changed: boolean;
+  /** The files that the merge driver covers. */
+  merged: string[];
+}
+
+async function findHook(repository: Repository): Promise<Hook> {
+  const folder = absolute(
+    repository.top,
+    (await git(repository, ["rev-parse", "--git-path", "hooks"])).toString().trim(),
+  );
+  // Husky writes its own folder anew at each install, and runs the scripts beside it, executable or not.
+  const isHusky = folder.endsWith("/.husky/_");
+  const path = `${isHusky ? folderOf(folder) : folder}/pre-commit`;
+  const status = statusOf(path);
+  const runs = status?.isFile() && (isHusky || process.platform === "win32" || status.mode & 0o111);
+  return { path, exists: status !== undefined, file: runs ? readText(path) : undefined };
+}
+
+function hasKeptHook({ path }: Hook): boolean {
+  return statusOf(`${folderOf(path)}/${KEPT_HOOK}`) !== undefined;
+}
+
+async function filesWithVersions(context: Context, { top }: Repository): Promise<string[]> {
+  const files = await context.tree.read(await context.tree.search(top, counterNeedles(context)));
+  const project = await openProject(context).catch(ignoreFailure);
+  const sites = [
+    ...files.flatMap((file) => countersIn(file, context)),
+    ...(project?.sites.map(({ site }) => site) ?? []),
+  ];
+  return unique(sites.filter(({ external }) => !external).map(({ file }) => file.path)).filter((path) =>
+    isInside(top, path),
+  );
+}
+
+export async function installHook(options: HookOptions = {}): Promise<HookResult> {
+  const context = await openContext({ ...options, staged: false });
+  const repository = repositoryOf(context, "a hook");
+  const hook = await findHook(repository);
+  // Git runs a hook at the top, from where a config further down would not be found.
+  const folder =
+    context.config.source && isInside(repository.top, context.config.folder)
+      ? nameIn(repository, context.config.folder)
+      : "";
+  const actions = planInstall(hook, hookBlock(folder ? ["-C", folder] : []));
+  if (actions[0]?.type === "move" && hasKeptHook(hook)) {
+    throw new Failure(
+      `${actions[0].to}: an earlier hook is kept here, and another has taken its place`,
+      "Merge the two by hand, or delete this one.",
+    );
+  }
+  const merged = await filesWithVersions(context, repository);
+  if (!context.dryRun) {
+    const settings = {
+      "merge.autoversion.name": "keeps the higher version",
+      "merge.autoversion.driver": MERGE_DRIVER,
+      "autoversion.program": options.fallback?.program,
+      "autoversion.node": options.fallback?.nodeFolder,
+    };
+    for (const [key, value] of Object.entries(settings))
+      if (value) await git(repository, ["config", "--local", key, value]);
+    applyToGitFiles([...actions, ...(await listingActions(repository, merged))]);
+  }
+  const shown = (path: string): string => relativeTo(context.cwd, path);
+  return {
+    dryRun: context.dryRun ?? false,
+    hook: shown(hook.path),
+    changed: actions.length > 0,
+    merged: merged.map(shown),
+  };
+}
+
+export async function uninstallHook(options: Options = {}): Promise<HookResult> {
+  const context = await openContext({ ...options, staged: false }, { settings: {}, folder: workingFolder(options) });
+  const repository = repositoryOf(context, "a hook");
+  const hook = await findHook(repository);
+  const actions = planUninstall(hook, hasKeptHook(hook));
+  if (!context.dryRun) {
+    applyToGitFiles([...actions, ...unlistingActions(repository)]);
+    for (const section of ["merge.autoversion", "autoversion"])
+      await tryGit(repository, ["config", "--local", "--remove-section", section]);
+  }
+  return {
+    dryRun: context.dryRun ?? false,
+    hook: relativeTo(context.cwd, hook.path),
+    changed: actions.length > 0,
+    merged: [],
+  };
+}

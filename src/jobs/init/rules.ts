@@ -1,0 +1,132 @@
+// Rules for the lines that detection does not cover.
+import { type FileAtRelease, learnSearches, narrowest } from "../../adopt/learn.js";
+import { type Occurrence, occurrencesIn, searchesFor } from "../../adopt/occurrences.js";
+import { ignoreFailure } from "../../base/failure.js";
+import { globTest } from "../../base/globs.js";
+import { groupBy, unique } from "../../base/lists.js";
+import { extensionOf, folderOf, isInside, nameOf, relativeTo, upwardFrom } from "../../base/paths.js";
+import type { TextFile } from "../../base/text.js";
+import type { Rule } from "../../config/config.js";
+import { searchMatches } from "../../formats/rules.js";
+import type { Repository } from "../../git/repository.js";
+import { changedBetween, readStored } from "../../git/snapshot.js";
+import { isRecord } from "../../project/places.js";
+import type { Project } from "../../project/project.js";
+import type { Context } from "../context.js";
+import { mentionsOf } from "../release/mentions.js";
+import type { PastRelease } from "./history.js";
+
+const FILES_FOR_A_GLOB = 3;
+const MAX_OFFERS = 20;
+
+function uncoveredIn(file: TextFile, { sites, version }: Project): Occurrence[] {
+  const spans = sites.filter(({ site }) => site.file.path === file.path).flatMap(({ site }) => site.spans);
+  return occurrencesIn(file, version).filter(
+    ({ line, start, end }) => !spans.some((span) => span.start < line.start + end && line.start + start < span.end),
+  );
+}
+
+async function mentioningFiles(context: Context, project: Project): Promise<TextFile[]> {
+  return unique((await mentionsOf(context, project)).map(({ file }) => file));
+}
+
+/** A glob for the files, where it reaches no other line. */
+async function globFor(
+  { tree }: Context,
+  { root }: Project,
+  paths: string[],
+  search: string,
+): Promise<string | undefined> {
+  const [first = ""] = paths;
+  const folder =
+    upwardFrom(folderOf(first), root).find((candidate) => paths.every((path) => isInside(candidate, path))) ?? root;
+  const name = paths.every((path) => nameOf(path) === nameOf(first)) ? nameOf(first) : `*.${extensionOf(first)}`;
+  const glob = [relativeTo(root, folder), paths.every((path) => folderOf(path) === folder) ? "" : "**", name]
+    .filter(Boolean)
+    .join("/");
+  const files = await tree.read(await tree.find(folder, globTest(root, [glob]))).catch(ignoreFailure);
+  const reached = files?.filter((file) => searchMatches(file, search, []).length > 0).map(({ path }) => path);
+  return reached?.length === paths.length && reached.every((path) => paths.includes(path)) ? glob : undefined;
+}
+
+async function rulesFrom(
+  context: Context,
+  project: Project,
+  found: { path: string; search: string }[],
+): Promise<Rule[]> {
+  const rules: Rule[] = [];
+  for (const group of groupBy(found, ({ path, search }) => `${extensionOf(path)} ${search}`).values()) {
+    const [paths, search = ""] = [group.map(({ path }) => path), group[0]?.search];
+    const glob = paths.length >= FILES_FOR_A_GLOB ? await globFor(context, project, paths, search) : undefined;
+    rules.push(
+      ...(glob ? [glob] : paths.map((path) => relativeTo(project.root, path))).map((path) => ({ path, search })),
+    );
+  }
+  return rules;
+}
+
+export async function learnRules(
+  context: Context,
+  repository: Repository,
+  project: Project,
+  releases: PastRelease[],
+): Promise<Rule[]> {
+  const { root, version, family } = project;
+  const changed = new Set(
+    (await Promise.all(releases.map(({ parent, commit }) => changedBetween(repository, parent, commit)))).flat(),
+  );
+  for (const { path } of await mentioningFiles(context, project)) changed.add(path);
+  const paths = await context.tree.find(root, (path) => changed.has(path) && !isRecord(root, path));
+  const files = (await Promise.all(paths.map((path) => context.tree.read([path]).catch(ignoreFailure)))).flatMap(
+    (read) => read ?? [],
+  );
+  const candidates = files
+    .map((file) => ({ file, occurrences: uncoveredIn(file, project) }))
+    .filter(({ occurrences }) => occurrences.length > 0);
+
+  const filesAt = async (commit: string): Promise<Map<string, TextFile>> =>
+    new Map(
+      (
+        await readStored(
+          repository,
+          { commit },
+          candidates.map(({ file }) => file.path),
+        )
+      ).map(({ path, file }) => [path, file]),
+    );
+  const snapshots = await Promise.all(
+    releases.map(async (release) => ({
+      ...release,
+      before: await filesAt(release.parent),
+      after: await filesAt(release.commit),
+    })),
+  );
+  const found = candidates.flatMap(({ file, occurrences }) => {
+    const history = snapshots.map(
+      ({ from, to, before, after }): FileAtRelease => ({
+        from,
+        to,
+        before: before.get(file.path),
+        after: after.get(file.path),
+      }),
+    );
+    return learnSearches(occurrences, { file, version, names: family.names, releases: history }).map((search) => ({
+      path: file.path,
+      search,
+    }));
+  });
+  return rulesFrom(context, project, found);
+}
+
+export async function offerRules(context: Context, project: Project): Promise<Rule[]> {
+  const found = (await mentioningFiles(context, project)).flatMap((file) => {
+    const wholes = uncoveredIn(file, project)
+      .filter(({ form }) => form === "{version}")
+      .slice(0, MAX_OFFERS);
+    const searches = wholes.flatMap(
+      (occurrence) => narrowest(searchesFor(occurrence, file), file, project.version) ?? [],
+    );
+    return unique(searches).map((search) => ({ path: file.path, search }));
+  });
+  return (await rulesFrom(context, project, found)).slice(0, MAX_OFFERS);
+}

@@ -1,0 +1,102 @@
+// The commit being made: whether it takes a bump, and how the bump gets into it.
+import { readText, statusOf } from "../base/files.js";
+import type { TextFile } from "../base/text.js";
+import type { Scope } from "../config/scope.js";
+import { operationIn, type Repository } from "../git/repository.js";
+import { commitOf } from "../git/run.js";
+import { readStored, type StoredFile } from "../git/snapshot.js";
+import { RELEASING, stage, stagedChanges, waitingIndexOf } from "../git/staging.js";
+import { carryChange, type SiteFinder } from "../plan/carry.js";
+import { type FileChange, resultOf } from "../plan/plan.js";
+import { GitTree } from "../scan/git-tree.js";
+import type { OnProgress } from "../scan/tree.js";
+import { undo, writeAll, writesFor } from "../write/transaction.js";
+import { extendMergeAttributes } from "./merge-attributes.js";
+
+export interface PendingCommit {
+  repository: Repository;
+  /** Why it takes no bump. */
+  leftAlone?: string;
+  /** Both are missing before the first commit. */
+  tree?: GitTree;
+  head?: GitTree;
+  /** Each path that it changes, with the file's path in HEAD. */
+  changes: Map<string, string>;
+}
+
+function reasonToLeave(repository: Repository, changes: Map<string, string>): string | undefined {
+  if (process.env[RELEASING] === repository.top) return "this is the release commit";
+  const operation = operationIn(repository);
+  if (operation) return `a ${operation} is being concluded`;
+  return changes.size === 0 ? "nothing is staged" : undefined;
+}
+
+export async function openPendingCommit(
+  repository: Repository,
+  { scope, dryRun, onProgress }: { scope: Scope; dryRun?: boolean; onProgress?: OnProgress },
+): Promise<PendingCommit> {
+  const commit = await commitOf(repository, "HEAD");
+  if (!commit) return { repository, changes: new Map(), leftAlone: "every version in a first commit is new" };
+  const changes = await stagedChanges(repository, commit);
+  const source = { repository, commit, scope, remembers: !dryRun, onProgress };
+  const tree = new GitTree({ ...source, staged: [...changes].flat() });
+  return { repository, changes, tree, head: new GitTree(source), leftAlone: reasonToLeave(repository, changes) };
+}
+
+/** A staged file as HEAD holds it. */
+export async function fileInHead({ changes, head }: PendingCommit, file: TextFile): Promise<TextFile | undefined> {
+  const before = changes.get(file.path);
+  const [old] = before === undefined ? [file] : ((await head?.read([before])) ?? []);
+  return old && { ...old, path: file.path };
+}
+
+async function carryInto(
+  files: readonly TextFile[],
+  changes: readonly FileChange[],
+  sitesIn: SiteFinder,
+): Promise<FileChange[]> {
+  const byPath = new Map(files.map((file) => [file.path, file]));
+  const carried: FileChange[] = [];
+  for (const change of changes) {
+    const file = byPath.get(change.file.path);
+    const result = file && (await carryChange(change, file, sitesIn));
+    if (result) carried.push(result);
+  }
+  return carried;
+}
+
+function applied(stored: readonly StoredFile[], changes: readonly FileChange[]): StoredFile[] {
+  const results = new Map(changes.map((change) => [change.file.path, resultOf(change)]));
+  return stored
+    .filter(({ path }) => results.has(path))
+    .map((entry) => ({ ...entry, file: results.get(entry.path) as TextFile }));
+}
+
+/** Makes changes to staged files in the commit, and separately in the working files and in the index that waits. */
+export async function writeIntoCommit(
+  { repository, tree }: PendingCommit,
+  changes: readonly FileChange[],
+  sitesIn: SiteFinder,
+): Promise<void> {
+  const paths = changes.map(({ file }) => file.path);
+  const index = waitingIndexOf(repository);
+  const waiting = index ? await readStored(repository, { index }, paths) : [];
+  const waitingChanges = await carryInto(
+    waiting.map(({ file }) => file),
+    changes,
+    sitesIn,
+  );
+  const workingFiles = paths.flatMap((path) => (statusOf(path)?.isFile() && readText(path)) || []);
+  const writes = writesFor(await carryInto(workingFiles, changes, sitesIn));
+
+  writeAll(repository.top, writes);
+  try {
+    // Git drops the waiting index if the commit fails, so that one goes first.
+    await stage(repository, applied(waiting, waitingChanges), index);
+    await stage(repository, applied((await tree?.stored(paths)) ?? [], changes));
+  } catch (error) {
+    undo(repository.top, writes);
+    throw error;
+  }
+  await extendMergeAttributes(repository, paths);
+}

@@ -1,0 +1,104 @@
+// Takes a release's steps. A failure before the commit undoes the edits; one after it says how things stand.
+import { Failure, messageOf } from "../../base/failure.js";
+import { realPath } from "../../base/files.js";
+import { absolute } from "../../base/paths.js";
+import { runProgram } from "../../base/process.js";
+import { argumentsFor, commitFiles, runGitStep } from "../../git/release.js";
+import { commitOf } from "../../git/run.js";
+import { shellWord } from "../../git/scripts.js";
+import type { Step } from "../../plan/plan.js";
+import { formatVersion } from "../../version/version.js";
+import { inTurn, undo, writesFor } from "../../write/transaction.js";
+import { type Context, repositoryOf } from "../context.js";
+import type { Release } from "./plan.js";
+
+async function runCommand(
+  { signal }: Context,
+  { project, next }: Release,
+  title: string,
+  command: string,
+  undoing = false,
+): Promise<void> {
+  const [from, to] = (undoing ? [next, project.version] : [project.version, next]).map(formatVersion);
+  const env = { ...process.env, AUTOVERSION_OLD: from, AUTOVERSION_NEW: to };
+  const { status } = await runProgram(command, [], {
+    cwd: project.root,
+    env,
+    shell: true,
+    attached: true,
+    signal: undoing ? undefined : signal,
+  });
+  if (status !== 0)
+    throw new Failure(
+      `${title} \`${command}\` failed${status ? ` with status ${status}` : ""}`,
+      "Fix the cause, and run again.",
+    );
+}
+
+export async function takeStep(context: Context, release: Release, step: Step): Promise<void> {
+  if (context.signal?.aborted) throw new Failure("interrupted", "Run again when you are ready.");
+  if (step.type === "hook") return runCommand(context, release, `the ${step.name} hook`, step.command);
+  if (step.type === "command") return runCommand(context, release, "the write command", step.command);
+  const repository = repositoryOf(context, `--${step.type}`);
+  if (step.type !== "commit") return runGitStep(repository, step, context.signal);
+  const { folder, settings } = release.project.config;
+  const globs = settings.git?.add?.map((glob) => absolute(folder, glob)) ?? [];
+  return commitFiles(repository, step, release.files.map(realPath), globs, context.signal);
+}
+
+function byHand(step: Step): string {
+  if (step.type === "hook" || step.type === "command") return step.command;
+  return [
+    "git",
+    ...argumentsFor(step)
+      .filter((word) => !/^--(cleanup|no-)/.test(word))
+      .map(shellWord),
+  ].join(" ");
+}
+
+function stateOf(done: Step[], left: Step[], committed: boolean): string {
+  const tag = done.find((step) => step.type === "tag");
+  const pushed = done.some(({ type }) => type === "push");
+  const made = [committed && "the release commit", tag && `the tag ${tag.name}`].filter(Boolean).join(" and ");
+  const undoing = [tag && `git tag -d ${tag.name}`, committed && "git reset --keep HEAD~1"].filter(Boolean);
+  return [
+    made
+      ? `Made so far: ${made}. ${pushed ? "The push went through." : "Nothing was pushed."}`
+      : "The files hold the new version.",
+    ...(left.length > 0 ? [`To finish: ${left.map(byHand).join(" && ")}`] : []),
+    ...(undoing.length > 0 && !pushed ? [`To undo: ${undoing.join(" && ")}`] : []),
+  ].join("\n");
+}
+
+async function takeBack(context: Context, release: Release, done: Step[]): Promise<string> {
+  const { root } = release.project;
+  const kept = await inTurn([root], async () => undo(root, writesFor(release.changes)));
+  for (const step of done)
+    if (step.type === "command") await runCommand(context, release, "the write command", step.command, true);
+  return kept.length > 0
+    ? `The bump was undone, except in files that changed since: ${kept.join(", ")}.`
+    : "The bump was undone. Fix the cause, and run again.";
+}
+
+/** The steps that follow the write. */
+export async function takeSteps(context: Context, release: Release, steps: readonly Step[]): Promise<void> {
+  const headNow = async (): Promise<string | undefined> =>
+    context.repository && release.commits ? commitOf(context.repository, "HEAD") : undefined;
+  const head = await headNow();
+  for (const [index, step] of steps.entries()) {
+    try {
+      await takeStep(context, release, step);
+    } catch (error) {
+      const committed = head !== (await headNow());
+      // Ctrl-C in a post-commit hook fails the step, but the commit stands.
+      const reached = step.type === "commit" && committed ? index + 1 : index;
+      const [done, left] = [steps.slice(0, reached), steps.slice(reached)];
+      const isFinished = step.type === "hook" && step.name.startsWith("after");
+      const stands = committed || isFinished || done.some(({ type }) => type === "tag");
+      throw new Failure(
+        context.signal?.aborted ? "interrupted" : messageOf(error),
+        stands ? stateOf(done, left, committed) : await takeBack(context, release, done),
+      );
+    }
+  }
+}

@@ -1,0 +1,125 @@
+// Chooses the sites that say what the project's version is. All others only follow them.
+import { Failure } from "../base/failure.js";
+import { bestBy, groupBy, unique } from "../base/lists.js";
+import { foldersBetween } from "../base/paths.js";
+import type { Manifest } from "../formats/manifest.js";
+import { holds, placeOfSite, type Site, textOf, versionOf } from "../formats/site.js";
+import { isPlaceholder, looksLikeVersion } from "../version/version.js";
+import type { PlacedConstant } from "./constants.js";
+import { folderOfManifest, type Layout, membersOf, namesOf, sourcesOf } from "./layout.js";
+import { isRelatedName } from "./places.js";
+
+export interface Evidence {
+  layout: Layout;
+  /** The config's `version` and `[commands]`. */
+  stated: Site[];
+  constants?: PlacedConstant[];
+  counters?: Site[];
+  /** What the config's patterns match, and generated files. */
+  ruled?: () => Promise<Site[]>;
+  /** The highest version tag. */
+  tag?: () => Promise<Site | undefined>;
+}
+
+function ambiguous(sites: readonly Site[]): Failure {
+  const list = sites.slice(0, 20).map((site) => `\n  ${placeOfSite(site)}  ${textOf(site)}`);
+  return new Failure(
+    `it is not clear which of these is the project's version:${list.join("")}`,
+    "Run in the package's own folder, name its file (`autoversion patch FILE`), or add a [[file]] rule to .autoversion.toml.",
+  );
+}
+
+function realSourcesOf(manifests: readonly Manifest[]): Site[] {
+  return sourcesOf(manifests).filter((site) => {
+    const version = versionOf(site);
+    return !version || !isPlaceholder(version);
+  });
+}
+
+function agreeing(sites: Site[]): Site[] {
+  const version = bestBy(sites, (site) => textOf(site).length).map(versionOf)[0];
+  if (version && !sites.every((site) => holds(site, version))) throw ambiguous(sites);
+  return sites;
+}
+
+/** The largest groups of sites that hold the same. */
+function commonest(sites: Site[]): Site[][] {
+  return bestBy([...groupBy(sites, textOf).values()], (group) => group.length);
+}
+
+function majority(sites: Site[]): Site[] {
+  const [winner = [], rival] = commonest(sites);
+  if (rival) throw ambiguous(sites);
+  return winner;
+}
+
+/** Those with a version that are published, or else those that are not. */
+function preferPublished(manifests: readonly Manifest[]): Manifest[] {
+  const versioned = manifests.filter((manifest) => realSourcesOf([manifest]).length > 0);
+  return bestBy(versioned, ({ secondary }) => Number(!secondary));
+}
+
+/** The one clear package below a root that has no version itself. */
+function sourcesBelow({ root, others }: Layout): Site[] {
+  const candidates = preferPublished(others);
+  const inWorkspace = new Set(
+    membersOf(
+      bestBy(others, (manifest) => -foldersBetween(root, manifest.file.path).length),
+      others,
+    ),
+  );
+  const heads = candidates.filter((manifest) => !inWorkspace.has(manifest));
+  if (heads.length === 0) return majority(realSourcesOf(candidates));
+  if (unique(heads.map(folderOfManifest)).length === 1) return realSourcesOf(heads);
+  const [first] = heads;
+  const belongTogether = heads.every(
+    ({ part, name = "" }) => part || isRelatedName(name, namesOf(root, first ? [first] : [])),
+  );
+  if (!belongTogether) throw ambiguous(realSourcesOf(heads));
+  return agreeing(realSourcesOf(heads));
+}
+
+/** The first of these places that has a version decides. */
+export async function anchorsOf({
+  layout,
+  stated,
+  constants = [],
+  counters = [],
+  ruled,
+  tag,
+}: Evidence): Promise<Site[]> {
+  const { root, tops, members } = layout;
+  const [published, unpublished] = [
+    tops.filter(({ secondary }) => !secondary),
+    tops.filter(({ secondary }) => secondary),
+  ];
+  const isTooling = ({ ecosystem }: Manifest): boolean => published.some((top) => top.ecosystem !== ecosystem);
+  const homes = new Set([root, ...[...tops, ...members].map(folderOfManifest)]);
+  const constantsThatAre = (standing: PlacedConstant["standing"], at = homes): Site[] =>
+    constants.filter((constant) => constant.standing === standing && at.has(constant.home)).map(({ site }) => site);
+  const tagged = async (): Promise<Site[]> => [(await tag?.()) ?? []].flat();
+
+  const places: (() => Site[] | Promise<Site[]>)[] = [
+    () => [...stated, ...realSourcesOf(published)],
+    () => realSourcesOf(unpublished.filter((top) => !isTooling(top))),
+    () => constantsThatAre("certain", new Set([root])),
+    () => majority(realSourcesOf(preferPublished(members))),
+    () => majority(constantsThatAre("certain")),
+    () => agreeing(constantsThatAre("near")),
+    () => agreeing(counters.filter((counter) => looksLikeVersion(textOf(counter)))),
+    () => sourcesOf(published),
+    async () => commonest((await ruled?.())?.filter(versionOf) ?? [])[0] ?? [],
+    // A Go module, say, keeps its version in its tags, and what lies below it is tooling.
+    () => (published.some(({ part }) => !part) ? tagged() : []),
+    () => sourcesBelow(layout),
+    tagged,
+    () => agreeing(constantsThatAre("deep")),
+    () => agreeing(constantsThatAre("certain", new Set(constants.map(({ home }) => home)))),
+    () => sourcesOf(unpublished),
+  ];
+  for (const place of places) {
+    const sites = await place();
+    if (sites.length > 0) return sites;
+  }
+  return [];
+}

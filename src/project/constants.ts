@@ -1,0 +1,63 @@
+// How much a constant in source code has to say about the version of the package around it.
+import { globTest } from "../base/globs.js";
+import { groupBy } from "../base/lists.js";
+import { folderOf, foldersBetween, upwardFrom } from "../base/paths.js";
+import type { Manifest } from "../formats/manifest.js";
+import { type Site, versionOf } from "../formats/site.js";
+import { isPlaceholder } from "../version/version.js";
+import { folderOfManifest, type Layout, namesOf } from "./layout.js";
+import { distanceFrom, isForeign } from "./places.js";
+
+export interface PlacedConstant {
+  site: Site;
+  /** The folder of the nearest package. */
+  home: string;
+  /**
+   * `certain`: its name and place leave no doubt, so another value there is drift.
+   * `near`: it lies in the package's main code. `deep`: it lies anywhere else.
+   */
+  standing: "certain" | "near" | "deep";
+}
+
+/** Finds the folder of the nearest package that holds a file. */
+export function homeFinder({ root, tops, members, others }: Layout): (path: string) => string {
+  const folders = new Set(
+    [...tops, ...members, ...others].filter(({ ecosystem }) => ecosystem !== "named").map(folderOfManifest),
+  );
+  return (path) => upwardFrom(folderOf(path), root).find((folder) => folders.has(folder)) ?? root;
+}
+
+export function isDeclaredVersionFile(manifests: readonly Manifest[]): (path: string) => boolean {
+  const tests = manifests.flatMap((manifest) =>
+    manifest.versionFiles?.length ? [globTest(folderOfManifest(manifest), manifest.versionFiles)] : [],
+  );
+  return (path) => tests.some((test) => test(path));
+}
+
+function standingOf(site: Site, home: string, names: string[]): PlacedConstant["standing"] {
+  const distance = distanceFrom(home, site.file.path, names);
+  if (distance === 0) return site.role === "source" ? "certain" : "near";
+  const isInMainPackage = site.kind.startsWith("__version") || foldersBetween(home, site.file.path)[0] === "cmd";
+  return distance === 1 && isInMainPackage ? "near" : "deep";
+}
+
+export function placeConstants(sites: readonly Site[], layout: Layout): PlacedConstant[] {
+  const homeOf = homeFinder(layout);
+  const isDeclared = isDeclaredVersionFile(layout.all);
+  const packagesAt = groupBy(layout.all, folderOfManifest);
+  const real = sites.filter(
+    (site) => !isPlaceholder(versionOf(site) ?? { epoch: "", numbers: [], suffix: "", metadata: "" }),
+  );
+  return [...groupBy(real, ({ file }) => file.path)].flatMap(([path, inFile]) => {
+    const home = homeOf(path);
+    const names = namesOf(home, packagesAt.get(home) ?? []);
+    if (!isDeclared(path) && isForeign(home, path, names)) return [];
+    // A file may name several things' versions. Only its first clear one can bind.
+    const lead = inFile.find(({ role }) => role === "source") ?? inFile[0];
+    return inFile.map((site): PlacedConstant => {
+      if (site !== lead && !(site.kind.startsWith("__version") && site.kind !== lead?.kind))
+        return { site, home, standing: "deep" };
+      return { site, home, standing: isDeclared(path) ? "certain" : standingOf(site, home, names) };
+    });
+  });
+}

@@ -1,0 +1,27 @@
+import { extensionOf } from "../base/paths.js";
+import type { TextFile } from "../base/text.js";
+
+/** Texts to look for, by file extension. Those under `*` are for every other file. An empty text is in every file. */
+export type Needles = Record<string, readonly string[]>;
+
+export function needlesFor(needles: Needles, path: string): readonly string[] | undefined {
+  const extension = extensionOf(path);
+  return Object.hasOwn(needles, extension) ? needles[extension] : needles["*"];
+}
+
+/** The project's own files: on the disk, in a commit, or in the commit being made. Paths come sorted. */
+export interface Tree {
+  find(folder: string, isWanted: (path: string) => boolean): Promise<string[]>;
+  /** The files that may hold one of their needles. */
+  search(folder: string, needles: Needles): Promise<string[]>;
+  /** The text files among any paths, also those that a scan would skip. */
+  read(paths: string[]): Promise<TextFile[]>;
+}
+
+export interface Progress {
+  /** Files searched so far. */
+  done: number;
+  total: number;
+}
+
+export type OnProgress = (progress: Progress) => void;

@@ -1,0 +1,23 @@
+// Git's own files: hooks, attributes, and a merge's scratch files. Each is replaced by itself, with no journal.
+import { chmodSync, renameSync } from "node:fs";
+import { fileFailure } from "../base/failure.js";
+import { encode, type TextFile } from "../base/text.js";
+import { prepare } from "./replace.js";
+
+export type GitFileAction =
+  | { type: "write"; file: TextFile; executable?: boolean }
+  | { type: "move"; from: string; to: string }
+  | { type: "remove"; path: string };
+
+export function applyToGitFiles(actions: readonly GitFileAction[]): void {
+  for (const action of actions) {
+    const path = action.type === "write" ? action.file.path : action.type === "move" ? action.from : action.path;
+    try {
+      if (action.type === "move") renameSync(path, action.to);
+      else prepare(path, action.type === "write" ? encode(action.file) : undefined)();
+      if (action.type === "write" && action.executable) chmodSync(path, 0o755);
+    } catch (error) {
+      throw fileFailure(error, action.type, path);
+    }
+  }
+}
