@@ -102,6 +102,16 @@ export function narrowest(searches: readonly string[], file: TextFile, version: 
   );
 }
 
+/** Drops each search that reaches nothing but what the ones before it reach. */
+function withoutNeedless(searches: readonly string[], file: TextFile, version: Version): string[] {
+  const reached = new Set<number>();
+  return searches.filter((search) => {
+    const before = reached.size;
+    for (const { start } of searchMatches(file, search, [version]).flatMap(({ spans }) => spans)) reached.add(start);
+    return reached.size > before;
+  });
+}
+
 /** The searches for those occurrences that moved with past releases. */
 export function learnSearches(occurrences: readonly Occurrence[], subject: Subject): string[] {
   const { file, version } = subject;
@@ -118,11 +128,12 @@ export function learnSearches(occurrences: readonly Occurrence[], subject: Subje
     .map(({ occurrence }) => occurrence.line.number);
   const isSibling = (occurrence: Occurrence): boolean =>
     isComponent(occurrence) && movedLines.some((line) => Math.abs(line - occurrence.line.number) <= 3);
-  return unique(
+  const found = unique(
     learned.flatMap(({ occurrence, searches }) =>
       searches.length === 0 && isSibling(occurrence)
         ? searchOf(occurrence, (search) => countOf(search, version, file) === 1)
         : searches,
     ),
   );
+  return withoutNeedless(found, file, version);
 }

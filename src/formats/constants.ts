@@ -6,7 +6,7 @@ import { type Declaration, declarationsIn } from "../languages/declarations.js";
 import { lex, matchCode, type Source } from "../languages/lexer.js";
 import type { Language } from "../languages/registry.js";
 import { COMPONENTS } from "../version/placeholders.js";
-import { wholeStringAt } from "./calls.js";
+import { stringsAfter, wholeStringAt } from "./calls.js";
 import { componentSites, isOwnName, isProjectPrefix } from "./components.js";
 import { spellingIn } from "./in-text.js";
 import { groupsOf, versionsAt } from "./manifest.js";
@@ -70,6 +70,13 @@ function splitConstants(source: Source, language: Language, names: readonly stri
     .map(({ prefix, site }) => ({ ...site, role: prefix || isVersionFile(source.file.path) ? "source" : "echo" }));
 }
 
+/** Go's `func Version() string { return "1.2.3" }`. */
+function versionFunctions(source: Source): Site[] {
+  const role = isVersionFile(source.file.path) ? "source" : "echo";
+  const values = stringsAfter(source, /^func Version\(\) string \{\s*return /gm);
+  return values.flatMap((value) => versionsAt(source.file, value, { kind: "Version()", role }));
+}
+
 /** A crate's `#![doc(html_root_url = "https://docs.rs/name/1.2.3")]`. */
 function documentationRoots(source: Source): Site[] {
   const urls = matchCode(source, /\bhtml_root_url\s*=\s*"https:\/\/docs\.rs\/[\w-]+\/(\d[^/"]*)/dg);
@@ -81,5 +88,5 @@ export function readConstants(file: TextFile, language: Language, projectNames: 
   if (language.forms.length === 0) return [];
   const source = lex(file, language.syntax);
   const sites = [wholeConstants, splitConstants].flatMap((read) => read(source, language, projectNames));
-  return [...sites, ...documentationRoots(source)].sort((a, b) => startOf(a) - startOf(b));
+  return [...sites, ...versionFunctions(source), ...documentationRoots(source)].sort((a, b) => startOf(a) - startOf(b));
 }

@@ -57,7 +57,11 @@ export const FORMATS: readonly Format[] = [
   ...formatsOf(() => import("./ecosystems/php.js"), { readComposer: ["composer.json"] }),
   ...formatsOf(() => import("./ecosystems/dart.js"), { readPubspec: ["pubspec.yaml"] }),
   ...formatsOf(() => import("./ecosystems/elixir.js"), { readMix: ["mix.exs"] }),
-  ...formatsOf(() => import("./ecosystems/ruby.js"), { readGemspec: ["*.gemspec"], readGemfileLock: ["Gemfile.lock"] }),
+  ...formatsOf(() => import("./ecosystems/ruby.js"), {
+    readGemspec: ["*.gemspec"],
+    readGemfileLock: ["Gemfile.lock"],
+    readPodspec: ["*.podspec"],
+  }),
   ...formatsOf(() => import("./ecosystems/helm.js"), { readChart: ["Chart.yaml"] }),
   ...formatsOf(() => import("./ecosystems/r.js"), { readDescription: ["DESCRIPTION"] }),
   ...formatsOf(() => import("./ecosystems/docker.js"), {

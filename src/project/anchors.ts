@@ -1,7 +1,8 @@
 // Chooses the sites that say what the project's version is. All others only follow them.
 import { Failure } from "../base/failure.js";
 import { bestBy, groupBy, unique } from "../base/lists.js";
-import { foldersBetween } from "../base/paths.js";
+import { foldersBetween, nameOf } from "../base/paths.js";
+import { isOwnName } from "../formats/components.js";
 import type { Manifest } from "../formats/manifest.js";
 import { holds, placeOfSite, type Site, textOf, versionOf } from "../formats/site.js";
 import { isPlaceholder, looksLikeVersion } from "../version/version.js";
@@ -47,10 +48,17 @@ function commonest(sites: Site[]): Site[][] {
   return bestBy([...groupBy(sites, textOf).values()], (group) => group.length);
 }
 
+/** The version of more than half the sites. */
 function majority(sites: Site[]): Site[] {
-  const [winner = [], rival] = commonest(sites);
-  if (rival) throw ambiguous(sites);
+  const [winner = []] = commonest(sites);
+  if (sites.length > 0 && winner.length * 2 <= sites.length) throw ambiguous(sites);
   return winner;
+}
+
+/** Workspaces of several ecosystems have to agree. */
+function sharedBy(members: readonly Manifest[]): Site[] {
+  const workspaces = groupBy(members, ({ ecosystem }) => ecosystem).values();
+  return agreeing([...workspaces].flatMap((group) => majority(realSourcesOf(group))));
 }
 
 /** Those with a version that are published, or else those that are not. */
@@ -69,14 +77,15 @@ function sourcesBelow({ root, others }: Layout): Site[] {
     ),
   );
   const heads = candidates.filter((manifest) => !inWorkspace.has(manifest));
-  if (heads.length === 0) return majority(realSourcesOf(candidates));
-  if (unique(heads.map(folderOfManifest)).length === 1) return realSourcesOf(heads);
-  const [first] = heads;
-  const belongTogether = heads.every(
-    ({ part, name = "" }) => part || isRelatedName(name, namesOf(root, first ? [first] : [])),
+  if (heads.length === 0) return sharedBy(candidates);
+  const namesakes = heads.filter(({ name = "" }) => isOwnName(name, [nameOf(root)]));
+  const chosen = namesakes.length > 0 ? namesakes : heads;
+  if (unique(chosen.map(folderOfManifest)).length === 1) return realSourcesOf(chosen);
+  const belongTogether = chosen.every(
+    ({ part, name = "" }) => part || isRelatedName(name, namesOf(root, chosen.slice(0, 1))),
   );
-  if (!belongTogether) throw ambiguous(realSourcesOf(heads));
-  return agreeing(realSourcesOf(heads));
+  if (!belongTogether) throw ambiguous(realSourcesOf(chosen));
+  return agreeing(realSourcesOf(chosen));
 }
 
 /** The first of these places that has a version decides. */
@@ -103,7 +112,7 @@ export async function anchorsOf({
     () => [...stated, ...realSourcesOf(published)],
     () => realSourcesOf(unpublished.filter((top) => !isTooling(top))),
     () => constantsThatAre("certain", new Set([root])),
-    () => majority(realSourcesOf(preferPublished(members))),
+    () => sharedBy(preferPublished(members)),
     () => majority(constantsThatAre("certain")),
     () => agreeing(constantsThatAre("near")),
     () => agreeing(counters.filter((counter) => looksLikeVersion(textOf(counter)))),

@@ -11,7 +11,7 @@ export function readGemspec(file: TextFile): Manifest {
   const source = lex(file, RUBY);
   const [assignment] = matchCode(source, /\b\w+\.version\s*=\s*/g);
   const version = stringOrVariableAt(source, assignment && assignment.index + assignment[0].length);
-  const name = stringAfter(source, /\b\w+\.name\s*=\s*/g)?.text ?? nameOf(file.path).replace(/\.gemspec$/i, "");
+  const name = stringAfter(source, /\b\w+\.name\s*=\s*/g)?.text ?? nameOf(file.path).replace(/\.\w+$/, "");
   return {
     file,
     ecosystem: "gem",
@@ -19,6 +19,17 @@ export function readGemspec(file: TextFile): Manifest {
     sites: versionsAt(file, version, { kind: "gemspec", spelling: "gem" }),
     versionFiles: [name, name.replaceAll("-", "/")].map((path) => `lib/${path}/version.rb`),
   };
+}
+
+/** A podspec is Ruby too. Beside another manifest it is often a stub that nobody keeps up. */
+export function readPodspec(file: TextFile): Manifest {
+  const { name, sites } = readGemspec(file);
+  const inFull = (site: Site): Site => ({
+    ...site,
+    kind: "podspec",
+    spans: site.spans.map((span) => ({ ...span, spelling: "full" })),
+  });
+  return { file, ecosystem: "pod", name, secondary: true, sites: sites.map(inFull) };
 }
 
 /** Gems under PATH are the project's own. CHECKSUMS lists them again, as the ones without a checksum. */

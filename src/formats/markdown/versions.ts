@@ -27,7 +27,7 @@ export interface MarkdownReading {
 }
 
 const PRERELEASE = String.raw`-(?:alpha|beta|rc|preview|pre|dev|next|canary)(?:\.?\d+)*(?![A-Za-z])|(?:a|rc)\d+(?![A-Za-z])|-SNAPSHOT`;
-const VERSION = String.raw`${NOT_AFTER_NUMBER}\d+\.\d+\.(?:\d+|x(?![A-Za-z]))${NOT_BEFORE_NUMBER}(?:b\d+)?(?:${PRERELEASE})?(?:-build\d+)?`;
+const VERSION = String.raw`${NOT_AFTER_NUMBER}\d+\.\d+\.(?:\d+|x(?![A-Za-z]))${NOT_BEFORE_NUMBER}(?:b\d+)?(?:-build\d+|${PRERELEASE}){0,2}`;
 
 function versionSource(also: readonly string[]): string {
   const words = also

@@ -4,7 +4,7 @@ import { type Occurrence, occurrencesIn, searchesFor } from "../../adopt/occurre
 import { ignoreFailure } from "../../base/failure.js";
 import { globTest } from "../../base/globs.js";
 import { groupBy, unique } from "../../base/lists.js";
-import { extensionOf, folderOf, isInside, nameOf, relativeTo, upwardFrom } from "../../base/paths.js";
+import { extensionOf, folderOf, foldersBetween, isInside, nameOf, relativeTo, upwardFrom } from "../../base/paths.js";
 import type { TextFile } from "../../base/text.js";
 import type { Rule } from "../../config/config.js";
 import { searchMatches } from "../../formats/rules.js";
@@ -30,23 +30,22 @@ async function mentioningFiles(context: Context, project: Project): Promise<Text
   return unique((await mentionsOf(context, project)).map(({ file }) => file));
 }
 
-/** A glob for the files, where it reaches no other line. */
-async function globFor(
-  { tree }: Context,
-  { root }: Project,
-  paths: string[],
-  search: string,
-): Promise<string | undefined> {
+/** The fewest paths and globs that name these files and reach no other line. */
+async function globsFor(context: Context, root: string, paths: string[], search: string): Promise<string[]> {
   const [first = ""] = paths;
+  const plain = paths.map((path) => relativeTo(root, path));
+  if (paths.length < FILES_FOR_A_GLOB) return plain;
   const folder =
     upwardFrom(folderOf(first), root).find((candidate) => paths.every((path) => isInside(candidate, path))) ?? root;
+  const isFlat = paths.every((path) => folderOf(path) === folder);
   const name = paths.every((path) => nameOf(path) === nameOf(first)) ? nameOf(first) : `*.${extensionOf(first)}`;
-  const glob = [relativeTo(root, folder), paths.every((path) => folderOf(path) === folder) ? "" : "**", name]
-    .filter(Boolean)
-    .join("/");
-  const files = await tree.read(await tree.find(folder, globTest(root, [glob]))).catch(ignoreFailure);
+  const glob = [relativeTo(root, folder), isFlat ? "" : "**", name].filter(Boolean).join("/");
+  const files = await context.tree.read(await context.tree.find(folder, globTest(root, [glob]))).catch(ignoreFailure);
   const reached = files?.filter((file) => searchMatches(file, search, []).length > 0).map(({ path }) => path);
-  return reached?.length === paths.length && reached.every((path) => paths.includes(path)) ? glob : undefined;
+  if (reached?.length === paths.length && reached.every((path) => paths.includes(path))) return [glob];
+  if (isFlat) return plain;
+  const bySubfolder = groupBy(paths, (path) => foldersBetween(folder, path)[0]).values();
+  return (await Promise.all([...bySubfolder].map((group) => globsFor(context, root, group, search)))).flat();
 }
 
 async function rulesFrom(
@@ -57,10 +56,7 @@ async function rulesFrom(
   const rules: Rule[] = [];
   for (const group of groupBy(found, ({ path, search }) => `${extensionOf(path)} ${search}`).values()) {
     const [paths, search = ""] = [group.map(({ path }) => path), group[0]?.search];
-    const glob = paths.length >= FILES_FOR_A_GLOB ? await globFor(context, project, paths, search) : undefined;
-    rules.push(
-      ...(glob ? [glob] : paths.map((path) => relativeTo(project.root, path))).map((path) => ({ path, search })),
-    );
+    rules.push(...(await globsFor(context, project.root, paths, search)).map((path) => ({ path, search })));
   }
   return rules;
 }

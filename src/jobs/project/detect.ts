@@ -1,5 +1,5 @@
 // Searches a project's files for the sites that no manifest or rule points to.
-import { unique } from "../../base/lists.js";
+import { isDefined, unique } from "../../base/lists.js";
 import { extensionOf, nameOf } from "../../base/paths.js";
 import type { TextFile } from "../../base/text.js";
 import { DEFAULTS } from "../../config/schema.js";
@@ -11,23 +11,32 @@ import { TAG_WORD } from "../../formats/markdown/tags.js";
 import { MARKDOWN_EXTENSIONS, type Mention, readMarkdown } from "../../formats/markdown/versions.js";
 import { readMarkers } from "../../formats/markers.js";
 import { formatOf } from "../../formats/registry.js";
-import type { Site } from "../../formats/site.js";
+import { type Site, versionOf } from "../../formats/site.js";
 import { isDeclaredVersionFile } from "../../project/constants.js";
-import type { Layout } from "../../project/layout.js";
+import { type Layout, sourcesOf } from "../../project/layout.js";
 import type { Needles } from "../../scan/tree.js";
 import type { Version } from "../../version/version.js";
 import type { Context } from "../context.js";
 import { counterNeedles } from "../count.js";
 
-export function markerOf({ config }: Context): string {
+/** Each takes a pass over every source file. */
+const MAX_VERSIONS_SEARCHED = 4;
+
+function markerOf({ config }: Context): string {
   return config.settings.marker ?? DEFAULTS.marker;
 }
 
-/** With no version to go by, any constant may be the one. */
-function needlesOf(context: Context, versions: readonly Version[]): Needles {
+/** With no version declared at the root, any constant may be the one. */
+function needlesOf(context: Context, { tops, members }: Layout, declared: readonly Version[]): Needles {
   const marker = markerOf(context);
-  const constants =
-    versions.length > 0 ? unique(versions.map(({ numbers }) => numbers.join("."))) : ["ersion", "ERSION"];
+  const versions = [
+    ...declared,
+    ...sourcesOf([...tops, ...members])
+      .map(versionOf)
+      .filter(isDefined),
+  ];
+  const numbers = unique(versions.map((version) => version.numbers.join("."))).slice(0, MAX_VERSIONS_SEARCHED);
+  const constants = declared.length > 0 ? numbers : [...numbers, "ersion", "ERSION"];
   const inCode = Object.entries(counterNeedles(context)).map(([extension, names]) => [
     extension,
     [...names, marker, ...constants, ...SPLIT_VERSION_NEEDLES],
@@ -39,18 +48,19 @@ function needlesOf(context: Context, versions: readonly Version[]): Needles {
 /** The files that may hold a constant, a counter, a marker or a tag. */
 export async function candidateFiles(
   context: Context,
-  { root, all }: Layout,
+  layout: Layout,
   versions: readonly Version[],
   names: readonly string[],
   isOwn: (path: string) => boolean,
 ): Promise<TextFile[]> {
   const { tree, languages, config } = context;
+  const { root, all } = layout;
   const isDeclared = isDeclaredVersionFile(all);
   // A constant in one of these binds even where it has been left behind at another version.
   const isLikely = (path: string): boolean =>
     isVersionFile(path) || isDeclared(path) || isOwnName(nameOf(path).split(".")[0] ?? "", names);
   const likely = await tree.find(root, (path) => languages.of(path) !== undefined && isLikely(path));
-  const hits = await tree.search(root, needlesOf(context, versions));
+  const hits = await tree.search(root, needlesOf(context, layout, versions));
   return tree.read(unique([...likely, ...hits]).filter((path) => isOwn(path) && path !== config.source?.path));
 }
 
