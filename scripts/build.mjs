@@ -9,17 +9,37 @@ process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
 const run = (program, ...args) => execFileSync(program, args, { stdio: ["ignore", 2, 2] });
 
-/** Commander loads this slow module for a feature that autoversion does not use. */
-const withoutChildProcess = {
-  name: "commander-without-child-process",
-  transform: {
-    filter: { id: /commander.lib.command\.js$/ },
-    handler: (code) => code.replace("require('node:child_process')", "{}"),
+/** What libraries do at start-up for features that autoversion never uses. Together it is a quarter of a small run. */
+const NEEDLESS_START_UP = [
+  [/commander.lib.command\.js$/, /require\('node:child_process'\)/, "{}"],
+  [/commander.lib.command\.js$/, /require\('node:process'\)/, "globalThis.process"],
+  [/fast-glob|@nodelib|merge2/, /require\(["']stream["']\)/, "{}"],
+  [/fast-glob/, /require\("os"\)/, "{ cpus: () => [], platform: () => process.platform }"],
+  [/glob-parent/, /require\('os'\)\.platform\(\)/, "process.platform"],
+  [/micromatch|fill-range/, /require\('util'\)/, "{ inspect: String }"],
+  [/jsonc-parser.*main\.js$/, /import \* as (formatter|edit) from .*/g, "const $1 = {};"],
+];
+
+const leanLibraries = {
+  name: "lean-libraries",
+  transform: (code, id) => {
+    const edits = NEEDLESS_START_UP.filter(([file]) => id.includes("node_modules") && file.test(id));
+    return edits.length > 0
+      ? edits.reduce((text, [, pattern, replacement]) => text.replace(pattern, replacement), code)
+      : null;
   },
 };
 
+/** In a single file, every import of a built-in module would run at start-up. Behind a module of its own, it waits. */
+const lazyBuiltIns = {
+  name: "lazy-built-ins",
+  resolveId: (id, importer, { kind }) =>
+    id.startsWith("node:") && kind === "import-statement" && importer ? `\0${id}` : null,
+  load: (id) => (id.startsWith("\0node:") ? `module.exports = require("${id.slice(1)}");` : null),
+};
+
 /** Every library is bundled, in chunks that load when a command needs them. */
-function bundle(input, output) {
+function bundle(input, output, ...plugins) {
   return build({
     input,
     platform: "node",
@@ -27,10 +47,10 @@ function bundle(input, output) {
     resolve: { alias: { "jsonc-parser": "jsonc-parser/lib/esm/main.js" } },
     // Nunjucks wants it only to watch templates.
     external: ["chokidar"],
-    plugins: [withoutChildProcess],
+    plugins: [leanLibraries, ...plugins],
     logLevel: "warn",
     checks: { eval: false },
-    output: { format: "cjs", dynamicImportInCjs: false, comments: { jsdoc: false, legal: true }, ...output },
+    output: { format: "cjs", dynamicImportInCjs: false, minify: true, comments: { legal: true }, ...output },
   });
 }
 
@@ -71,7 +91,7 @@ function findBun() {
 }
 
 async function buildBinary(target) {
-  await bundle("src/cli/main.ts", { file: "dist/binary/main.cjs", codeSplitting: false });
+  await bundle("src/cli/main.ts", { file: "dist/binary/main.cjs", codeSplitting: false }, lazyBuiltIns);
   // A user's folder must not be able to configure the runtime.
   const sealed = ["--no-compile-autoload-dotenv", "--no-compile-autoload-bunfig"];
   const output = ["--outfile", "dist/autoversion", ...(target ? [`--target=${target}`] : [])];
@@ -81,6 +101,7 @@ async function buildBinary(target) {
     "dist/binary/main.cjs",
     "--compile",
     "--bytecode",
+    "--minify",
     "--external=chokidar",
     ...sealed,
     ...output,

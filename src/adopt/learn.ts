@@ -4,8 +4,8 @@ import { unique } from "../base/lists.js";
 import { escapeRegex } from "../base/regex.js";
 import type { TextFile } from "../base/text.js";
 import { bareName } from "../formats/components.js";
+import { holds } from "../formats/held.js";
 import { searchMatches } from "../formats/rules.js";
-import { holds } from "../formats/site.js";
 import { NOT_AFTER_NUMBER, NOT_BEFORE_NUMBER, type Version } from "../version/version.js";
 import { filled, isComponent, type Occurrence, searchesFor } from "./occurrences.js";
 

@@ -6,7 +6,6 @@ import type { Session } from "./session.js";
 import { describeStep } from "./steps.js";
 import { harmless, isTerminal, STDERR } from "./terminal.js";
 
-const STDIN = 0;
 const output = process.stderr;
 
 const MENU: { step: StepName; pre?: string }[] = [
@@ -43,7 +42,7 @@ export async function interview(
   options: BumpOptions,
   given?: Target,
 ): Promise<{ target: Target; without: string[] } | undefined> {
-  if (!isTerminal(STDIN) || !isTerminal(STDERR)) {
+  if (!process.stdin.isTTY || !isTerminal(STDERR)) {
     throw new UsageFailure("--interactive needs a terminal", "Name the step instead, such as `autoversion minor`.");
   }
   const target = given ?? (await chooseTarget(options));

@@ -1,6 +1,4 @@
 import { fstatSync, writeSync } from "node:fs";
-import { createRequire } from "node:module";
-import type * as Tty from "node:tty";
 import type { Colors } from "picocolors/types.js";
 import { errorCode } from "../base/failure.js";
 
@@ -9,10 +7,14 @@ export const STDERR = 2;
 
 export type Stream = typeof STDOUT | typeof STDERR;
 
+function nodeStream(stream: Stream): NodeJS.WriteStream {
+  return stream === STDOUT ? process.stdout : process.stderr;
+}
+
 /** Node's streams take longer to set up than a count takes, so they are used only where Windows needs them. */
 export function write(stream: Stream, text: string): void {
   if (process.platform === "win32") {
-    (stream === STDOUT ? process.stdout : process.stderr).write(text);
+    nodeStream(stream).write(text);
     return;
   }
   const bytes = Buffer.from(text);
@@ -26,11 +28,8 @@ export function write(stream: Stream, text: string): void {
   }
 }
 
-export function isTerminal(descriptor: number): boolean {
-  return (
-    fstatSync(descriptor).isCharacterDevice() &&
-    (createRequire(process.execPath)("node:tty") as typeof Tty).isatty(descriptor)
-  );
+export function isTerminal(stream: Stream): boolean {
+  return fstatSync(stream).isCharacterDevice() && nodeStream(stream).isTTY === true;
 }
 
 export async function coloursFor(stream: Stream): Promise<Colors> {
@@ -42,7 +41,7 @@ export async function coloursFor(stream: Stream): Promise<Colors> {
 /** Text from files must not steer the terminal. */
 export function harmless(text: string): string {
   return text.replace(
-    /[^\P{Cc}\t\n]|[\u202a-\u202e\u2066-\u2069]/gu,
+    /[^\t\n -~\xa0-\u2029\u202f-\u2065\u206a-\uffff]/g,
     (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
   );
 }

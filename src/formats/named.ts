@@ -6,10 +6,11 @@ import { readConstants } from "./constants.js";
 import { readCounter } from "./counter.js";
 import { readVersionFile } from "./ecosystems/plain.js";
 import { readStamp } from "./generated.js";
+import { holds, versionOf } from "./held.js";
 import { versionInCounter } from "./in-text.js";
 import { idByFolder, type Manifest, THE_PROJECT } from "./manifest.js";
 import { formatOf } from "./registry.js";
-import { holds, type Site, versionOf, withRole } from "./site.js";
+import { type Site, withRole } from "./site.js";
 
 /** The first becomes the source, and the others move along. */
 function ledByFirst(sites: Site[]): Site[] {

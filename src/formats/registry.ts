@@ -1,6 +1,5 @@
 // Every built-in format. A reader loads when a file needs it, and its parser with it.
 import { nameOf } from "../base/paths.js";
-import { escapeRegex } from "../base/regex.js";
 import type { Reader } from "./manifest.js";
 
 export interface Format {
@@ -52,7 +51,9 @@ export const FORMATS: readonly Format[] = [
     readAutoconf: ["configure.ac"],
     readBazel: ["MODULE.bazel"],
     readMakefile: ["Makefile"],
+    readDoxyfile: ["Doxyfile"],
   }),
+  ...formatsOf(() => import("./ecosystems/xcode.js"), { readXcodeProject: ["project.pbxproj"] }),
   ...formatsOf(() => import("./ecosystems/go.js"), { readGoMod: ["go.mod"] }),
   ...formatsOf(() => import("./ecosystems/php.js"), { readComposer: ["composer.json"] }),
   ...formatsOf(() => import("./ecosystems/dart.js"), { readPubspec: ["pubspec.yaml"] }),
@@ -77,13 +78,17 @@ export const FORMATS: readonly Format[] = [
   }),
 ];
 
-function patternOf({ names }: Format): string {
-  return names.map((name) => name.split("*").map(escapeRegex).join(".*")).join("|");
-}
-
-const ANY_NAME = new RegExp(`^(?:${FORMATS.map((format) => `(${patternOf(format)})`).join("|")})$`, "i");
+const NAMED = FORMATS.flatMap((format) => format.names.map((name): [string, Format] => [name.toLowerCase(), format]));
+const BY_NAME = new Map(NAMED);
+const WILDCARDS = NAMED.filter(([name]) => name.includes("*")).map(([name, format]) => ({
+  ends: name.split("*"),
+  format,
+}));
 
 export function formatOf(path: string): Format | undefined {
-  const match = ANY_NAME.exec(nameOf(path));
-  return match ? FORMATS[match.lastIndexOf(match[0]) - 1] : undefined;
+  const name = nameOf(path).toLowerCase();
+  return (
+    BY_NAME.get(name) ??
+    WILDCARDS.find(({ ends: [start = "", end = ""] }) => name.startsWith(start) && name.endsWith(end))?.format
+  );
 }

@@ -1,8 +1,6 @@
 import { placeOf } from "../base/lines.js";
 import { type Range, type TextFile, textFile } from "../base/text.js";
-import { COMPONENTS } from "../version/placeholders.js";
-import { isWhole, parseBase, type Spelling, type Spelt, spellsVersion } from "../version/spelling.js";
-import { parseVersion, type Version } from "../version/version.js";
+import type { Spelling, Spelt } from "../version/spelling.js";
 
 export interface Span extends Range, Spelt {}
 
@@ -60,22 +58,6 @@ export function textOf({ spans }: Site): string {
   const shown = spans.filter(({ spelling, text }) => text && spelling !== "date");
   const wholeOnes = shown.filter(({ text }) => text.includes("."));
   return wholeOnes.length > 1 ? (wholeOnes[0]?.text ?? "") : shown.map(({ text }) => text).join(".");
-}
-
-export function holds({ spans }: Site, version: Version): boolean {
-  return spans.every((span) => spellsVersion(span, version));
-}
-
-/** The version that a site states by itself. A part of one, such as major.minor, states none. */
-export function versionOf({ spans }: Site): Version | undefined {
-  const textIn = (...spellings: Spelling[]): string | undefined =>
-    spans.find(({ spelling }) => spellings.includes(spelling))?.text;
-  const whole = spans.find(({ spelling }) => isWhole(spelling));
-  if (whole) return parseVersion(whole.text);
-  const components = COMPONENTS.flatMap((component) => textIn(component) ?? []);
-  const base = parseBase(textIn("base", "filled") ?? (components.length > 2 ? components.join(".") : ""));
-  const suffix = textIn("suffix");
-  return base && suffix ? { ...base, suffix: `-${suffix}` } : base;
 }
 
 export function withRole(role: Role): (site: Site) => Site {

@@ -25,7 +25,7 @@ export function shellWord(word: string): string {
 /** A project's dev dependency comes first. For a GUI client's short PATH, git's config remembers where things were. */
 const FIND_PROGRAM = [
   'program=$(PATH="$PWD/node_modules/.bin:$PATH"; command -v autoversion || git config autoversion.program || :)',
-  'node=$(git config autoversion.node) && PATH="$PATH:$(cd "$node" 2>/dev/null && pwd || echo /bin)"',
+  'command -v node >/dev/null || PATH="$PATH:$(cd "$(git config autoversion.node || echo /bin)" 2>/dev/null && pwd || echo /bin)"',
 ];
 
 export function hookBlock(args: readonly string[]): string {

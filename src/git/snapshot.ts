@@ -1,7 +1,7 @@
 // Reads files as a commit or an index holds them.
 import { MAX_FILE_BYTES, tooLarge } from "../base/limits.js";
 import { decode, type TextFile } from "../base/text.js";
-import type { Repository } from "./repository.js";
+import { type Repository, stateFolderOf } from "./repository.js";
 import { fieldsOf, git, gitPaths, nameIn, pathIn, pathspecs } from "./run.js";
 
 /** A commit, or else an index: by default that of the commit being made. */
@@ -26,6 +26,11 @@ export interface StoredFile extends Entry {
 
 /** More would not fit on a command line on Windows. */
 const MAX_PATHSPECS = 100;
+
+/** Some commands load the index without needing it, and a large one takes longer than their work. */
+function noIndex(repository: Repository): string {
+  return `${stateFolderOf(repository)}/no-index`;
+}
 
 /** The regular files at these paths or below them. */
 export async function entriesIn(
@@ -62,21 +67,32 @@ export async function withAttribute(
   paths: string[],
 ): Promise<Map<string, string>> {
   const input = paths.map((path) => `${nameIn(repository, path)}\0`).join("");
-  const fields = fieldsOf(await git(repository, ["check-attr", "-z", "--stdin", attribute], { input }));
-  const values = paths.map((path, index): [string, string] => [path, fields[index * 3 + 2] ?? ""]);
+  const fields = fieldsOf(
+    await git(repository, ["check-attr", "-z", "--stdin", attribute], { input, index: noIndex(repository) }),
+  );
+  const values = paths.map((path, at): [string, string] => [path, fields[at * 3 + 2] ?? ""]);
   return new Map(values.filter(([, value]) => value !== "unspecified"));
 }
 
 /** The text files among the paths. */
 export async function readStored(repository: Repository, snapshot: Snapshot, paths: string[]): Promise<StoredFile[]> {
-  if (paths.length === 0) return [];
   const wanted = new Set(paths);
-  const [listed, filters] = await Promise.all([
-    entriesIn(repository, snapshot, paths),
-    withAttribute(repository, "filter", paths),
+  return readEntries(
+    repository,
+    (await entriesIn(repository, snapshot, paths)).filter(({ path }) => wanted.has(path)),
+  );
+}
+
+export async function readEntries(repository: Repository, entries: Entry[]): Promise<StoredFile[]> {
+  if (entries.length === 0) return [];
+  const [blobs, filters] = await Promise.all([
+    readBlobs(repository, entries),
+    withAttribute(
+      repository,
+      "filter",
+      entries.map(({ path }) => path),
+    ),
   ]);
-  const entries = listed.filter(({ path }) => wanted.has(path));
-  const blobs = await readBlobs(repository, entries);
   const stored: StoredFile[] = [];
   for (const [index, entry] of entries.entries()) {
     // Large File Storage would download the file, and holds no source code.
@@ -92,7 +108,7 @@ export async function readStored(repository: Repository, snapshot: Snapshot, pat
 }
 
 export function changedBetween(repository: Repository, from: string, to: string): Promise<string[]> {
-  return gitPaths(repository, ["diff-tree", "-r", "-z", "--name-only", from, to]);
+  return gitPaths(repository, ["diff-tree", "-r", "-z", "--name-only", from, to], { index: noIndex(repository) });
 }
 
 /** The paths whose working file may not be what the commit holds. */

@@ -4,20 +4,30 @@ import { absolute, nameOf } from "../base/paths.js";
 import { encode } from "../base/text.js";
 import type { Repository } from "./repository.js";
 import { fieldsOf, git, nameIn, pathIn } from "./run.js";
-import type { StoredFile } from "./snapshot.js";
+import type { Entry, StoredFile } from "./snapshot.js";
 
 /** In the environment of a release commit: the top of the repository whose hook must not bump again. */
 export const RELEASING = "AUTOVERSION_RELEASING";
 
-/** Each path that the commit changes, with the path that the file has in `head`. */
-export async function stagedChanges(repository: Repository, head: string): Promise<Map<string, string>> {
-  const args = ["diff-index", "--cached", "-z", "--name-status", "--find-renames", "--ita-invisible-in-index", head];
+export interface StagedChange {
+  /** The file's path in HEAD. */
+  before: string;
+  /** Undefined where no regular file is left. */
+  entry?: Entry;
+}
+
+/** Each path that the commit changes. */
+export async function stagedChanges(repository: Repository): Promise<Map<string, StagedChange>> {
+  const args = ["diff-index", "--cached", "-z", "--raw", "--find-renames", "--ita-invisible-in-index", "HEAD", "--"];
   const fields = fieldsOf(await git(repository, args));
-  const changes = new Map<string, string>();
+  const changes = new Map<string, StagedChange>();
   for (let at = 0; at < fields.length; at++) {
-    const isRename = fields[at++]?.startsWith("R");
+    const [, mode = "", , blob = "", status = ""] = fields[at++]?.split(" ") ?? [];
     const before = pathIn(repository, fields[at] ?? "");
-    changes.set(isRename ? pathIn(repository, fields[++at] ?? "") : before, before);
+    const path = status.startsWith("R") ? pathIn(repository, fields[++at] ?? "") : before;
+    changes
+      .set(before, { before })
+      .set(path, { before, entry: mode.startsWith("100") ? { path, mode, blob, tag: "H" } : undefined });
   }
   return changes;
 }

@@ -90,12 +90,12 @@ async function planFor(
 export async function count(paths: readonly string[] = [], options: Options = {}): Promise<CountResult> {
   const context = await openContext(options);
   const { files, folders } = namedPaths(context, paths.length > 0 ? paths : ["."]);
-  const skipped = context.pending?.leftAlone;
+  const found: string[][] = [];
+  for (const folder of folders) found.push(await context.tree.search(folder, counterNeedles(context)));
+  const skipped = await context.pending?.leftAlone();
   if (skipped) return { ...(await outcomeOf(context, { changes: [], bounds: [], skipped })), unchanged: [] };
 
   const realFiles = files.map(realPath);
-  const found: string[][] = [];
-  for (const folder of folders) found.push(await context.tree.search(folder, counterNeedles(context)));
   const hits = unique(found.flat()).filter((path) => context.scope.includes(path) && !realFiles.includes(path));
   const planned = await carryOut(context, [...realFiles, ...hits].map(folderOf), () => planFor(context, files, hits));
   return { ...(await outcomeOf(context, planned)), unchanged: planned.unchanged };

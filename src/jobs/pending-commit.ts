@@ -5,7 +5,7 @@ import type { Scope } from "../config/scope.js";
 import { operationIn, type Repository } from "../git/repository.js";
 import { commitOf } from "../git/run.js";
 import { readStored, type StoredFile } from "../git/snapshot.js";
-import { RELEASING, stage, stagedChanges, waitingIndexOf } from "../git/staging.js";
+import { RELEASING, type StagedChange, stage, stagedChanges, waitingIndexOf } from "../git/staging.js";
 import { carryChange, type SiteFinder } from "../plan/carry.js";
 import { type FileChange, resultOf } from "../plan/plan.js";
 import { GitTree } from "../scan/git-tree.js";
@@ -15,16 +15,15 @@ import { extendMergeAttributes } from "./merge-attributes.js";
 
 export interface PendingCommit {
   repository: Repository;
-  /** Why it takes no bump. */
-  leftAlone?: string;
   /** Both are missing before the first commit. */
   tree?: GitTree;
   head?: GitTree;
-  /** Each path that it changes, with the file's path in HEAD. */
-  changes: Map<string, string>;
+  changes: Promise<Map<string, StagedChange>>;
+  /** Why it takes no bump. */
+  leftAlone: () => Promise<string | undefined>;
 }
 
-function reasonToLeave(repository: Repository, changes: Map<string, string>): string | undefined {
+function reasonToLeave(repository: Repository, changes: Map<string, StagedChange>): string | undefined {
   if (process.env[RELEASING] === repository.top) return "this is the release commit";
   const operation = operationIn(repository);
   if (operation) return `a ${operation} is being concluded`;
@@ -35,18 +34,26 @@ export async function openPendingCommit(
   repository: Repository,
   { scope, dryRun, onProgress }: { scope: Scope; dryRun?: boolean; onProgress?: OnProgress },
 ): Promise<PendingCommit> {
+  // In a large repository this is the slowest question, so it is asked first and awaited last.
+  const changes = stagedChanges(repository);
+  changes.catch(() => {});
   const commit = await commitOf(repository, "HEAD");
-  if (!commit) return { repository, changes: new Map(), leftAlone: "every version in a first commit is new" };
-  const changes = await stagedChanges(repository, commit);
+  if (!commit) return { repository, changes, leftAlone: async () => "every version in a first commit is new" };
   const source = { repository, commit, scope, remembers: !dryRun, onProgress };
-  const tree = new GitTree({ ...source, staged: [...changes].flat() });
-  return { repository, changes, tree, head: new GitTree(source), leftAlone: reasonToLeave(repository, changes) };
+  const leftAlone = async (): Promise<string | undefined> => reasonToLeave(repository, await changes);
+  return {
+    repository,
+    changes,
+    tree: new GitTree({ ...source, staged: changes }),
+    head: new GitTree(source),
+    leftAlone,
+  };
 }
 
 /** A staged file as HEAD holds it. */
 export async function fileInHead({ changes, head }: PendingCommit, file: TextFile): Promise<TextFile | undefined> {
-  const before = changes.get(file.path);
-  const [old] = before === undefined ? [file] : ((await head?.read([before])) ?? []);
+  const change = (await changes).get(file.path);
+  const [old] = change ? ((await head?.read([change.before])) ?? []) : [file];
   return old && { ...old, path: file.path };
 }
 

@@ -1,7 +1,8 @@
 import satisfies from "semver/functions/satisfies.js";
 import { Failure } from "../base/failure.js";
 import { GENERATED_KIND } from "../formats/generated.js";
-import { placeOfSite, type Site, versionOf } from "../formats/site.js";
+import { versionOf } from "../formats/held.js";
+import { placeOfSite, type Site } from "../formats/site.js";
 import type { Project } from "../project/project.js";
 import type { HeldSite } from "../project/settle.js";
 import { compareVersions } from "../version/compare.js";

@@ -1,6 +1,7 @@
 // For a merge: gives a version one value in all three revisions of a file, so that it cannot conflict.
 import { groupBy } from "../base/lists.js";
-import { identityOf, type Site, textOf, versionOf } from "../formats/site.js";
+import { versionOf } from "../formats/held.js";
+import { identityOf, type Site, textOf } from "../formats/site.js";
 import { compareVersions } from "../version/compare.js";
 import { parseVersion } from "../version/version.js";
 import { changesFrom, type FileChange, replacementsFor } from "./plan.js";

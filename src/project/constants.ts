@@ -2,8 +2,9 @@
 import { globTest } from "../base/globs.js";
 import { groupBy } from "../base/lists.js";
 import { folderOf, foldersBetween, upwardFrom } from "../base/paths.js";
+import { versionOf } from "../formats/held.js";
 import type { Manifest } from "../formats/manifest.js";
-import { type Site, versionOf } from "../formats/site.js";
+import type { Site } from "../formats/site.js";
 import { isPlaceholder } from "../version/version.js";
 import { folderOfManifest, type Layout, namesOf } from "./layout.js";
 import { distanceFrom, isForeign } from "./places.js";

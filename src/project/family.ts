@@ -1,8 +1,9 @@
 // The packages that share the project's version, and the sites that they bring with them.
 import { isDefined } from "../base/lists.js";
 import { isInside } from "../base/paths.js";
+import { holds, versionOf } from "../formats/held.js";
 import { idsOf, type Manifest, THE_PROJECT } from "../formats/manifest.js";
-import { holds, type Site, versionOf, withRole } from "../formats/site.js";
+import { type Site, withRole } from "../formats/site.js";
 import type { Version } from "../version/version.js";
 import { homeFinder, type PlacedConstant } from "./constants.js";
 import { folderOfManifest, type Layout, membersOf, namesOf, packagesIn, sourcesOf } from "./layout.js";

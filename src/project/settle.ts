@@ -1,7 +1,8 @@
 // Finds the version that most sites hold, and how each site stands to it.
 import { Failure } from "../base/failure.js";
 import { bestBy, compareText, groupBy, isDefined } from "../base/lists.js";
-import { holds, placeOfSite, type Site, startOf, textOf, versionOf } from "../formats/site.js";
+import { holds, versionOf } from "../formats/held.js";
+import { placeOfSite, type Site, startOf, textOf } from "../formats/site.js";
 import { compareVersions } from "../version/compare.js";
 import { formatVersion, type Version } from "../version/version.js";
 

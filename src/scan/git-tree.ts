@@ -8,21 +8,23 @@ import type { Repository } from "../git/repository.js";
 import {
   changedBetween,
   entriesIn,
+  readEntries,
   readStored,
   type Snapshot,
   type StoredFile,
   unlikeWorkingFiles,
 } from "../git/snapshot.js";
+import type { StagedChange } from "../git/staging.js";
 import { recallSearch, rememberSearch } from "../write/search-cache.js";
 import { searchFiles } from "./search.js";
-import { skipsFor } from "./skips.js";
+import { type Skips, skipsFor } from "./skips.js";
 import { type Needles, needlesFor, type OnProgress, type Tree } from "./tree.js";
 
 export interface GitTreeSource {
   repository: Repository;
   commit: string;
   /** With it, the tree is the commit being made: `commit` with these paths changed. */
-  staged?: string[];
+  staged?: Promise<Map<string, StagedChange>>;
   scope: Scope;
   /** Whether it may write the cache. */
   remembers: boolean;
@@ -30,6 +32,26 @@ export interface GitTreeSource {
 }
 
 const FILES_READ_AT_ONCE = 2000;
+
+async function hitsAmong<T>(
+  items: T[],
+  needles: Needles,
+  read: (some: T[]) => Promise<StoredFile[]>,
+): Promise<StoredFile[]> {
+  const hits: StoredFile[] = [];
+  for (const some of chunksOf(items, FILES_READ_AT_ONCE)) {
+    hits.push(
+      ...(await read(some)).filter(({ path, file }) =>
+        needlesFor(needles, path)?.some((needle) => file.text.includes(needle)),
+      ),
+    );
+  }
+  return hits;
+}
+
+function ownAmong(paths: string[], folder: string, skips: Skips): string[] {
+  return paths.filter((path) => isInside(folder, path) && !skips.skipsFile(path)).sort(compareText);
+}
 
 /** The files of a commit, or of the commit being made. After the first search, the cost follows what changed. */
 export class GitTree implements Tree {
@@ -45,25 +67,35 @@ export class GitTree implements Tree {
   }
 
   async find(folder: string, isWanted: (path: string) => boolean): Promise<string[]> {
-    return this.own(folder, (await this.pathsBelow(folder)).filter(isWanted));
+    const skips = await skipsFor(folder, this.source.repository, this.source.scope);
+    return ownAmong((await this.pathsBelow(folder)).filter(isWanted), folder, skips);
   }
 
   async search(folder: string, needles: Needles): Promise<string[]> {
-    const { repository, commit, staged = [], remembers } = this.source;
-    const candidates = unique([...(await this.candidates(needles)), ...staged]).filter((path) =>
-      needlesFor(needles, path),
-    );
-    const hits: string[] = [];
-    for (const paths of chunksOf(candidates, FILES_READ_AT_ONCE)) {
-      for (const stored of await readStored(repository, this.snapshot, paths)) {
-        if (!needlesFor(needles, stored.path)?.some((needle) => stored.file.text.includes(needle))) continue;
-        hits.push(stored.path);
-        this.known.set(stored.path, stored);
-      }
-    }
+    const { repository, commit, scope, remembers } = this.source;
+    const staged = this.source.staged ?? Promise.resolve(new Map<string, StagedChange>());
+    const amongCandidates = async (): Promise<StoredFile[]> => {
+      const paths = unique(await this.candidates(needles)).filter((path) => needlesFor(needles, path));
+      return hitsAmong(paths, needles, (some) => readStored(repository, this.snapshot, some));
+    };
+    const amongStaged = async (): Promise<StoredFile[]> => {
+      const entries = [...(await staged).values()].flatMap(({ entry }) =>
+        entry && needlesFor(needles, entry.path) ? entry : [],
+      );
+      return hitsAmong(entries, needles, (some) => readEntries(repository, some));
+    };
+    const [skips, ...found] = await Promise.all([
+      skipsFor(folder, repository, scope),
+      amongStaged(),
+      amongCandidates(),
+    ]);
+    const hits = found.flat();
+    for (const stored of hits) this.known.set(stored.path, stored);
+
+    const paths = unique(hits.map(({ path }) => path));
     // What the staged paths hold in `commit` has not been looked at, so they stay candidates.
-    if (remembers) rememberSearch(repository, needles, { commit, paths: unique([...hits, ...staged]) });
-    return this.own(folder, hits);
+    if (remembers) rememberSearch(repository, needles, { commit, paths: unique([...paths, ...(await staged).keys()]) });
+    return ownAmong(paths, folder, skips);
   }
 
   async read(paths: string[]): Promise<TextFile[]> {
@@ -89,10 +121,5 @@ export class GitTree implements Tree {
       unlikeWorkingFiles(repository, commit),
     ]);
     return [...(await searchFiles(tracked, needles, onProgress)), ...unlike];
-  }
-
-  private async own(folder: string, paths: string[]): Promise<string[]> {
-    const skips = await skipsFor(folder, this.source.repository, this.source.scope);
-    return paths.filter((path) => isInside(folder, path) && !skips.skipsFile(path)).sort(compareText);
   }
 }

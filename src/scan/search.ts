@@ -1,5 +1,5 @@
 // Looks for texts in the raw bytes of many files. Almost no file holds one, so none is decoded.
-import * as fs from "node:fs";
+import fs from "node:fs";
 import { type Needles, needlesFor, type OnProgress } from "./tree.js";
 
 /** The work that the threads share. */

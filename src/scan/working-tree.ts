@@ -1,42 +1,11 @@
-import { ignoreFailure } from "../base/failure.js";
 import { readText, statusOf } from "../base/files.js";
 import { compareText, memoized, unique } from "../base/lists.js";
 import type { TextFile } from "../base/text.js";
 import type { Scope } from "../config/scope.js";
-import { trackedFiles, untrackedFiles } from "../git/listing.js";
-import { findRepository, type Repository } from "../git/repository.js";
-import { searchFiles } from "./search.js";
-import { type Skips, skipsFor } from "./skips.js";
+import type { Listing } from "./listing.js";
 import type { Needles, OnProgress, Tree } from "./tree.js";
 
-interface Listing {
-  /** Lists that arrive one after the other, so that the search can start on the first. */
-  parts: Promise<string[]>[];
-  skips: Skips;
-}
-
-/** An index of this size holds about a thousand files. Below that, walking is quicker than starting git. */
-const LARGE_INDEX_BYTES = 100_000;
-
-function isLarge({ gitFolder }: Repository): boolean {
-  return (statusOf(`${gitFolder}/index`)?.size ?? 0) > LARGE_INDEX_BYTES;
-}
-
-async function listingOf(folder: string, scope: Scope): Promise<Listing> {
-  const repository = findRepository(folder);
-  const skips = await skipsFor(folder, repository, scope);
-  const walked = async (): Promise<string[]> => (await import("./walk.js")).walk(folder, skips);
-  if (!repository || !isLarge(repository) || skips.isIgnoredStart(folder, repository.top))
-    return { parts: [walked()], skips };
-
-  const parts = [trackedFiles, untrackedFiles].map((list) =>
-    list(repository, folder).catch((error) => ignoreFailure(error) ?? walked()),
-  );
-  for (const part of parts) part.catch(() => {}); // It fails where it is awaited, and not before.
-  return { parts, skips };
-}
-
-/** The files on the disk. */
+/** The files on the disk. A run on named files only reads, so listing and searching load when they are needed. */
 export class WorkingTree implements Tree {
   private readonly listingOf: (folder: string) => Promise<Listing>;
 
@@ -44,7 +13,7 @@ export class WorkingTree implements Tree {
     scope: Scope,
     private readonly onProgress?: OnProgress,
   ) {
-    this.listingOf = memoized((folder: string) => listingOf(folder, scope));
+    this.listingOf = memoized(async (folder: string) => (await import("./listing.js")).listingOf(folder, scope));
   }
 
   find(folder: string, isWanted: (path: string) => boolean): Promise<string[]> {
@@ -52,7 +21,9 @@ export class WorkingTree implements Tree {
   }
 
   search(folder: string, needles: Needles): Promise<string[]> {
-    return this.select(folder, (paths) => searchFiles(paths, needles, this.onProgress));
+    return this.select(folder, async (paths) =>
+      (await import("./search.js")).searchFiles(paths, needles, this.onProgress),
+    );
   }
 
   async read(paths: string[]): Promise<TextFile[]> {

@@ -89,7 +89,8 @@ export function turn(
 
 export function writeJournal({ path }: JournalPlace, files: JournalEntry[]): void {
   mkdirSync(folderOf(path), { recursive: true });
-  writeNew(path, Buffer.from(JSON.stringify({ format: FORMAT, files })));
+  // One file is whole after a power cut with or without the journal.
+  writeNew(path, Buffer.from(JSON.stringify({ format: FORMAT, files })), { durable: files.length > 1 });
 }
 
 function isEntry(value: Partial<JournalEntry> | null): value is JournalEntry {

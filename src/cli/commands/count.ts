@@ -1,8 +1,8 @@
-import type { Command } from "commander";
 import { statusOf } from "../../base/files.js";
 import { nearest } from "../../base/nearest.js";
 import { absolute } from "../../base/paths.js";
 import { count, languages, UsageFailure } from "../../index.js";
+import { COMMANDS } from "../definitions.js";
 import type { Session } from "../session.js";
 import { table } from "../terminal.js";
 
@@ -18,27 +18,16 @@ async function listLanguages(session: Session): Promise<void> {
 }
 
 /** A mistyped command arrives here as a file's name. */
-function refuseMistypedCommand({ flags }: Session, program: Command, [first = ""]: string[]): void {
+function refuseMistypedCommand({ flags }: Session, [first = ""]: string[]): void {
   if (!/^[a-z]{2,}$/i.test(first) || statusOf(absolute(flags.C ?? ".", first))) return;
-  const command =
-    first === "help"
-      ? "--help"
-      : nearest(
-          first,
-          program.commands.map((each) => each.name()),
-          2,
-        );
+  const command = first === "help" ? "--help" : nearest(first, Object.keys(COMMANDS), 2);
   if (command)
     throw new UsageFailure(`${first}: no such command, file or folder`, `Did you mean \`autoversion ${command}\`?`);
 }
 
-export async function runCount(
-  session: Session,
-  flags: { lang?: boolean; command: Command },
-  paths: string[],
-): Promise<void> {
+export async function runCount(session: Session, flags: { lang?: boolean }, paths: string[]): Promise<void> {
   if (flags.lang) return listLanguages(session);
-  refuseMistypedCommand(session, flags.command, paths);
+  refuseMistypedCommand(session, paths);
   const result = await count(paths, session.options);
   await session.outcome(result);
   for (const { path, reason, named } of result.unchanged)

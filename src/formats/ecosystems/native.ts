@@ -100,3 +100,13 @@ export function readMakefile(file: TextFile): Manifest {
     sites: echoesIn(file, variablesOf([...assignments]), "make variable"),
   };
 }
+
+export function readDoxyfile(file: TextFile): Manifest {
+  const [number] = groupsOf(file.text.matchAll(/^PROJECT_NUMBER[ \t]*=[ \t]*"?([^\s"]+)/dgm));
+  return {
+    file,
+    ecosystem: "doxygen",
+    accessory: true,
+    sites: versionsAt(file, number, { kind: "doxygen", role: "echo" }),
+  };
+}

@@ -1,6 +1,7 @@
 // Finds the commits that brought in a project's last versions.
 import { ignoreFailure } from "../../base/failure.js";
-import { identityOf, versionOf } from "../../formats/site.js";
+import { versionOf } from "../../formats/held.js";
+import { identityOf } from "../../formats/site.js";
 import { type Commit, commitsIn } from "../../git/history.js";
 import type { Repository } from "../../git/repository.js";
 import { commitOf } from "../../git/run.js";

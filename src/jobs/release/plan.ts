@@ -39,8 +39,10 @@ async function reasonToLeave(
   files?: readonly string[],
 ): Promise<string | undefined> {
   const { pending } = context;
-  if (!pending?.head || pending.leftAlone) return pending?.leftAlone;
-  if (!project.sites.some(({ site }) => pending.changes.has(site.file.path))) return undefined;
+  const reason = await pending?.leftAlone();
+  if (!pending?.head || reason) return reason;
+  const changes = await pending.changes;
+  if (!project.sites.some(({ site }) => changes.has(site.file.path))) return undefined;
   const before = await openProject(
     { ...context, tree: pending.head, pending: undefined, revision: "HEAD" },
     files,

@@ -1,0 +1,21 @@
+// The version that a site holds.
+import { COMPONENTS } from "../version/placeholders.js";
+import { isWhole, parseBase, type Spelling, spellsVersion } from "../version/spelling.js";
+import { parseVersion, type Version } from "../version/version.js";
+import type { Site } from "./site.js";
+
+export function holds({ spans }: Site, version: Version): boolean {
+  return spans.every((span) => spellsVersion(span, version));
+}
+
+/** The version that a site states by itself. A part of one, such as major.minor, states none. */
+export function versionOf({ spans }: Site): Version | undefined {
+  const textIn = (...spellings: Spelling[]): string | undefined =>
+    spans.find(({ spelling }) => spellings.includes(spelling))?.text;
+  const whole = spans.find(({ spelling }) => isWhole(spelling));
+  if (whole) return parseVersion(whole.text);
+  const components = COMPONENTS.flatMap((component) => textIn(component) ?? []);
+  const base = parseBase(textIn("base", "filled") ?? (components.length > 2 ? components.join(".") : ""));
+  const suffix = textIn("suffix");
+  return base && suffix ? { ...base, suffix: `-${suffix}` } : base;
+}
