@@ -1,0 +1,8 @@
+export default {
+  test: {
+    include: ["test/**/*.test.ts"],
+    globalSetup: "test/support/build.ts",
+    // Most tests start the program and git many times over.
+    testTimeout: 180_000,
+  },
+};
