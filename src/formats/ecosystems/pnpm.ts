@@ -10,7 +10,7 @@ export function readPnpmWorkspace(file: TextFile): Manifest {
 export function readPnpmLock(file: TextFile): Manifest {
   const lastDocument = Math.max(file.text.lastIndexOf("\n---"), 0);
   const registryPackages = file.text.indexOf("\npackages:", lastDocument);
-  const root = parseYaml(file, registryPackages < 0 ? undefined : registryPackages);
+  const root = parseYaml(file, registryPackages < 0 ? undefined : registryPackages + 1);
   const sites = root
     .all("importers", "*", "*", "*")
     .filter((entry) => entry.textAt("version")?.startsWith("link:"))
