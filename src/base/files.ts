@@ -1,9 +1,10 @@
 // Reading the file system, with errors worded for the user.
 import { closeSync, constants, fstatSync, lstatSync, openSync, readFileSync, realpathSync, type Stats } from "node:fs";
+import { decode } from "./encoding.js";
 import { errorCode, Failure, fileFailure } from "./failure.js";
 import { MAX_FILE_BYTES, tooLarge } from "./limits.js";
 import { absolute, folderOf, nameOf } from "./paths.js";
-import { decode, type TextFile } from "./text.js";
+import type { TextFile } from "./text.js";
 
 export function isMissing(error: unknown): boolean {
   return ["ENOENT", "ENOTDIR"].includes(errorCode(error) ?? "");

@@ -1,6 +1,8 @@
 // Reads files as a commit or an index holds them.
+
+import { decode } from "../base/encoding.js";
 import { MAX_FILE_BYTES, tooLarge } from "../base/limits.js";
-import { decode, type TextFile } from "../base/text.js";
+import type { TextFile } from "../base/text.js";
 import { type Repository, stateFolderOf } from "./repository.js";
 import { fieldsOf, git, gitPaths, nameIn, pathIn, pathspecs } from "./run.js";
 

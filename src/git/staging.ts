@@ -1,7 +1,8 @@
 // The commit being made: what it changes, and putting new text into it.
+
+import { encode } from "../base/encoding.js";
 import { statusOf } from "../base/files.js";
 import { absolute, nameOf } from "../base/paths.js";
-import { encode } from "../base/text.js";
 import type { Repository } from "./repository.js";
 import { fieldsOf, git, nameIn, pathIn } from "./run.js";
 import type { Entry, StoredFile } from "./snapshot.js";

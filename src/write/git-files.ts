@@ -1,7 +1,8 @@
 // Git's own files: hooks, attributes, and a merge's scratch files. Each is replaced by itself, with no journal.
 import { chmodSync, renameSync } from "node:fs";
+import { encode } from "../base/encoding.js";
 import { fileFailure } from "../base/failure.js";
-import { encode, type TextFile } from "../base/text.js";
+import type { TextFile } from "../base/text.js";
 import { prepare } from "./replace.js";
 
 export type GitFileAction =

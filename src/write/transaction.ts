@@ -1,8 +1,8 @@
+import { encode } from "../base/encoding.js";
 import { Failure, fileFailure } from "../base/failure.js";
 import { readBytes, realPath } from "../base/files.js";
 import { groupBy, unique } from "../base/lists.js";
 import { folderOf, isInside, relativeTo } from "../base/paths.js";
-import { encode } from "../base/text.js";
 import { type FileChange, resultOf } from "../plan/plan.js";
 import { entryFor, journalFor, journalsAround, writeJournal } from "./journal.js";
 import { withLock } from "./lock.js";

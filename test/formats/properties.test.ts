@@ -2,8 +2,9 @@
 import { readdirSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { decode, encode } from "../../src/base/encoding.js";
 import { Failure } from "../../src/base/failure.js";
-import { decode, encode, textFile } from "../../src/base/text.js";
+import { textFile } from "../../src/base/text.js";
 import { readConstants } from "../../src/formats/constants.js";
 import { readCounter } from "../../src/formats/counter.js";
 import { readStamp } from "../../src/formats/generated.js";

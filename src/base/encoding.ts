@@ -1,0 +1,36 @@
+import { isUtf8 } from "node:buffer";
+import type { Encoding, TextFile } from "./text.js";
+
+const BYTE_ORDER_MARKS: Record<Encoding, Buffer> = {
+  utf8: Buffer.from([0xef, 0xbb, 0xbf]),
+  latin1: Buffer.from([0xef, 0xbb, 0xbf]),
+  utf16le: Buffer.from([0xff, 0xfe]),
+  utf16be: Buffer.from([0xfe, 0xff]),
+};
+
+/** As far as git looks for a NUL before it calls a file text. */
+const BINARY_PROBE_LENGTH = 8000;
+
+function encodingOf(bytes: Buffer): Encoding {
+  const [a, b, c, d] = bytes;
+  if (bytes.length % 2 === 0) {
+    if ((a === 0xff && b === 0xfe) || (a && b === 0 && c && d === 0)) return "utf16le";
+    if ((a === 0xfe && b === 0xff) || (a === 0 && b && c === 0 && d)) return "utf16be";
+  }
+  return isUtf8(bytes) ? "utf8" : "latin1";
+}
+
+/** Undefined for a binary file. */
+export function decode(path: string, bytes: Buffer): TextFile | undefined {
+  const encoding = encodingOf(bytes);
+  const mark = BYTE_ORDER_MARKS[encoding];
+  const byteOrderMark = bytes.subarray(0, mark.length).equals(mark);
+  const body = byteOrderMark ? bytes.subarray(mark.length) : bytes;
+  const text = encoding === "utf16be" ? Buffer.from(body).swap16().toString("utf16le") : body.toString(encoding);
+  return text.slice(0, BINARY_PROBE_LENGTH).includes("\0") ? undefined : { path, text, encoding, byteOrderMark };
+}
+
+export function encode({ text, encoding, byteOrderMark }: TextFile): Buffer {
+  const body = encoding === "utf16be" ? Buffer.from(text, "utf16le").swap16() : Buffer.from(text, encoding);
+  return byteOrderMark ? Buffer.concat([BYTE_ORDER_MARKS[encoding], body]) : body;
+}
