@@ -2,6 +2,7 @@
 import { readText, statusOf } from "../base/files.js";
 import type { TextFile } from "../base/text.js";
 import type { Scope } from "../config/scope.js";
+import { refuseToBreakHiddenEdits } from "../git/pre-commit-framework.js";
 import { operationIn, type Repository } from "../git/repository.js";
 import { commitOf } from "../git/run.js";
 import { readStored, type StoredFile } from "../git/snapshot.js";
@@ -85,6 +86,7 @@ export async function writeIntoCommit(
   changes: readonly FileChange[],
   sitesIn: SiteFinder,
 ): Promise<void> {
+  refuseToBreakHiddenEdits(changes);
   const paths = changes.map(({ file }) => file.path);
   const index = waitingIndexOf(repository);
   const waiting = index ? await readStored(repository, { index }, paths) : [];

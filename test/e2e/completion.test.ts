@@ -4,7 +4,7 @@ import { converse, hasTerminal } from "../support/terminal.js";
 
 // Zsh completes only in a terminal, so the line is typed into one and read back with Ctrl-T.
 const ZSHRC = `autoload -U compinit; compinit -uD; source <(autoversion completion zsh)
-show() { BUFFER="print -r 'got:$BUFFER:end'; exit"; zle accept-line }; zle -N show; bindkey '^T' show; PS1='ready>'`;
+show() { BUFFER="print -r 'got:$BUFFER;end'; exit"; zle accept-line }; zle -N show; bindkey '^T' show; PS1='ready>'`;
 
 const COMPLETERS = {
   bash: (line) =>
@@ -14,7 +14,7 @@ const COMPLETERS = {
   fish: (line) => sandbox().run(`fish -c 'autoversion completion fish | source; complete -C "${line}"' | cut -f1`),
   async zsh(line) {
     const { screen } = await converse(sandbox({ "../home/.zshrc": ZSHRC }), "zsh -di", [["ready>", `${line}\t\x14`]]);
-    return /\ngot:.* (\S+) *:end/.exec(screen)?.[1];
+    return /\ngot:.* (\S+) *;end/.exec(screen)?.[1];
   },
 };
 

@@ -1,6 +1,6 @@
 import { dirname } from "node:path";
 import { describe, expect, test } from "vitest";
-import { counter, repository, sandbox } from "../support/sandbox.js";
+import { counter, hasTool, repository, sandbox } from "../support/sandbox.js";
 
 const HOOK = "#!/bin/sh\nautoversion\n";
 const hooked = (files = {}, hook = HOOK) =>
@@ -178,6 +178,23 @@ test("`patch` in a hook follows the same rules", () => {
   box.run("autoversion set 3.0.0; git commit -am x");
   expect([committed(box, "package.json"), box.status()]).toEqual([manifest("3.0.0", "draft"), ""]);
 });
+
+test.runIf(hasTool("pre-commit"))(
+  "under the pre-commit framework it counts, but not where unstaged edits would be lost",
+  () => {
+    const hook = "{ id: a, name: a, entry: autoversion, language: system, pass_filenames: false, always_run: true }";
+    const box = repository({
+      "v.go": counter("1"),
+      work: "",
+      ".pre-commit-config.yaml": `repos: [{ repo: local, hooks: [${hook}] }]`,
+    });
+    box.run("pre-commit install; echo 1 > work; git commit -am x");
+    expect(box.fail("echo '// draft' >> v.go; echo 2 > work; git add work; git commit -m x")).toContain(
+      "unstaged edits next to this line",
+    );
+    expect([committed(box), box.read("v.go")]).toEqual([counter("2"), `${counter("2")}// draft\n`]);
+  },
+);
 
 describe("hook install", () => {
   test.each([
