@@ -1,0 +1,109 @@
+// Keeps the manual's examples and tables true.
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { dirname, join, relative } from "node:path";
+import { expect, test } from "vitest";
+import { textFile } from "../src/base/text.js";
+import { COMMANDS } from "../src/cli/definitions.js";
+import { parseConfig } from "../src/config/parse.js";
+import { CONFIG_SCHEMA } from "../src/config/schema.js";
+import { FORMATS } from "../src/formats/registry.js";
+import * as library from "../src/index.js";
+import { filesIn, sandbox } from "./support/sandbox.js";
+
+const pages = ["README.md", ...readdirSync("docs").map((name) => `docs/${name}`)];
+const read = (path) => readFileSync(path, "utf8");
+const blocksIn = (page, language) =>
+  Array.from(read(page).matchAll(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, "gms")), (match) => match[1]);
+
+function rowsUnder(page, heading) {
+  const table = /^\|.*?\n(?!\|)/ms.exec(read(page).split(`# ${heading}\n`)[1])[0];
+  return table
+    .trim()
+    .split("\n")
+    .slice(2)
+    .map((row) => row.replaceAll("`", "").slice(2, -2).split(" | "));
+}
+
+test.each(pages.flatMap((page) => blocksIn(page, "console").map((block) => [page, block])))(
+  "a transcript in %s is real",
+  (_, block) => {
+    const box = sandbox();
+    for (const [, command, output] of block.matchAll(/^\$ (.*)\n((?:(?!\$ ).*\n)*)/gm))
+      expect(box.run(command)).toBe(output.trimEnd());
+  },
+);
+
+test.each(pages)("the links in %s lead somewhere", (page) => {
+  const links = Array.from(read(page).matchAll(/\]\(([\w/.-]*)(?:#([\w-]+))?\)/g), ([, path, anchor]) => [
+    path ? join(dirname(page), path) : page,
+    anchor,
+  ]);
+  const headingsOf = (path) =>
+    read(path)
+      .toLowerCase()
+      .replaceAll(" ", "-")
+      .match(/(?<=^#+-).*/gm);
+  expect(links.filter(([path, anchor]) => !existsSync(path) || (anchor && !headingsOf(path).includes(anchor)))).toEqual(
+    [],
+  );
+});
+
+test.each(rowsUnder("docs/commands.md", "Steps"))("%s: %s with `%s` gives %s", (scheme, from, command, to) => {
+  expect(
+    sandbox({ ".autoversion.toml": `scheme = "${scheme}"`, VERSION: from }).run(
+      `autoversion ${command} -q; cat VERSION`,
+    ),
+  ).toBe(to);
+});
+
+test.each([
+  ["docs/commands.md", "Display formats", "2.4.3"],
+  ["docs/config.md", "Placeholders", "1.2.3-rc.1"],
+])("in %s, the table of %s is true", (page, heading, version) => {
+  const box = sandbox({ "package.json": JSON.stringify({ name: "demo", version }) });
+  for (const [format, expected] of rowsUnder(page, heading))
+    expect(box.run(`autoversion get --format '${format}'`)).toBe(expected);
+});
+
+test("every command, flag, format and function is in the manual", () => {
+  const help = sandbox().run(["", ...Object.keys(COMMANDS)].map((name) => `autoversion ${name} --help`).join(";"));
+  const missing = (page, words) => words.filter((word) => !read(page).includes(`\`${word}`));
+  expect(missing("docs/commands.md", [...Object.keys(COMMANDS), ...help.match(/--[a-z-]+/g)])).toEqual([]);
+  expect(
+    missing(
+      "docs/formats.md",
+      FORMATS.flatMap(({ names }) => names),
+    ),
+  ).toEqual([]);
+  expect(
+    missing(
+      "docs/library.md",
+      Object.keys(library).filter((name) => /^[a-z]/.test(name)),
+    ),
+  ).toEqual([]);
+});
+
+test("the example config is valid and whole", async () => {
+  const { settings } = await parseConfig(textFile("/.autoversion.toml", blocksIn("docs/config.md", "toml")[0]));
+  const keysOf = (table) => Object.keys(table).sort();
+  expect(keysOf(settings)).toEqual(keysOf(CONFIG_SCHEMA.properties));
+  for (const name of ["git", "hooks"])
+    expect(keysOf(settings[name])).toEqual(keysOf(CONFIG_SCHEMA.properties[name].properties));
+});
+
+test("schema.json is the config's definition", () => {
+  expect(`${sandbox().run("autoversion init --schema")}\n`).toBe(read("schema.json"));
+});
+
+test("imports run one way, in the order of the table of layers", () => {
+  const layers = rowsUnder("docs/architecture.md", "Layers").map(([name]) => name.replace(".ts", ""));
+  const rankOf = (path) => layers.indexOf(path.split(/[/.]/)[0]);
+  const upward = Object.entries(filesIn("src")).flatMap(([path, text]) =>
+    Array.from(text.matchAll(/(?:from |import\()"(\.[^"]*)"/g), ([, target]) =>
+      relative("src", join("src", dirname(path), target)),
+    )
+      .filter((target) => rankOf(target) < 0 || rankOf(target) > rankOf(path))
+      .map((target) => `${path} -> ${target}`),
+  );
+  expect(upward).toEqual([]);
+});
