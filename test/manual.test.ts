@@ -16,7 +16,7 @@ const blocksIn = (page, language) =>
   Array.from(read(page).matchAll(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, "gms")), (match) => match[1]);
 
 function rowsUnder(page, heading) {
-  const table = /^\|.*?\n(?!\|)/ms.exec(read(page).split(`# ${heading}\n`)[1])[0];
+  const table = /(?:^\|.*\n)+/m.exec(read(page).split(`# ${heading}\n`)[1])[0];
   return table
     .trim()
     .split("\n")

@@ -30,7 +30,7 @@ function prefixOf(name: string): string | undefined {
 
 /** An indented `version` is a local variable, except in the groups of Go. */
 function isLocal({ code, file }: Source, { name, start }: Declaration): boolean {
-  const isIndented = /\s/.test(code.charAt(code.lastIndexOf("\n", start) + 1));
+  const isIndented = /[\r\n][ \t].*$/.test(code.slice(Math.max(start - 100, 0), start));
   return name === "version" && isIndented && extensionOf(file.path) !== "go" && !isVersionFile(file.path);
 }
 

@@ -106,3 +106,16 @@ test("any bytes that are read as text are written back the same", () => {
   );
   fc.assert(property, { ...settings, numRuns: 3000 });
 });
+
+// At this size a scanner that takes quadratic time would run for hours, so the tests would never end.
+test.each([
+  ["setup.cfg", "[metadata]\nversion = 1", " "],
+  ["configure.ac", "AC_INIT(", " "],
+  ["gradle.properties", "version", " "],
+  ["a.md", '<!--AUTOVERSION: "a"/a/complain', " "],
+  ["a.js", "", "var version=a;"],
+])("%s with one very long line is read to its end", async (name, head, filler) => {
+  expect(
+    await sitesIn(textFile(`/project/${name}`, `${head}${filler.repeat(3_000_000 / filler.length)}x`)),
+  ).toHaveLength(name === "setup.cfg" ? 1 : 0);
+});

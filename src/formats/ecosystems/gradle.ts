@@ -40,7 +40,9 @@ export function readGradleBuild(file: TextFile): Manifest {
 
 export function readGradleProperties(file: TextFile): Manifest {
   const valuesOf = (key: string): ReturnType<typeof groupsOf> =>
-    groupsOf(file.text.matchAll(new RegExp(String.raw`^[ \t]*(?:${key})[ \t]*[=: ][ \t]*(\d\S*)[ \t]*$`, "dgim")));
+    groupsOf(
+      file.text.matchAll(new RegExp(String.raw`^[ \t]*(?:${key})(?:[ \t]*[=:]|[ \t])[ \t]*(\d\S*)[ \t]*$`, "dgim")),
+    );
   const versions = valuesOf("(?:(?:project|app|mod|plugin|library|lib)[._]?)?version(?:[._]?name)?");
   const plain = valuesOf("version(?:[._]?name)?");
   const [own] = plain.length > 0 ? plain : versions;

@@ -68,7 +68,7 @@ export function readMeson(file: TextFile): Manifest {
 
 export function readAutoconf(file: TextFile): Manifest {
   const { code } = lex(file, [lineComment("#"), lineComment(String.raw`\bdnl\b`)]);
-  const call = /\bAC_INIT\(\s*\[?([^\],]*)\]?\s*,\s*\[?([^\s\],)]*)/d.exec(code);
+  const call = /\bAC_INIT\(\s{0,200}\[?([^\],]{0,200})\]?\s{0,200},\s*\[?([^\s\],)]*)/d.exec(code);
   const [start = 0, end = 0] = call?.indices?.[2] ?? [];
   const definitions = [...code.matchAll(/\bm4_define\(\s*\[?(\w+)\]?\s*,\s*\[?(\d[\w.+-]*)\]?\s*\)/dg)];
   const variables = variablesOf(definitions);

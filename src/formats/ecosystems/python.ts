@@ -97,7 +97,7 @@ export function readSetupCfg(file: TextFile): Manifest {
   const [, directive, target = ""] = /^(attr|file):\s*(.*)/.exec(version?.text ?? "") ?? [];
   const written = version && {
     start: version.start,
-    end: version.start + (version.text?.split(/\s+[#;]/)[0]?.length ?? 0),
+    end: version.start + (version.text?.split(/\s[#;]/)[0]?.trimEnd().length ?? 0),
   };
   return {
     ...PACKAGE,

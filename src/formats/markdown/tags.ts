@@ -29,8 +29,8 @@ function parseTag(file: TextFile, line: number, text: string): Pair[] {
       `${file.path}:${line}: malformed AUTOVERSION tag: ${cause}`,
       'Write it like <!--AUTOVERSION: "app-%.zip"/app "Docker %"/ignore-->.',
     );
-  const body = /^(.*?)\s*-->\s*$/.exec(text.replace(TAG_START, ""))?.[1];
-  if (body === undefined) throw malformed("its line does not end with -->");
+  if (!text.trimEnd().endsWith("-->")) throw malformed("its line does not end with -->");
+  const body = text.trimEnd().replace(TAG_START, "").slice(0, -"-->".length).trimEnd();
   const pairs: Pair[] = [];
   for (let offset = 0; offset < body.length || pairs.length === 0; offset = PAIR.lastIndex) {
     const [, quoted, action = "", complain] = matchAt(PAIR, body, offset) ?? [];

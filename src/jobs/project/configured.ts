@@ -120,7 +120,7 @@ export async function ruledSites(
   config: Config,
   versions?: Version[],
 ): Promise<Site[]> {
-  const sites = generated.flatMap(({ file }) => (file && readStamp(file)?.site) ?? []);
+  const sites = [generated.flatMap(({ file }) => (file && readStamp(file)?.site) ?? [])];
   for (const { rule, files } of patterned) {
     const matches = await Promise.all(files.map((file) => readRule(file, rule, versions ?? [])));
     const bound = matches.flatMap((inFile) => (versions ? boundMatches(inFile, versions) : inFile));
@@ -131,7 +131,7 @@ export async function ruledSites(
         rule,
         others.length > 0 ? `matches only other versions, such as ${others.join(", ")}` : "matches nothing",
       );
-    sites.push(...bound);
+    sites.push(bound);
   }
-  return sites;
+  return sites.flat();
 }
