@@ -20,13 +20,31 @@ function encodingOf(bytes: Buffer): Encoding {
   return isUtf8(bytes) ? "utf8" : "latin1";
 }
 
+const DOUBLE_BYTE = /[\x81-\xfe][\x40-\xfe]/g;
+/** As Latin-1 it is written back as a backslash, since only its low byte is kept. */
+const NOT_A_BACKSLASH = "\u015c";
+
+/** In Shift JIS, GBK and Big5, a character's second byte may be that of a backslash. It escapes nothing. */
+function withoutFalseBackslashes(text: string): string {
+  if (!/[\x81-\xfe]\\/.test(text)) return text;
+  const pairs = text.match(DOUBLE_BYTE) ?? [];
+  const accentsInWords = pairs.filter((pair) => /^[\xc0-\xfe][\x40-\x7e]/.test(pair));
+  const isDoubleByte = accentsInWords.length * 2 < pairs.length && !/[\x80-\xff]/.test(text.replace(DOUBLE_BYTE, ""));
+  return isDoubleByte ? text.replace(DOUBLE_BYTE, (pair) => pair.replace("\\", NOT_A_BACKSLASH)) : text;
+}
+
+function textOf(body: Buffer, encoding: Encoding): string {
+  if (encoding === "utf16be") return Buffer.from(body).swap16().toString("utf16le");
+  return encoding === "latin1" ? withoutFalseBackslashes(body.toString(encoding)) : body.toString(encoding);
+}
+
 /** Undefined for a binary file. */
 export function decode(path: string, bytes: Buffer): TextFile | undefined {
   const encoding = encodingOf(bytes);
   const mark = BYTE_ORDER_MARKS[encoding];
   const byteOrderMark = bytes.subarray(0, mark.length).equals(mark);
   const body = byteOrderMark ? bytes.subarray(mark.length) : bytes;
-  const text = encoding === "utf16be" ? Buffer.from(body).swap16().toString("utf16le") : body.toString(encoding);
+  const text = textOf(body, encoding);
   return text.slice(0, BINARY_PROBE_LENGTH).includes("\0") ? undefined : { path, text, encoding, byteOrderMark };
 }
 

@@ -82,6 +82,13 @@ test("modes, links and code pages survive", () => {
   expect(box.read("hard")).toBe(counter("11"));
 });
 
+test("a Shift JIS character that ends in a backslash's byte escapes nothing", () => {
+  const source = (version) => Buffer.from(`const title = \`\x88\xea\x97\x97\x95\\\`;\n${counter(version)}`, "latin1");
+  const box = sandbox({ "a.js": source("1") });
+  box.run("autoversion");
+  expect(readFileSync(box.path("a.js"))).toEqual(source("2"));
+});
+
 test("parallel runs lose no increment, from whichever folder", () => {
   const box = sandbox({ "sub/a.go": counter("0") });
   box.run("for n in 1 2 3 4 5 6; do autoversion -q & (cd sub; autoversion -q a.go) & done; wait");
