@@ -11,6 +11,8 @@ export type Importer = (file: TextFile) => Imported | undefined;
 export class Imported {
   version?: string;
   marker?: string;
+  /** The tool changed every copy of the version on a line that a rule matched. */
+  movesWholeLines = false;
   readonly exclude: string[] = [];
   readonly rules: Rule[] = [];
   readonly git: GitSettings = {};

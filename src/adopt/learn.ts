@@ -25,6 +25,10 @@ export interface Subject {
   releases: FileAtRelease[];
 }
 
+const SPEAKS_OF_THE_PAST =
+  /\b(?:since|version(?:added|changed)|(?:added|new|changed|deprecated|removed|introduced) in)\W+(?:version )?v?\d/i;
+const REQUIREMENT = /(?:[\^~]|[=>~]=)\{version\}/;
+
 function countOf(search: string, version: Version, file: TextFile | undefined): number {
   return file ? searchMatches(file, search, [version]).filter((site) => holds(site, version)).length : 0;
 }
@@ -70,11 +74,9 @@ function hasMoved(search: string, occurrence: Occurrence, { file, version, names
   const latest = releases.findIndex(({ from }) => filled(search, from) !== filled(search, version));
   const [release, earlier] = [releases[latest], releases[latest + 1]];
   const needed = countOf(search, version, file);
-  if (!release || needed === 0) return false;
-  if (release.after && movedCount(search, release, release.after) >= needed)
-    return onlyVersionMoved(search, occurrence, release, release.after);
+  if (!release || needed === 0 || SPEAKS_OF_THE_PAST.test(occurrence.line.text)) return false;
 
-  // In a commit of its own, it may be another package that happened to take the same step.
+  // Another package may happen to take the same step.
   const namesProject = names.some(
     (name) =>
       bareName(name).length > 2 &&
@@ -84,6 +86,13 @@ function hasMoved(search: string, occurrence: Occurrence, { file, version, names
         .includes(bareName(name)),
   );
   const movedTwice = earlier !== undefined && movedCount(search, earlier, release.before) > 0;
+  const wasElsewhere =
+    earlier?.before !== undefined && searchMatches(earlier.before, search, []).length > 0 && !movedTwice;
+  const isDoubtful = !namesProject && !movedTwice && (wasElsewhere || REQUIREMENT.test(search));
+  if (release.after && movedCount(search, release, release.after) >= needed) {
+    return !isDoubtful && onlyVersionMoved(search, occurrence, release, release.after);
+  }
+  // It moved in a commit of its own.
   return (
     (namesProject || movedTwice) &&
     movedCount(search, release, file) >= needed &&

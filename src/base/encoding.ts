@@ -21,21 +21,26 @@ function encodingOf(bytes: Buffer): Encoding {
 }
 
 const DOUBLE_BYTE = /[\x81-\xfe][\x40-\xfe]/g;
-/** As Latin-1 it is written back as a backslash, since only its low byte is kept. */
-const NOT_A_BACKSLASH = "\u015c";
+const FOUR_BYTES = /[\x81-\xfe]\d[\x81-\xfe]\d/g;
 
-/** In Shift JIS, GBK and Big5, a character's second byte may be that of a backslash. It escapes nothing. */
-function withoutFalseBackslashes(text: string): string {
+/** A character that means nothing to a scanner, and is written back as the same byte: Latin-1 keeps only the low one. */
+function disguised(character: string): string {
+  return String.fromCharCode(0x100 + character.charCodeAt(0));
+}
+
+/** In Shift JIS, GBK and Big5 a character may end in the byte of a backslash, and in GB 18030 hold those of digits. */
+function withoutFalseAscii(bytes: string): string {
+  const text = bytes.replace(FOUR_BYTES, (character) => character.replace(/./gs, disguised));
   if (!/[\x81-\xfe]\\/.test(text)) return text;
   const pairs = text.match(DOUBLE_BYTE) ?? [];
   const accentsInWords = pairs.filter((pair) => /^[\xc0-\xfe][\x40-\x7e]/.test(pair));
   const isDoubleByte = accentsInWords.length * 2 < pairs.length && !/[\x80-\xff]/.test(text.replace(DOUBLE_BYTE, ""));
-  return isDoubleByte ? text.replace(DOUBLE_BYTE, (pair) => pair.replace("\\", NOT_A_BACKSLASH)) : text;
+  return isDoubleByte ? text.replace(DOUBLE_BYTE, (pair) => pair.replace("\\", disguised)) : text;
 }
 
 function textOf(body: Buffer, encoding: Encoding): string {
   if (encoding === "utf16be") return Buffer.from(body).swap16().toString("utf16le");
-  return encoding === "latin1" ? withoutFalseBackslashes(body.toString(encoding)) : body.toString(encoding);
+  return encoding === "latin1" ? withoutFalseAscii(body.toString(encoding)) : body.toString(encoding);
 }
 
 /** Undefined for a binary file. */

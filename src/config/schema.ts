@@ -19,6 +19,7 @@ export const HOOK_NAMES = [
   "before-commit",
   "before-tag",
   "before-push",
+  "after-push",
   "after-major",
   "after-minor",
   "after-patch",

@@ -2,8 +2,8 @@ import { printParseErrorCode, visit } from "jsonc-parser";
 import type { TextFile } from "../base/text.js";
 import { checkDepth, Node, parseFailure } from "./node.js";
 
-/** JSON, with comments and trailing commas allowed. */
-export function parseJson(file: TextFile): Node {
+/** JSON with comments. A `strict` format's own tools refuse a trailing comma. */
+export function parseJson(file: TextFile, { strict = false }: { strict?: boolean } = {}): Node {
   const document = new Node("", 0, 0);
   const open = [document];
   let property: string | undefined;
@@ -37,7 +37,7 @@ export function parseJson(file: TextFile): Node {
         throw parseFailure(file, offset, "JSON", cause.toLowerCase());
       },
     },
-    { allowTrailingComma: true },
+    { allowTrailingComma: !strict },
   );
   return document.children[0] ?? document;
 }

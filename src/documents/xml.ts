@@ -14,6 +14,9 @@ function convert(file: TextFile, element: XmlElement, depth: number): Node {
     const text = written.trim();
     const start = content.start + written.indexOf(text);
     node = new Node(element.name, start, start + text.length, text);
+  } else if (element.children.length === 0 && file.text.charAt(element.end - 2) !== "/") {
+    const inside = file.text.lastIndexOf("</", element.end - 1);
+    node = new Node(element.name, inside, inside, "");
   }
   node.children = [
     ...Object.entries(element.attributes).map(([name, value]) => new Node(`@${name}`, 0, 0, value)),

@@ -28,10 +28,19 @@ function prefixOf(name: string): string | undefined {
   return /^_*(\w*?)_*version(?:_?(?:str|string|number|name|info|tuple))?_*$/i.exec(name)?.[1];
 }
 
+function isIndented({ code }: Source, { start }: Declaration): boolean {
+  return /[\r\n][ \t].*$/.test(code.slice(Math.max(start - 100, 0), start));
+}
+
 /** An indented `version` is a local variable, except in the groups of Go. */
-function isLocal({ code, file }: Source, { name, start }: Declaration): boolean {
-  const isIndented = /[\r\n][ \t].*$/.test(code.slice(Math.max(start - 100, 0), start));
-  return name === "version" && isIndented && extensionOf(file.path) !== "go" && !isVersionFile(file.path);
+function isLocal(source: Source, declaration: Declaration): boolean {
+  const { path } = source.file;
+  return (
+    declaration.name === "version" &&
+    isIndented(source, declaration) &&
+    extensionOf(path) !== "go" &&
+    !isVersionFile(path)
+  );
 }
 
 /** Python's `(1, 2, 3)`, whose bracket the declaration has taken. */
@@ -51,7 +60,10 @@ function wholeConstants(source: Source, language: Language, names: readonly stri
     const { name, valueStart } = declaration;
     const prefix = name === "release" ? "" : prefixOf(name);
     if (prefix === undefined || !isProjectPrefix(prefix, names) || isLocal(source, declaration)) return [];
-    const isOwn = name.startsWith("__version") || isOwnName(prefix, names) || isVersionFile(file.path);
+    // An indented `__version__` is the fallback for one that is looked up.
+    const isOwn = name.startsWith("__version")
+      ? !isIndented(source, declaration)
+      : isOwnName(prefix, names) || isVersionFile(file.path);
     const sites = versionsAt(file, wholeStringAt(source, valueStart), { kind: name, spelling: spellingIn(file) });
     return [...sites, ...tupleAt(source, declaration)].map(
       (site): Site => ({ ...site, role: isOwn ? "source" : "echo" }),

@@ -1,7 +1,7 @@
 // The version that a site holds.
 import { COMPONENTS } from "../version/placeholders.js";
 import { isWhole, parseBase, type Spelling, spellsVersion } from "../version/spelling.js";
-import { parseVersion, type Version } from "../version/version.js";
+import { isPlaceholder, parseVersion, type Version } from "../version/version.js";
 import type { Site } from "./site.js";
 
 export function holds({ spans }: Site, version: Version): boolean {
@@ -16,6 +16,11 @@ export function versionOf({ spans }: Site): Version | undefined {
   if (whole) return parseVersion(whole.text);
   const components = COMPONENTS.flatMap((component) => textIn(component) ?? []);
   const base = parseBase(textIn("base", "filled") ?? (components.length > 2 ? components.join(".") : ""));
-  const suffix = textIn("suffix");
+  const suffix = textIn("suffix", "tail")?.replace(/^-/, "");
   return base && suffix ? { ...base, suffix: `-${suffix}` } : base;
+}
+
+export function holdsPlaceholder(site: Site): boolean {
+  const version = versionOf(site);
+  return version !== undefined && isPlaceholder(version);
 }

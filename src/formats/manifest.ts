@@ -1,6 +1,9 @@
 // What an ecosystem's reader returns, and the pieces that readers share.
+import { Failure } from "../base/failure.js";
+import { placeOf } from "../base/lines.js";
 import { folderOf } from "../base/paths.js";
 import type { Range, TextFile } from "../base/text.js";
+import { Node } from "../documents/node.js";
 import type { Spelling } from "../version/spelling.js";
 import type { Scheme } from "../version/step.js";
 import { looksLikeVersion } from "../version/version.js";
@@ -28,6 +31,8 @@ export interface Manifest {
   /** Files that it says hold its version, as globs relative to its folder. */
   versionFiles?: string[];
   scheme?: Scheme;
+  /** For a lockfile: requirements that it takes from a registry, though a sibling has that name. */
+  fromRegistry?: { folder: string; about: string }[];
 }
 
 export type Reader = (file: TextFile) => Manifest;
@@ -61,6 +66,13 @@ export interface SiteDetails {
 /** A site for a range, as a list that is empty where there is none. */
 export function sitesAt(file: TextFile, range: Range | undefined, details: SiteDetails): Site[] {
   const { kind, spelling = "full", role, about } = details;
+  // Its next version would not be a number, and the file would no longer parse.
+  if (range instanceof Node && !range.isString) {
+    throw new Failure(
+      `${placeOf(file, range.start)}: the version is not a string`,
+      'Write it in quotes, like "1.2.3".',
+    );
+  }
   return range ? [{ ...siteOf(file, range, spelling, kind, role), about }] : [];
 }
 
@@ -69,11 +81,20 @@ export function versionsAt(file: TextFile, range: Range | undefined, details: Si
   return range && looksLikeVersion(file.text.slice(range.start, range.end)) ? sitesAt(file, range, details) : [];
 }
 
-/** A requirement that is one operator and one version. A compound range is the maintainer's to change. */
+/** A requirement that is one operator and one version can be moved. A compound range is the maintainer's to change. */
 export function requirementAt(file: TextFile, node: Range | undefined, about: string, bare = "="): Site[] {
   const written = node ? file.text.slice(node.start, node.end) : "";
+  if (!node || !/^(?:workspace:)?[\s^~<>=v]*\d/.test(written)) return [];
   const match = /^((?:workspace:)?\s*(\^|~[>=]?|>=|==?)?\s*v?)(\d\S*)$/.exec(written);
-  if (!node || !match || /[x*](\.|$)|[,|]/i.test((match[3] as string).split("-")[0] as string)) return [];
+  if (!match || /[x*](\.|$)|[,|]/i.test(match[3]?.split("-")[0] ?? "")) {
+    return [
+      {
+        ...siteOf(file, node, "text", "range", "requirement"),
+        about,
+        range: written.replace("workspace:", "").replaceAll(",", " "),
+      },
+    ];
+  }
   const [, lead = "", operator = bare, version] = match;
   const range = { start: node.start + lead.length, end: node.end };
   const spelling = /^\d+(\.\d+)?$/.test(version ?? "") ? "short" : "semver";

@@ -73,6 +73,7 @@ export const FORMATS: readonly Format[] = [
     readCitation: ["CITATION.cff"],
   }),
   ...formatsOf(() => import("./ecosystems/bumpers.js"), {
+    readBumperJson: ["vbt.config.json"],
     readBumperIni: [".bumpversion.cfg"],
     readBumperToml: [".bumpversion.toml", "tbump.toml", ".tag.toml"],
   }),

@@ -48,7 +48,15 @@ function compile(
         return group(String.raw`\d{4}-\d\d-\d\d`, "date");
       default:
         return (
-          before + group(width && template.charAt(end) === "{" ? `\\d{${width}}` : String.raw`\d+`, name, width) + after
+          before +
+          group(
+            width && (template.charAt(end) === "{" || template.charAt(start - 1) === "}")
+              ? `\\d{${width}}`
+              : String.raw`\d+`,
+            name,
+            width,
+          ) +
+          after
         );
     }
   };
@@ -104,7 +112,7 @@ export async function readRule(
   if (key !== undefined) {
     const nodes = nodesAt(await parseDocument(file), key.replace(/\[(\d+)\]/g, ".$1").replaceAll('"', ""));
     return nodes
-      .filter(({ text, end }) => text !== undefined && end > 0)
+      .filter(({ isString, end }) => isString && end > 0)
       .map((node) => siteOf(file, node, "full", `key ${key}`));
   }
   if (regex !== undefined) {

@@ -56,8 +56,11 @@ export function placeOfSite(site: Site): string {
 /** What a site holds, as written. */
 export function textOf({ spans }: Site): string {
   const shown = spans.filter(({ spelling, text }) => text && spelling !== "date");
-  const wholeOnes = shown.filter(({ text }) => text.includes("."));
-  return wholeOnes.length > 1 ? (wholeOnes[0]?.text ?? "") : shown.map(({ text }) => text).join(".");
+  const [first, second] = shown.filter(({ text }) => /^\d+\./.test(text));
+  const joints: Partial<Record<Spelling, string>> = { suffix: "-", tail: "" };
+  return first && second
+    ? first.text
+    : shown.map(({ text, spelling }, index) => (index ? (joints[spelling] ?? ".") : "") + text).join("");
 }
 
 export function withRole(role: Role): (site: Site) => Site {

@@ -29,12 +29,13 @@ async function checkTag(repository: Repository, tag: string): Promise<void> {
   if (tag.startsWith("-") || (await ask(repository, "check-ref-format", `refs/tags/${tag}`)) === undefined) {
     throw new Failure(`"${tag}" is not a valid tag name`, "Correct `tag-name` under [git] in .autoversion.toml.");
   }
-  if (await ask(repository, "for-each-ref", `refs/tags/${tag}`)) {
+  // This also finds `v1/x`, which is in the way of `v1`.
+  const taken = await ask(repository, "for-each-ref", "--count=1", "--format=%(refname:strip=2)", `refs/tags/${tag}`);
+  if (taken)
     throw new Failure(
-      `the tag ${tag} already exists`,
-      `Choose another version, or delete it with \`git tag -d ${tag}\`.`,
+      `the tag ${taken} already exists`,
+      `Choose another version, or delete it with \`git tag -d ${taken}\`.`,
     );
-  }
 }
 
 export async function checkReadiness(repository: Repository, { allowDirty, branch, tag }: Requirements): Promise<void> {

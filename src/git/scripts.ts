@@ -40,7 +40,12 @@ export function hookBlock(args: readonly string[]): string {
 
 export const KEPT_HOOK = "pre-commit.before-autoversion";
 export const NEW_HOOK = "#!/bin/sh\n# Made by `autoversion hook install`.\n";
-export const WRAPPER_HOOK: string = `${NEW_HOOK}kept="$(dirname "$0")/${KEPT_HOOK}"\nif [ -x "$kept" ]; then exec "$kept" "$@"; fi\n`;
+export const WRAPPER_HOOK: string = `${NEW_HOOK}kept="$(dirname "$0")/${KEPT_HOOK}"; if [ -x "$kept" ]; then exec "$kept" "$@"; fi\n`;
+
+/** Runs the kept hook in `shell`, under the name that it had. */
+export function sourcingHook(shell: string): string {
+  return `${NEW_HOOK}exec ${shell.trim()} -c '. "$(dirname "$0")/${KEPT_HOOK}"' "$0" "$@"\n`;
+}
 
 /** The program only levels the versions. Git always does the merge itself, so a missing program loses nothing. */
 export const MERGE_DRIVER: string = [

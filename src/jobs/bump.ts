@@ -88,8 +88,10 @@ export async function bump(target: Target, options: BumpOptions = {}): Promise<B
     );
   });
   const after = release.steps.filter((step) => !isBeforeWrite(step));
-  if (!context.dryRun && after.length > 0)
-    await (await import("./release/perform.js")).takeSteps(context, release, after);
+  const committed =
+    context.dryRun ||
+    (after.length > 0 && (await (await import("./release/perform.js")).takeSteps(context, release, after)));
+  const steps = release.steps.filter(({ type }) => type !== "commit" || committed);
 
   const outcome = await outcomeOf(context, {
     ...release,
@@ -101,7 +103,7 @@ export async function bump(target: Target, options: BumpOptions = {}): Promise<B
     new: next,
     reason: release.reason,
     ...outcome,
-    steps: release.steps,
+    steps,
     mentions: await otherMentions(context, release),
   };
 }

@@ -8,7 +8,7 @@ import { planCount } from "../plan/count.js";
 import type { Needles } from "../scan/tree.js";
 import { type Context, type Options, openContext } from "./context.js";
 import { namedPaths } from "./named-paths.js";
-import { carryOut, type Outcome, outcomeOf, type Planned } from "./outcome.js";
+import { ALREADY_MOVED, carryOut, type Outcome, outcomeOf, type Planned } from "./outcome.js";
 
 export interface CountResult extends Outcome {
   /** Files that were named or that mention a definition's name, but gave no change. */
@@ -52,8 +52,7 @@ async function unlessMoved(
   const old = await (await import("./pending-commit.js")).fileInHead(pending, file);
   if (old === undefined || old.text !== file.text) {
     const before = old ? (await read(old)).sites : [];
-    if (!holdTheSame(before, reading.sites))
-      return { sites: [], reason: "its version is new or already changed in this commit" };
+    if (!holdTheSame(before, reading.sites)) return { sites: [], reason: ALREADY_MOVED };
   }
   return reading;
 }
@@ -77,9 +76,12 @@ async function planFor(
     sites.push(...found);
     if (found.length === 0) unchanged.push({ path: relativeTo(context.cwd, path), reason, named: isNamed(path) });
   }
+  const skipped =
+    sites.length === 0 && unchanged.some(({ reason }) => reason === ALREADY_MOVED) ? ALREADY_MOVED : undefined;
   // A scan follows no link, so what it finds is inside the folder that it was given.
   return {
     changes: planCount(sites),
+    skipped,
     bounds: [context.cwd],
     named: paths,
     sitesIn: async (file) => (await read(file)).sites,

@@ -38,7 +38,13 @@ async function findHook(repository: Repository): Promise<Hook> {
   const path = `${isHusky ? folderOf(folder) : folder}/pre-commit`;
   const status = statusOf(path);
   const runs = status?.isFile() && (isHusky || process.platform === "win32" || status.mode & 0o111);
-  return { path, exists: status !== undefined, file: runs ? readText(path) : undefined };
+  const file = readText(path);
+  return {
+    path,
+    exists: status !== undefined,
+    file: runs ? file : undefined,
+    script: runs || status?.isSymbolicLink() ? file?.text : undefined,
+  };
 }
 
 function hasKeptHook({ path }: Hook): boolean {

@@ -14,7 +14,7 @@ import { formatVersion, parseVersion } from "../version/version.js";
 import { type Context, type Options, openContext, workingFolder } from "./context.js";
 import { pastReleases } from "./init/history.js";
 import { type FoundImport, findImport, usefulRules } from "./init/import.js";
-import { learnRules, offerRules } from "./init/rules.js";
+import { learnRules, offerRestOfLines, offerRules } from "./init/rules.js";
 import { carryOut, type Outcome, outcomeOf } from "./outcome.js";
 import { openProject } from "./project/open.js";
 import { refuseDrift } from "./release/choose.js";
@@ -91,10 +91,11 @@ export async function init(options: InitOptions = {}): Promise<InitResult> {
   const tagName = tagNameFrom(tags, [project.version, ...releases.map(({ from }) => from)]);
   draft.settings.git = { "commit-message": commitMessageFrom(releases), "tag-name": tagName, ...importedGit };
   if (repository && releases.length > 0) draft.learned = await learnRules(context, repository, project, releases);
-  else draft.offered = await offerRules(context, project);
 
   const proven = await projectWith(context, root, draft);
   refuseDrift(proven);
+  if (releases.length === 0) draft.offered = await offerRules(context, proven);
+  else if (found?.imported.movesWholeLines) draft.offered = await offerRestOfLines(context, proven);
   const text = textOfDraft(draft);
   const planned = await carryOut(context, [root], async () => ({
     changes: changesFrom([rewriteOf(path, readText(path), text, "config")]),

@@ -38,6 +38,9 @@ export interface Planned {
   warnings?: string[];
 }
 
+/** Why a commit takes no bump although it changes something. */
+export const ALREADY_MOVED = "the version is new or already changed in this commit";
+
 export function refuseOutside(path: string, bounds: readonly string[]): void {
   const real = realPath(path);
   if (bounds.some((folder) => isInside(folder, real) && !/(^|\/)\.git(\/|$)/i.test(relativeTo(folder, real)))) return;

@@ -1,12 +1,16 @@
 import { lineNumberAt } from "../base/lines.js";
-import type { TextFile } from "../base/text.js";
+import { findAll, matchAt } from "../base/regex.js";
+import { blankOut, type TextFile } from "../base/text.js";
 import { lastNumberIn } from "../version/increment.js";
 import { counterDeclarationsIn, stopWordIn } from "./declarations.js";
-import { lex, type StringValue, stringAt } from "./lexer.js";
+import { lex, literalAt, type StringValue, stringAt } from "./lexer.js";
 import type { Language } from "./registry.js";
 
-/** Placeholders for a format function: `%02d`, `{0}`, `{:03}`. */
-const FORMAT_PLACEHOLDER = /%[-+#]?[\d.$]{0,9}[dsif]|\{\d{0,9}(?::[^{}]{0,20})?\}/g;
+/** Placeholders for a format function (`%02d`, `%(sha1)s`, `{0}`, `{:03}`), and a terminal's colour codes. */
+const NO_NUMBER =
+  /%(?:\(\w{1,40}\))?[-+#]?[\d.$]{0,9}[dsif]|\{\w{0,40}(?::[^{}]{0,20})?\}|\\(?:0?33|e|x1b|u001b)\[[\d;]{0,40}[a-z]/gi;
+/** A further string with a digit in it, joined on by an operator or by nothing. */
+const FURTHER_NUMBER = /[ \t]*(?:(?:\+\+?|\.\.?|<>|&)\s*)?["'][^"'\n]{0,200}\d/y;
 
 export type CounterSearch = { value: StringValue; reason?: undefined } | { value?: undefined; reason: string };
 
@@ -27,6 +31,9 @@ export function findCounter(file: TextFile, language: Language): CounterSearch {
   }
   const value = stringAt(source, declaration.valueStart);
   if (!value) return { reason: `${definition} is not a string literal` };
-  const visible = value.visible.replace(FORMAT_PLACEHOLDER, (placeholder) => " ".repeat(placeholder.length));
+  if (matchAt(FURTHER_NUMBER, source.code, literalAt(source, value.start)?.end ?? value.end)) {
+    return { reason: `${definition} is joined from several strings; make it one` };
+  }
+  const visible = blankOut(value.visible, findAll(NO_NUMBER, value.text));
   return lastNumberIn(visible) ? { value: { ...value, visible } } : { reason: `${definition} has no number` };
 }

@@ -23,7 +23,9 @@ const LINE_START = r`^[ \t]*`;
 const STATEMENT_START = r`(?:^|[;{])[ \t]*`;
 const ASSIGN = r`\s*=\s*`;
 /** An optional type annotation, then `=`. */
-const TYPED_ASSIGN = r`(?:\s*::?[^=;"\n]{1,80}?)?${ASSIGN}`;
+const TYPED_ASSIGN = r`(?:\s*::?(?:[^=;"(\n]{1,80}?|\s*"[\w[\]. ]{1,80}"))?${ASSIGN}`;
+/** After `(` or `,` and its modifiers, a name with a value is a parameter with a default. */
+const NO_PARAMETER = r`(?<![(,]\s*(?:[\w:]+\s+){0,3}(?:\w+::)?)`;
 const USUAL_NAMES = ["AUTO_VERSION", "AutoVersion", "AUTOVERSION"];
 const CAMEL_NAMES = [...USUAL_NAMES, "autoVersion"];
 
@@ -42,8 +44,8 @@ const C_FAMILY = {
   names: ["AUTOVERSION"],
   forms: [
     r`${LINE_START}#[ \t]*define[ \t]+NAME(?:[ \t]|\\\r?\n)+(?:(?:_T|TEXT)?\([ \t]*)?`,
-    r`\b(?:char\w*|[wW]char_t|[TW]CHAR|auto|w?string(?:_view)?|[NQ]S?String|const|constexpr)[\s*&]+` +
-      r`NAME(?:\s*\[\w*\])?(?:\s+PROGMEM)?\s*(?:=\s*(?:\{\s*)?|[{(]\s*)`,
+    r`${NO_PARAMETER}\b(?:char\w*|[wW]char_t|[TW]CHAR|auto|w?string(?:_view)?|[NQ]S?String|const|constexpr)[\s*&]+(?:\w+::)*` +
+      r`NAME(?:\s*\[\w*\])?(?:\s+PROGMEM|\s+__attribute__\s*\(\(.{1,80}?\)\))?\s*(?:=\s*(?:\{\s*|QStringLiteral\()?|[{(]\s*)`,
   ],
 };
 
@@ -54,7 +56,7 @@ export const LANGUAGES: readonly Language[] = [
     extensions: ["go"],
     syntax: syntaxes.GO,
     names: ["AutoVersion"],
-    forms: [r`(?:\b(?:const|var)[\s(]+|(?:^|;)[ \t]*)NAME(?:[ \t]+[\w.]+)?${ASSIGN}(?:string\()?`],
+    forms: [r`(?:\b(?:const|var)[\s(]+|(?:^|;)[ \t]*)NAME(?:, *\w+)*(?:[ \t]+[\w.]+)?${ASSIGN}(?:string\()?`],
     stop: "func",
     example: 'const AutoVersion = "1.0.0"',
   },
@@ -99,7 +101,7 @@ export const LANGUAGES: readonly Language[] = [
     extensions: ["kt", "kts"],
     syntax: syntaxes.KOTLIN,
     names: ["AUTO_VERSION"],
-    forms: [r`\bva[lr]\s+NAME${TYPED_ASSIGN}`],
+    forms: [r`${NO_PARAMETER}\bva[lr]\s+NAME${TYPED_ASSIGN}`],
     stop: "fun",
     example: 'const val AUTO_VERSION = "1.0.0"',
   },
@@ -109,7 +111,7 @@ export const LANGUAGES: readonly Language[] = [
     extensions: ["java"],
     syntax: syntaxes.JAVA,
     names: ["AUTO_VERSION"],
-    forms: [r`\b(?:String|CharSequence|var|int)\s+NAME${ASSIGN}`],
+    forms: [r`\b(?:String|CharSequence|var|int)\s+(?:\w+\s*=[^;(){}]*,\s*)?NAME${ASSIGN}`],
     example: 'public static final String AUTO_VERSION = "1.0.0";',
   },
   {
@@ -118,7 +120,7 @@ export const LANGUAGES: readonly Language[] = [
     extensions: ["cs", "csx"],
     syntax: syntaxes.CSHARP,
     names: ["AutoVersion"],
-    forms: [r`\b(?:[sS]tring\??|const|var|int)\s+NAME\s*(?:=>|(?:\{[\w\s;]{1,60}\}\s*)?=)\s*`],
+    forms: [r`${NO_PARAMETER}\b(?:[sS]tring\??|const|var|int)\s+NAME\s*(?:=>|(?:\{[\w\s;]{1,60}\}\s*)?=)\s*`],
     example: 'public const string AutoVersion = "1.0.0";',
   },
   { ...C_FAMILY, id: "c", name: "C", extensions: ["c", "h"], example: '#define AUTOVERSION "1.0.0"' },
@@ -173,7 +175,7 @@ export const LANGUAGES: readonly Language[] = [
     extensions: ["dart"],
     syntax: syntaxes.DART,
     names: [...CAMEL_NAMES, "kAutoVersion"],
-    forms: [r`\b(?:const|final|var|String)\s+NAME${ASSIGN}`],
+    forms: [r`${NO_PARAMETER}\b(?:const|final|var|String)\s+NAME${ASSIGN}`],
     example: "const autoVersion = '1.0.0';",
   },
   {
@@ -182,7 +184,7 @@ export const LANGUAGES: readonly Language[] = [
     extensions: ["scala", "sc"],
     syntax: syntaxes.SCALA,
     names: CAMEL_NAMES,
-    forms: [r`\bva[lr]\s+NAME${TYPED_ASSIGN}`],
+    forms: [r`${NO_PARAMETER}\bva[lr]\s+NAME${TYPED_ASSIGN}`],
     stop: "def",
     example: 'val AutoVersion = "1.0.0"',
   },
@@ -192,7 +194,7 @@ export const LANGUAGES: readonly Language[] = [
     extensions: ["groovy", "gvy"],
     syntax: syntaxes.GROOVY,
     names: CAMEL_NAMES,
-    forms: [r`\b(?:String|def|final|static|var)\s+NAME${ASSIGN}`],
+    forms: [r`(?:${NO_PARAMETER}\b(?:String|def|final|static|var)\s+|\bext\.)NAME${ASSIGN}`],
     example: "final String AUTO_VERSION = '1.0.0'",
   },
   {
@@ -211,7 +213,10 @@ export const LANGUAGES: readonly Language[] = [
     extensions: ["pl", "pm"],
     syntax: syntaxes.PERL,
     names: USUAL_NAMES,
-    forms: [r`(?:\b(?:our|my|state)\s+|${LINE_START})\$NAME\s*=>?\s*`, r`\buse\s+constant\s+(?:\{[^}]*?)?NAME\s*=>\s*`],
+    forms: [
+      r`(?:\b(?:our|my|state)\s+\(?|${LINE_START})\$NAME\)?\s*=>?\s*`,
+      r`\buse\s+constant\s+(?:\{[^}]*?)?NAME\s*=>\s*`,
+    ],
     stop: "sub",
     example: "our $AUTO_VERSION = '1.0.0';",
   },
@@ -221,7 +226,11 @@ export const LANGUAGES: readonly Language[] = [
     extensions: ["sh", "bash", "zsh", "ksh"],
     syntax: syntaxes.SHELL,
     names: USUAL_NAMES,
-    forms: [r`${STATEMENT_START}(?:(?:export|readonly|declare|typeset|local)[ \t]+(?:-\w+[ \t]+)*)?NAME=`],
+    // On a continued line, or before a command, it only sets that command's environment.
+    forms: [
+      r`(?<!\\\r?\n)${STATEMENT_START}(?:(?:export|readonly|declare|typeset|local)[ \t]+(?:-\w+[ \t]+)*)?` +
+        r`NAME=(?!(?:"[^"\n]*"|'[^'\n]*'|[\w.]+)[ \t]+[\w./-]+(?![\w./=-]))`,
+    ],
     example: 'AUTO_VERSION="1.0.0"',
   },
   {

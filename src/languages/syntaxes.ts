@@ -39,7 +39,9 @@ export const GO: Syntax = [...SLASHES, oneLine('"'), raw("`"), CHARACTER];
 
 export const JAVASCRIPT: Syntax = [
   lineComment("^#!"),
-  ...SLASHES,
+  lineComment("//"),
+  // In JSX text, `src/*.js` opens no comment.
+  blockComment(r`(?<!\w)/\*|/\*(?=.{0,400}\*/)`, r`\*/`),
   oneLine('"'),
   oneLine("'"),
   quoted("`", { interpolation: DOLLAR_BRACE }),
@@ -77,6 +79,7 @@ export const KOTLIN: Syntax = [
 export const JAVA: Syntax = [...SLASHES, quoted(TRIPLE), oneLine('"'), CHARACTER];
 
 export const CSHARP: Syntax = [
+  lineComment(r`#(?:region|endregion|warning|error)\b`),
   ...SLASHES,
   { ...raw(`[$]{1,9}"{3,99}`, (opener) => opener.replaceAll("$", "")), interpolation: BRACE },
   raw('"{3,99}', (opener) => opener),
@@ -186,6 +189,8 @@ export const SHELL: Syntax = [
   heredoc(r`(?<!<)<<-?[ \t]*['"\\]?[A-Za-z_]\w*['"]?`),
   quoted("'", { open: r`\$'` }),
   raw("'"),
+  // A version needs no quotes.
+  raw(r`(?<=[A-Z]=)(?=v?\d[\w.+-]*(?:[\s;]|$))`, r`(?![\w.+-])`),
   quoted('"', { skip: r`${WITH_VARIABLES}|\$\{[^}"]{0,200}\}|\x60[^\x60]{0,400}\x60`, interpolation: DOLLAR_PAREN }),
 ];
 

@@ -2,7 +2,7 @@ import satisfies from "semver/functions/satisfies.js";
 import { Failure } from "../base/failure.js";
 import { GENERATED_KIND } from "../formats/generated.js";
 import { versionOf } from "../formats/held.js";
-import { placeOfSite, type Site } from "../formats/site.js";
+import { placeOfSite, type Site, textOf } from "../formats/site.js";
 import type { Project } from "../project/project.js";
 import type { HeldSite } from "../project/settle.js";
 import { compareVersions } from "../version/compare.js";
@@ -35,7 +35,7 @@ function moves({ site, status }: HeldSite, { version: current, generated }: Proj
 /** Where only numbers can stand, a prerelease would be lost, and the next run could not know of it. */
 function refuseLostSuffix({ sites }: Project, next: Version): void {
   const canHoldIt = ({ site }: HeldSite): boolean =>
-    site.spans.some(({ spelling }) => isWhole(spelling) || spelling === "suffix");
+    site.spans.some(({ spelling }) => isWhole(spelling) || spelling === "suffix" || spelling === "tail");
   const [first] = sites;
   if (!next.suffix || !first || sites.some(canHoldIt)) return;
   throw new Failure(
@@ -60,5 +60,14 @@ export function planBump(project: Project, next: Version, date: Date): Replaceme
           "Choose a version that every file can hold, such as 1.2.3 or 1.2.3-rc.1.",
         );
       }),
+    );
+}
+
+/** A warning for each compound range that the bump leaves behind. */
+export function brokenRanges({ sites, version }: Project, next: Version): string[] {
+  return sites
+    .filter(({ site }) => site.spans[0]?.spelling === "text" && admits(site, version) && !admits(site, next))
+    .map(
+      ({ site }) => `${placeOfSite(site)}: "${textOf(site)}" does not admit ${formatVersion(next)}; widen it by hand`,
     );
 }

@@ -12,7 +12,7 @@ export interface ChangelogRelease {
 }
 
 const HEADING = /^(#{1,3}) +(\[?)unreleased\]?(?:\((\S+)\))?/i;
-const LINK = /^\[unreleased\]: *(\S+)/i;
+const LINK = /^\[unreleased\]: *<?([^\s>]+)/i;
 
 /** The links for what is unreleased from now on, and for the release. */
 function linksFrom(url: string | undefined, tag: string): [unreleased: string, release: string] | undefined {
@@ -21,7 +21,11 @@ function linksFrom(url: string | undefined, tag: string): [unreleased: string, r
 }
 
 export function planChangelog(file: TextFile, { version, tag, date }: ChangelogRelease): Replacement[] {
-  const lines = linesOf(file.text);
+  let isFenced = false;
+  const lines = linesOf(file.text).filter(({ text }) => {
+    isFenced = isFenced !== /^(```|~~~)/.test(text);
+    return !isFenced;
+  });
   const released = new RegExp(String.raw`^#{1,3} +\[?v?${escapeRegex(version)}(?![\w.+-])`);
   if (lines.some(({ text }) => released.test(text))) return [];
   const heading = lines.find(({ text }) => HEADING.test(text));

@@ -53,6 +53,7 @@ export function planSteps(
     ...hook("before-write"),
     ...(commands?.write ? [{ type: "command", command: commands.write } as const] : []),
     ...gitSteps.flatMap((step) => [...hook(`before-${step}`), steps[step]]),
+    ...(gitSteps.includes("push") ? hook("after-push") : []),
     ...(level ? hook(`after-${level}`) : []),
     ...hook("after"),
   ];

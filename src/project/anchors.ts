@@ -3,10 +3,10 @@ import { Failure } from "../base/failure.js";
 import { bestBy, groupBy, unique } from "../base/lists.js";
 import { foldersBetween, nameOf } from "../base/paths.js";
 import { isOwnName } from "../formats/components.js";
-import { holds, versionOf } from "../formats/held.js";
+import { holds, holdsPlaceholder, versionOf } from "../formats/held.js";
 import type { Manifest } from "../formats/manifest.js";
 import { placeOfSite, type Site, textOf } from "../formats/site.js";
-import { isPlaceholder, looksLikeVersion } from "../version/version.js";
+import { looksLikeVersion } from "../version/version.js";
 import type { PlacedConstant } from "./constants.js";
 import { folderOfManifest, type Layout, membersOf, namesOf, sourcesOf } from "./layout.js";
 import { isRelatedName } from "./places.js";
@@ -32,10 +32,7 @@ function ambiguous(sites: readonly Site[]): Failure {
 }
 
 function realSourcesOf(manifests: readonly Manifest[]): Site[] {
-  return sourcesOf(manifests).filter((site) => {
-    const version = versionOf(site);
-    return !version || !isPlaceholder(version);
-  });
+  return sourcesOf(manifests).filter((site) => !holdsPlaceholder(site));
 }
 
 function agreeing(sites: Site[]): Site[] {

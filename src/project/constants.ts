@@ -1,13 +1,13 @@
 // How much a constant in source code has to say about the version of the package around it.
 import { globTest } from "../base/globs.js";
 import { groupBy } from "../base/lists.js";
-import { folderOf, foldersBetween, upwardFrom } from "../base/paths.js";
-import { versionOf } from "../formats/held.js";
+import { folderOf, foldersBetween, nameOf, upwardFrom } from "../base/paths.js";
+import { isVersionFile } from "../formats/constants.js";
+import { holdsPlaceholder } from "../formats/held.js";
 import type { Manifest } from "../formats/manifest.js";
 import type { Site } from "../formats/site.js";
-import { isPlaceholder } from "../version/version.js";
 import { folderOfManifest, type Layout, namesOf } from "./layout.js";
-import { distanceFrom, isForeign } from "./places.js";
+import { distanceFrom, isForeign, isInMainCode, isRelatedName } from "./places.js";
 
 export interface PlacedConstant {
   site: Site;
@@ -35,30 +35,47 @@ export function isDeclaredVersionFile(manifests: readonly Manifest[]): (path: st
   return (path) => tests.some((test) => test(path));
 }
 
+/** Any module may have a `__version__`, and a bundled one has its own. */
+function speaksForPackage({ kind, role, file }: Site, names: string[]): boolean {
+  const stem = nameOf(file.path).split(".")[0] ?? "";
+  const isMainModule = /^__(init|main)__$/.test(stem) || isVersionFile(file.path) || isRelatedName(stem, names);
+  return role === "source" && (!kind.startsWith("__version") || isMainModule);
+}
+
 function standingOf(site: Site, home: string, names: string[]): PlacedConstant["standing"] {
   const distance = distanceFrom(home, site.file.path, names);
-  if (distance === 0) return site.role === "source" ? "certain" : "near";
+  if (distance === 0) return speaksForPackage(site, names) ? "certain" : "near";
   const isInMainPackage = site.kind.startsWith("__version") || foldersBetween(home, site.file.path)[0] === "cmd";
   return distance === 1 && isInMainPackage ? "near" : "deep";
+}
+
+/** In a script or an asset, a plain `VERSION` is as likely another program's. */
+function mayBeOwn({ role, kind, file }: Site, home: string, names: string[]): boolean {
+  return (
+    role === "source" ||
+    /^_*(app|project)/i.test(kind) ||
+    nameOf(file.path) === "conf.py" ||
+    isInMainCode(home, file.path, names)
+  );
 }
 
 export function placeConstants(sites: readonly Site[], layout: Layout): PlacedConstant[] {
   const homeOf = homeFinder(layout);
   const isDeclared = isDeclaredVersionFile(layout.all);
   const packagesAt = groupBy(layout.all, folderOfManifest);
-  const real = sites.filter(
-    (site) => !isPlaceholder(versionOf(site) ?? { epoch: "", numbers: [], suffix: "", metadata: "" }),
-  );
+  const real = sites.filter((site) => !holdsPlaceholder(site));
   return [...groupBy(real, ({ file }) => file.path)].flatMap(([path, inFile]) => {
     const home = homeOf(path);
     const names = namesOf(home, packagesAt.get(home) ?? []);
     if (!isDeclared(path) && isForeign(home, path, names)) return [];
     // A file may name several things' versions. Only its first clear one can bind.
     const lead = inFile.find(({ role }) => role === "source") ?? inFile[0];
-    return inFile.map((site): PlacedConstant => {
-      if (site !== lead && !(site.kind.startsWith("__version") && site.kind !== lead?.kind))
-        return { site, home, standing: "deep" };
-      return { site, home, standing: isDeclared(path) ? "certain" : standingOf(site, home, names) };
-    });
+    return inFile
+      .filter((site) => isDeclared(path) || mayBeOwn(site, home, names))
+      .map((site): PlacedConstant => {
+        if (site !== lead && !(site.kind.startsWith("__version") && site.kind !== lead?.kind))
+          return { site, home, standing: "deep" };
+        return { site, home, standing: isDeclared(path) ? "certain" : standingOf(site, home, names) };
+      });
   });
 }

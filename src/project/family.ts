@@ -82,6 +82,8 @@ export function manifestSitesOf(layout: Layout, { packages, folders, ids }: Fami
     ...packages.slice(0, 1).map(folderOfManifest),
   ]);
 
+  const fromRegistry = all.flatMap((manifest) => manifest.fromRegistry ?? []).filter(({ about }) => ids.has(about));
+
   return all.flatMap((manifest) => {
     const isSibling = siblings.has(manifest) || (manifest.accessory && lockFolders.has(folderOfManifest(manifest)));
     const isAround =
@@ -93,7 +95,9 @@ export function manifestSitesOf(layout: Layout, { packages, folders, ids }: Fami
         const isOwn = own.has(manifest) ? hasVersion || site.role !== "follower" : manifest.accessory && isAround;
         return isOwn ? [site] : [];
       }
-      if (!ids.has(site.about)) return [];
+      const isFromRegistry = ({ folder, about }: { folder: string; about: string }): boolean =>
+        about === site.about && folder === folderOfManifest(manifest);
+      if (!ids.has(site.about) || (!manifest.accessory && fromRegistry.some(isFromRegistry))) return [];
       if (isSibling) return [site];
       if (site.role === "copy") return [{ ...site, role: "echo" }];
       return manifest.accessory || !/^\w+:/.test(site.about) ? [site] : [];

@@ -4,11 +4,11 @@ import { bareName, isOwnName } from "../formats/components.js";
 
 const FOREIGN_FOLDER = new RegExp(
   "^(?:_*(?:tests?|specs?|fixtures?|mocks?|snapshots?|vendor(?:ed)?)_*|.*[._-](?:tests?|fixtures|examples)|test[-_]?(?:data|cases|suite|resources|projects?)|" +
-    "testing|e2e|_?examples?|samples?|demos?|playgrounds?|bench(?:es|marks?)?|templates?|migrations|dist|build|target|" +
+    "testing|e2e|cypress|_?examples?|samples?|demos?|playgrounds?|bench(?:es|marks?)?|templates?|migrations|dist|build|target|" +
     "extern(?:als?)?|deps|contrib|subprojects|(?:3rd|third)[-_]?party)$",
   "i",
 );
-const TEST_FILE = /^test_|^conftest\.|[._-](?:tests?|spec|min)\.\w+$|[a-z](?:Tests?|Spec)\.\w+$/;
+const TEST_FILE = /^test_|^conftest\.|[._-](?:tests?|spec|min|stories|cy)\.\w+$|[a-z](?:Tests?|Spec)\.\w+$/;
 const PLAIN_FOLDER = /^(?:src|sources?|lib|pkg|internal|include|inc|app|cmd|bin|main|python|version|buildinfo)$/i;
 
 /** Tests, fixtures, examples, build output and other people's code. */
@@ -21,6 +21,12 @@ export function isForeign(root: string, path: string, projectNames: readonly str
     TEST_FILE.test(nameOf(path)) ||
     telling.some((folder) => FOREIGN_FOLDER.test(folder) && !isOwnName(folder, projectNames))
   );
+}
+
+/** Under `src`, `lib` or the project's own name, as opposed to `scripts` or `static`. */
+export function isInMainCode(folder: string, path: string, projectNames: readonly string[]): boolean {
+  const [first] = foldersBetween(folder, path);
+  return first === undefined || PLAIN_FOLDER.test(first) || isRelatedName(first, projectNames);
 }
 
 /** `dateutil` in python-dateutil, or `app-cli` beside `app`. */

@@ -30,6 +30,8 @@ export type Spelling =
   | "short"
   /** The prerelease without its separator. */
   | "suffix"
+  /** The prerelease with its separator: Maven's `${changelist}`. */
+  | "tail"
   | "hex"
   | "date"
   /** A number of its own that goes up with each version, such as Android's `versionCode`. */
@@ -96,6 +98,8 @@ export function spell({ text, spelling, width }: Spelt, values: PlaceholderValue
       return version.numbers.slice(0, text.split(".").length).join(".");
     case "suffix":
       return semverSuffix(version.suffix)?.slice(1);
+    case "tail":
+      return semverSuffix(version.suffix);
     case "hex": {
       const hex = hexOf({ ...version, numbers: padded(version.numbers, Math.floor((text.length - 2) / 2)) });
       return /[A-F]/.test(text) ? `0x${hex.slice(2).toUpperCase()}` : hex;
@@ -103,7 +107,7 @@ export function spell({ text, spelling, width }: Spelt, values: PlaceholderValue
     case "date":
       return isoDate(date);
     case "serial":
-      return previous && formatVersion(previous) === formatVersion(version) ? text : addOne(text);
+      return previous && formatVersion(previous) === formatVersion(version) ? text : addOne(text.replaceAll("_", ""));
     case "text":
       return text;
     default:
@@ -121,6 +125,7 @@ export function wholeSpellingsOf(version: Version): string[] {
 export function spellsVersion(spelt: Spelt, version: Version): boolean {
   const { text, spelling } = spelt;
   if (spelling === "date" || spelling === "serial") return true;
+  if (spelling === "text") return false;
   if (isWhole(spelling)) {
     const held = parseVersion(text);
     return held !== undefined && sameVersion(held, version);

@@ -40,6 +40,13 @@ function firstSuffix(label: string | undefined, scheme: Scheme): string {
 function nextSuffix(current: Version, label: string | undefined, scheme: Scheme): string {
   const labelOf = (suffix: string): string => wordsOf(suffix.replace(/\d+$/, "")).join(".").toLowerCase();
   if (label && labelOf(firstSuffix(label, scheme)) !== labelOf(current.suffix)) return firstSuffix(label, scheme);
+  if (/^-.*[a-z]9+$/i.test(current.suffix)) {
+    const next = incrementLastNumber(current.suffix);
+    throw new Failure(
+      `SemVer sorts ${next} below ${current.suffix}`,
+      "Use `autoversion set VERSION`, with a dot before the number from now on.",
+    );
+  }
   if (/\d$/.test(current.suffix)) return incrementLastNumber(current.suffix);
   return /snapshot$/i.test(current.suffix) ? current.suffix : `${current.suffix}.0`;
 }

@@ -82,8 +82,9 @@ test("modes, links and code pages survive", () => {
   expect(box.read("hard")).toBe(counter("11"));
 });
 
-test("a Shift JIS character that ends in a backslash's byte escapes nothing", () => {
-  const source = (version) => Buffer.from(`const title = \`\x88\xea\x97\x97\x95\\\`;\n${counter(version)}`, "latin1");
+test("bytes inside a Shift JIS or a GB 18030 character are no backslash and no digit", () => {
+  const source = (version) =>
+    Buffer.from(`const title = \`\x88\xea\x97\x97\x95\\\`;\n${counter(`${version} \x81\x30\x89\x38`)}`, "latin1");
   const box = sandbox({ "a.js": source("1") });
   box.run("autoversion");
   expect(readFileSync(box.path("a.js"))).toEqual(source("2"));

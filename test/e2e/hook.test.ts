@@ -214,6 +214,27 @@ describe("hook install", () => {
     expect([box.read(".git/config"), box.run("ls .git/info")]).toEqual([config, "exclude"]);
   });
 
+  test("keeps a linked hook that goes by its own name", () => {
+    const box = repository({ work: "", "hooks.sh": '#!/bin/sh\necho "$(basename "$0")" > .git/ran\n' });
+    box.run(
+      "ln -s ../../hooks.sh .git/hooks/pre-commit; autoversion hook install; echo 1 > work; git commit -am x; autoversion hook uninstall",
+    );
+    expect([box.read(".git/ran"), box.run("readlink .git/hooks/pre-commit")]).toEqual([
+      "pre-commit\n",
+      "../../hooks.sh",
+    ]);
+  });
+
+  test.each([
+    'echo "no autoversion here"',
+    "command -v autoversion || :",
+    "autoversion --dry-run",
+    "npx autoversion check || :",
+  ])("does not take `%s` for a bump", (line) => {
+    const box = hooked({}, `#!/bin/sh\n${line}\n`);
+    expect(box.run("autoversion hook install")).toContain("Installed");
+  });
+
   test("adds nothing to a hook that calls the program already", () => {
     const box = hooked();
     box.run("autoversion hook install");

@@ -46,6 +46,15 @@ test("a line that each release adds, or whose date moves too, gets no rule", () 
   expect(configOf(box).file).toBeUndefined();
 });
 
+test("a `since` line, or a requirement that took the same step once, gets no rule", () => {
+  const box = released(
+    (version) => ({ VERSION: version, "a.js": `/** @since ${version} */`, "requirements.txt": `left==${version}` }),
+    ["1.0.0", "1.1.0"],
+  );
+  box.run("autoversion init");
+  expect(configOf(box).file).toBeUndefined();
+});
+
 test("with no history, lines are offered as comments", () => {
   const box = sandbox({ VERSION: "1.0.0", "README.md": "Run: install app@1.0.0 now\n" });
   expect(box.run("autoversion init --dry-run; ls -A")).toMatch(/\nREADME.md\nVERSION$/);
@@ -87,7 +96,7 @@ describe("it imports", () => {
       "tbump.toml",
       tbump,
       "version.regex",
-      { git: { push: true, "tag-name": "r{version}" }, hooks: { after: "echo ${AUTOVERSION_NEW}" } },
+      { git: { push: true, "tag-name": "r{version}" }, hooks: { "after-push": "echo ${AUTOVERSION_NEW}" } },
     ],
     [".tag.toml", tag, "", { git: { tag: true, branch: "main" }, hooks: { "before-commit": "make" } }],
     ["vrzn.toml", vrzn, "", {}],
@@ -110,6 +119,24 @@ describe("it imports", () => {
     expect(box.fail("autoversion init; autoversion patch --no-commit", 0)).toContain("not carried over: verbose");
     expect(box.read("a.md")).toBe("<!-- vbt-version +1 -->\n0.5.1\n0.5.0\n");
     expect(configOf(box).git).toMatchObject({ commit: true, "commit-message": "chore: bump version to v{version}" });
+  });
+
+  test("tbump's search as a regex, and only offers the line's other copies", () => {
+    const box = sandbox({
+      "tbump.toml": '[version]\ncurrent = "0.5.0"\n[[file]]\nsrc = "a.md"\nsearch = "get .{current_version}."\n',
+      "a.md": "get '0.5.0' as app-0.5.0.zip\n0.5.0\n",
+    });
+    expect(box.run("autoversion init -q; autoversion patch -q --no-commit; cat a.md")).toBe(
+      "get '0.5.1' as app-0.5.0.zip\n0.5.0",
+    );
+  });
+
+  test("the version that vbt keeps in its own config, and not another tool's .bump", () => {
+    const box = sandbox({ "vbt.config.json": '{"manifest":"vbt.config.json","version":"0.5.0"}' });
+    expect(box.run("autoversion init -q; autoversion patch -q --no-commit; cat vbt.config.json")).toContain("0.5.1");
+    expect(sandbox({ ".bump": "[bump]\ninput = a.py\n", VERSION: "1.0.0" }).run("autoversion init")).not.toContain(
+      "Imported",
+    );
   });
 
   test(".bump", () => {

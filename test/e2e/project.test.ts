@@ -58,6 +58,21 @@ test("other mentions are listed and left, changelogs aside", () => {
   expect(box.read("README.md")).toContain("app@1.2.3");
 });
 
+test("a compound range stays, with a warning once it no longer fits", () => {
+  const box = sandbox({
+    "package.json": npm("1.0.0", { workspaces: ["a"] }),
+    "a/package.json": '{"dependencies":{"app":">=1.0.0 <2.0.0"}}',
+  });
+  expect(box.fail("autoversion minor", 0)).not.toContain("warning");
+  expect(box.fail("autoversion major", 0)).toContain('a/package.json:1: ">=1.0.0 <2.0.0" does not admit 2.0.0');
+});
+
+test("setting the same version again raises no build number", () => {
+  expect(sandbox({ "pubspec.yaml": "version: 1.0.0+9\n" }).run("autoversion set 1.0.0; autoversion get")).toBe(
+    "1.0.0+9",
+  );
+});
+
 test("[commands] reach a store of their own", () => {
   const box = sandbox({
     ".autoversion.toml": "[commands]\nread = 'cat store'\nwrite = 'echo $AUTOVERSION_NEW > store'\n",
@@ -113,6 +128,8 @@ describe("nothing is written where", () => {
     ],
     ["a member does not parse", { ...workspace, "c/package.json": "{" }, 1, /c\/package.json:1: not valid JSON/],
     ["the text is no version", { "package.json": npm("latest") }, 1, /"latest" is not a version/],
+    ["the version is a bare number", { "package.json": npm(12) }, 1, /not a string/],
+    ["package.json has a trailing comma", { "package.json": '{"version":"1.0.0",}' }, 1, /not valid JSON/],
     ["there is no version", { "README.md": "" }, 1, /found no version/],
     ["a rule matches nothing", { ...rule("a.txt"), "a.txt": "" }, 1, /a.txt.*matches nothing/],
     ["a rule's file is missing", rule("a.txt"), 1, /matches no file/],

@@ -48,7 +48,16 @@ test("a dry run lists every step and runs no hook", () => {
 });
 
 test("hooks run in order, and templates are data", () => {
-  const names = ["before-write", "before-commit", "before-tag", "before-push", "after-major", "after-minor", "after"];
+  const names = [
+    "before-write",
+    "before-commit",
+    "before-tag",
+    "before-push",
+    "after-push",
+    "after-major",
+    "after-minor",
+    "after",
+  ];
   const hooks = names.map(
     (name) => `${name} = 'echo ${name} $AUTOVERSION_OLD $AUTOVERSION_NEW $(cat VERSION) >> .git/trace'`,
   );
@@ -96,6 +105,7 @@ describe("a failure", () => {
   test.each([
     ["in before-write", failing("before-write"), {}],
     ["in before-commit", failing("before-commit"), {}],
+    ["after a hook has staged the bump", '[hooks]\nbefore-commit = "git add -A && false"\n', {}],
     ["of the commit", "", { ".git/hooks/commit-msg": REFUSE }],
     ["by Ctrl-C", "[hooks]\nbefore-commit = 'kill -INT $PPID; exec sleep 20'\n", {}],
   ])("%s leaves things as they were", (_, config, hooks) => {
@@ -181,6 +191,23 @@ test.each([
   const output = box.run("autoversion auto 2>&1; autoversion auto");
   expect(box.read("VERSION")).toBe(expected);
   expect(output).toContain(version === expected ? "no commit since" : messages[0].split("\n")[0]);
+});
+
+test("auto --pre advances a prerelease that is high enough", () => {
+  const release = "git commit -q --allow-empty -m 'feat!: a'; autoversion auto --pre rc --tag -q";
+  expect(repository({ VERSION: "1.2.3" }).run(`git tag v1.2.3; ${release}; ${release}; autoversion get`)).toBe(
+    "2.0.0-rc.1",
+  );
+});
+
+test("a commit that had nothing to hold is not reported", () => {
+  expect(project().run("autoversion set 1.0.0 --tag")).toBe("tag: v1.0.0\n1.0.0 -> 1.0.0");
+});
+
+test("a hook in the commands to finish gets its variables", () => {
+  const box = project("[hooks]\nbefore-tag = 'test -e ../go; echo $AUTOVERSION_NEW > ../seen; test -e ../go'");
+  const commands = /To finish: (.*)/.exec(box.fail("autoversion minor --tag"))?.[1];
+  expect(box.run(`rm ../seen; touch ../go; ${commands}; cat ../seen; git tag`)).toBe("1.1.0\nv1.1.0");
 });
 
 test("check --since fails until the version is higher", () => {

@@ -44,6 +44,15 @@ const SAMPLES = {
     '#define AUTOVERSION L"41" /* 7 */',
   ],
   hpp: ['inline constexpr std::string_view AUTOVERSION{"41"};', 'const char AUTOVERSION[] = R"x(41)x";'],
+  c: ['#define AUTOVERSION "\\033[1m41\\033[0m"', 'static const char AUTOVERSION[] __attribute__((used)) = "41";'],
+  cpp: ['void f(const char* AUTOVERSION = "7");\nconst std::string App::AUTOVERSION = "41";'],
+  csx: ['#region files/*\nvoid F(string AutoVersion = "7") {}\nconst string AutoVersion = "41";'],
+  kts: ['data class A(val AUTO_VERSION: String = "7")\nconst val AUTO_VERSION = "41"'],
+  jsx: ['const a = <p>match src/*.js</p>;\nconst AutoVersion = "41";'],
+  pyw: ['AUTO_VERSION: "Final[str]" = "41 (%(sha1)s)"'],
+  bash: ['AUTO_VERSION="7" make\nrun -e \\\n  AUTO_VERSION="7"\nAUTO_VERSION=1.0.41'],
+  groovy: ["ext.AUTO_VERSION = '41'"],
+  pl: ["our ($AUTO_VERSION) = '41';"],
   rb: ['AUTO_VERSION = "41 #{a[0]}"'],
   sh: ["export AUTO_VERSION='41'", 'AUTO_VERSION="41-$(date +%3N)"'],
 };
@@ -55,3 +64,11 @@ test.each(Object.entries(SAMPLES).flatMap(([extension, texts]) => texts.map((tex
     expect(planCount(sites).map((change) => resultOf(change).text)).toEqual([text.replace("41", "42")]);
   },
 );
+
+test.each([
+  ["c", '#define AUTOVERSION "1.0." "41"'],
+  ["go", 'const AutoVersion = "1.0." + "41"'],
+  ["py", 'AUTO_VERSION: Annotated[str, Field(default="7")] = "41"'],
+])(".%s: %j is left alone", (extension, text) => {
+  expect(readCounter(textFile(`/a.${extension}`, text), new LanguageSet()).sites).toEqual([]);
+});

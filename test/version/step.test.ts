@@ -38,6 +38,7 @@ test.each([
 
 test.each([
   ["semver", "1.0.0-beta.1", "pre alpha", /not higher/],
+  ["semver", "1.0.0-rc9", "pre", /sorts -rc10 below/],
   ["semver", "1.0.0", "release", /not a prerelease/],
   ["pep440", "1.0.0", "pre nightly", /no prerelease label/],
   ["YY.MM.DD", "26.3.5", "patch", /not higher/],

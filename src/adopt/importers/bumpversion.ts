@@ -25,10 +25,15 @@ function addFile(imported: Imported, main: Node, path: string, table: Node): voi
   const key = table.textAt("key_path");
   // A rule changes the version and nothing else.
   const keepsTheRest = found === written || (isRegex && written !== undefined);
-  if (key) imported.rules.push({ path, key });
+  if (table.at("glob_exclude")) imported.dropped.push(`the rule for ${path}, which has glob_exclude`);
+  else if (key) imported.rules.push({ path, key });
   else
     imported.addRule(path, isRegex ? "regex" : "search", keepsTheRest ? found : undefined, `${search} -> ${replace}`);
-  imported.dropOthers(table, "filename glob search replace regex no_regex key_path serialize parse", `${path}: `);
+  imported.dropOthers(
+    table,
+    "filename glob glob_exclude search replace regex no_regex key_path serialize parse",
+    `${path}: `,
+  );
 }
 
 function importMain(main: Node, files: [path: string, table: Node][]): Imported {

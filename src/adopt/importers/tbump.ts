@@ -15,7 +15,7 @@ const HOOKS = {
   before_commit: "before-commit",
   before_push: "before-commit",
   hook: "before-commit",
-  after_push: "after",
+  after_push: "after-push",
 } as const;
 
 export function importTbump(file: TextFile): Imported | undefined {
@@ -23,6 +23,7 @@ export function importTbump(file: TextFile): Imported | undefined {
   if (!root) return undefined;
   const imported = new Imported(PLACEHOLDERS);
   imported.version = root.textAt("version", "current");
+  imported.movesWholeLines = true;
   // tbump always commits, tags and pushes.
   imported.git.push = true;
   imported.setGitText("commit-message", "git.message_template", root.textAt("git", "message_template"));
@@ -31,7 +32,7 @@ export function importTbump(file: TextFile): Imported | undefined {
     const [search, template] = [table.textAt("search"), table.textAt("version_template")];
     const version = template ? imported.translate(template) : "{version}";
     // The search is a regex.
-    const isPlain = !/[\\^$*+?()[\]|]/.test(search ?? "");
+    const isPlain = !/[\\^$*+?()[\]|]|\.\{|\}\./.test(search ?? "");
     const inRegex = (text: string): string =>
       text.replace(/\{\w+\}|[^{]+/g, (piece) => (piece.startsWith("{") ? piece : escapeRegex(piece)));
     const pattern =

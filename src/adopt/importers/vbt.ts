@@ -17,7 +17,8 @@ export function importVbt(file: TextFile): Imported {
     setting("commitMessage", "chore: bump version to v{{version}}"),
     setting("tag", "v{{version}}"),
   ];
-  if (manifest) imported.rules.push({ path: manifest });
+  imported.version = setting("version");
+  if (manifest && !file.path.endsWith(manifest.replace(/^\.\//, ""))) imported.rules.push({ path: manifest });
   const add = root.textsAt("commitFiles");
   Object.assign(imported.git, {
     commit: message ? true : undefined,
@@ -34,7 +35,7 @@ export function importVbt(file: TextFile): Imported {
   imported.addHook("after", setting("postBumpHook"));
   imported.dropOthers(
     root,
-    "$schema marker files manifest commitMessage commitFiles tag tagMessage push preBumpCheck postBumpHook",
+    "$schema version marker files manifest commitMessage commitFiles tag tagMessage push preBumpCheck postBumpHook",
   );
   return imported;
 }

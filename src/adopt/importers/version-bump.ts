@@ -4,7 +4,9 @@ import { Imported } from "../imported.js";
 
 const FILES_OF_LANGUAGES: Record<string, string> = { docker: "Dockerfile", go: "*.go", javascript: "package.json" };
 
-export function importVersionBump(file: TextFile): Imported {
+/** Other tools have a file of this name too. */
+export function importVersionBump(file: TextFile): Imported | undefined {
+  if (!/^\s*\[(docker|go|javascript)\]/m.test(file.text)) return undefined;
   const root = parseToml(file);
   const imported = new Imported();
   for (const [language, name] of Object.entries(FILES_OF_LANGUAGES)) {

@@ -13,12 +13,12 @@ const FORMATS: Record<string, string> = {
   "pyproject-version": "pyproject.toml",
   "cmake-project": "CMakeLists.txt",
   "cargo-toml": "Cargo.toml",
-  "package-json": "package.json",
   "maven-pom": "pom.xml",
   "gradle-version": "build.gradle",
 };
 
 function regexesOf(preset: string, prefix = ""): string[] | undefined {
+  if (preset === "package-json") return [String.raw`"version"\s*:\s*"{version}"`];
   if (preset === "python-dunder") return [String.raw`__version__\b[^=\n]*=\s*["']{version}`];
   if (preset === "python-version-info") return [String.raw`__version_info__\b[^=\n]*=\s*\({tuple}`];
   if (preset !== "c-define") return undefined;
@@ -33,7 +33,7 @@ export function importVrzn(file: TextFile): Imported | undefined {
   const imported = new Imported(PLACEHOLDERS, /\{[a-z_]+\}/g);
   for (const table of root.all("locations", "*")) {
     const [path = "", preset = "custom", template = ""] = ["file", "type", "template"].map((key) => table.textAt(key));
-    const format = FORMATS[preset];
+    const format = nameOf(path) === "package.json" ? "package.json" : FORMATS[preset];
     if (format) imported.rules.push({ path, format: nameOf(path).startsWith(format) ? undefined : format });
     else
       for (const regex of regexesOf(preset, table.textAt("prefix")) ?? [imported.translate(template)])

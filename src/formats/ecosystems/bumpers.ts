@@ -1,10 +1,13 @@
 // The current version in another bumper's config stays in step for as long as that file is there.
 import type { TextFile } from "../../base/text.js";
 import { parseIni } from "../../documents/ini.js";
+import { parseJson } from "../../documents/json.js";
 import type { Node } from "../../documents/node.js";
 import { parseToml } from "../../documents/toml.js";
 import { type Manifest, versionsAt } from "../manifest.js";
 import type { Site } from "../site.js";
+
+const ECHO = { kind: "other bumper", role: "echo" } as const;
 
 /** In a file of its own, in setup.cfg or in pyproject.toml. */
 export function bumperVersionsIn(file: TextFile, root: Node): Site[] {
@@ -12,7 +15,7 @@ export function bumperVersionsIn(file: TextFile, root: Node): Site[] {
     owner.at("bumpversion", "current_version"),
     owner.at("tbump", "version", "current"),
   ]);
-  return nodes.flatMap((node) => versionsAt(file, node, { kind: "other bumper", role: "echo" }));
+  return nodes.flatMap((node) => versionsAt(file, node, ECHO));
 }
 
 export function readBumperIni(file: TextFile): Manifest {
@@ -21,9 +24,10 @@ export function readBumperIni(file: TextFile): Manifest {
 
 export function readBumperToml(file: TextFile): Manifest {
   const root = parseToml(file);
-  const own = versionsAt(file, root.at("version", "current") ?? root.at("version"), {
-    kind: "other bumper",
-    role: "echo",
-  });
+  const own = versionsAt(file, root.at("version", "current") ?? root.at("version"), ECHO);
   return { file, ecosystem: "bumper", accessory: true, sites: [...own, ...bumperVersionsIn(file, root)] };
+}
+
+export function readBumperJson(file: TextFile): Manifest {
+  return { file, ecosystem: "bumper", accessory: true, sites: versionsAt(file, parseJson(file).at("version"), ECHO) };
 }

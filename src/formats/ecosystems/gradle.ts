@@ -32,7 +32,7 @@ export function readGradleBuild(file: TextFile): Manifest {
     versionsAt(file, stringOrVariableAt(source, offset), { kind: "gradle" }),
   );
   const codeOffsets = assignmentsTo(source, "versionCode");
-  const codes = groupsOf(matchCode(source, /\b(\d+)(?=[ \t)]*(?:$|[;}]))/dgm)).filter(({ start }) =>
+  const codes = groupsOf(matchCode(source, /\b(\d[\d_]*)(?=[ \t)]*(?:$|[;}]))/dgm)).filter(({ start }) =>
     codeOffsets.includes(start),
   );
   return { ...BUILD, file, sites: [...versions, ...codes.flatMap((code) => sitesAt(file, code, SERIAL))] };

@@ -12,7 +12,8 @@ export function readChart(file: TextFile): Manifest {
     ecosystem: "helm",
     name: root.textAt("name"),
     secondary: true,
-    part: isOwn,
+    // A chart that is versioned with its app belongs to it, whatever it is called.
+    part: isOwn && root.textAt("version") === root.textAt("appVersion")?.replace(/^v/, ""),
     sites: [
       ...sitesAt(file, root.at("version"), { kind: "chart", spelling: "semver" }),
       ...versionsAt(file, root.at("appVersion"), { kind: "chart app", role: "echo", about }),

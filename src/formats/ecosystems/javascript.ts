@@ -19,7 +19,7 @@ function versionOf(file: TextFile, root: Node, kind: string): Site[] {
 }
 
 export function readPackageJson(file: TextFile): Manifest {
-  const root = parseJson(file);
+  const root = parseJson(file, { strict: true });
   const isTooling = root.at("devDependencies") && ![...ENTRY_POINTS, "dependencies"].some((key) => root.at(key));
   return {
     file,
@@ -85,11 +85,13 @@ export function readBower(file: TextFile): Manifest {
 export function readExtension(file: TextFile): Manifest {
   const root = file.text.includes('"manifest_version"') ? parseJson(file) : undefined;
   if (!root?.at("manifest_version")) return { file, ecosystem: "extension", accessory: true, sites: [] };
+  // Only the name can hold a prerelease.
+  const nameRole = root.textAt("version_name")?.startsWith(`${root.textAt("version")}-`) ? "source" : "echo";
   const sites = [
     ...sitesAt(file, root.at("version"), { kind: "extension", spelling: "base" }).filter(({ spans }) =>
       /^\d/.test(spans[0]?.text ?? ""),
     ),
-    ...versionsAt(file, root.at("version_name"), { kind: "extension name", role: "echo" }),
+    ...versionsAt(file, root.at("version_name"), { kind: "extension name", role: nameRole }),
   ];
   return { file, ecosystem: "extension", part: true, sites };
 }

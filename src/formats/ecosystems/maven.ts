@@ -2,7 +2,7 @@ import type { TextFile } from "../../base/text.js";
 import type { Node } from "../../documents/node.js";
 import { parseXml } from "../../documents/xml.js";
 import { idByName, type Manifest, sitesAt, versionsAt } from "../manifest.js";
-import type { Site } from "../site.js";
+import { type Site, spanOf } from "../site.js";
 
 function descendantsOf(node: Node): Node[] {
   return node.children.flatMap((child) => [child, ...descendantsOf(child)]);
@@ -13,7 +13,13 @@ function ownVersion(file: TextFile, project: Node): Site[] {
   const version = project.at("version");
   if (!version?.text?.includes("${")) return sitesAt(file, version, { kind: "maven" });
   const property = /^\$\{([^}]+)\}(?:\$\{[^}]+\})*$/.exec(version.text)?.[1] ?? "";
-  return versionsAt(file, project.at("properties", property), { kind: "maven" });
+  const changelist = version.text.endsWith("${changelist}") ? project.at("properties", "changelist") : undefined;
+  const tail = changelist?.text === undefined ? [] : [spanOf(file, changelist, "tail")];
+  const sites = versionsAt(file, project.at("properties", property), {
+    kind: "maven",
+    spelling: tail[0] ? "base" : "full",
+  });
+  return sites.map((site) => ({ ...site, spans: [...site.spans, ...tail] }));
 }
 
 export function readPom(file: TextFile): Manifest {

@@ -3,7 +3,7 @@ import { parseJson } from "../../documents/json.js";
 import { type Manifest, sitesAt } from "../manifest.js";
 
 export function readComposer(file: TextFile): Manifest {
-  const root = parseJson(file);
+  const root = parseJson(file, { strict: true });
   return {
     file,
     ecosystem: "composer",

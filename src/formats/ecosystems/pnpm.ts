@@ -1,3 +1,4 @@
+import { absolute, folderOf } from "../../base/paths.js";
 import type { TextFile } from "../../base/text.js";
 import { parseYaml } from "../../documents/yaml.js";
 import { idByName, type Manifest, requirementAt } from "../manifest.js";
@@ -15,5 +16,11 @@ export function readPnpmLock(file: TextFile): Manifest {
     .all("importers", "*", "*", "*")
     .filter((entry) => entry.textAt("version")?.startsWith("link:"))
     .flatMap((entry) => requirementAt(file, entry.at("specifier"), idByName("npm", entry.key)));
-  return { file, ecosystem: "npm", accessory: true, sites };
+  const fromRegistry = root.all("importers", "*").flatMap((importer) =>
+    importer
+      .all("*", "*")
+      .filter((entry) => /^\d/.test(entry.textAt("version") ?? ""))
+      .map(({ key }) => ({ folder: absolute(folderOf(file.path), importer.key), about: idByName("npm", key) })),
+  );
+  return { file, ecosystem: "npm", accessory: true, sites, fromRegistry };
 }

@@ -23,7 +23,9 @@ function requirementOn(file: TextFile, name: string, start: number, end: number)
   return requirementAt(file, { start, end }, idByName("python", normalised(name) ?? "")).map((site) => ({
     ...site,
     spans: site.spans.map((span) =>
-      span.spelling === "short" && !site.range?.startsWith("=") ? span : { ...span, spelling: "pep440" },
+      span.spelling === "text" || (span.spelling === "short" && !site.range?.startsWith("="))
+        ? span
+        : { ...span, spelling: "pep440" },
     ),
   }));
 }

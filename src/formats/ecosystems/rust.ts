@@ -31,7 +31,7 @@ export function readCargoToml(file: TextFile): Manifest {
     spelling: "semver",
     role: own ? "echo" : "source",
   });
-  // Cargo makes a member of every path dependency inside the workspace.
+  // Every path dependency shares the lockfile, and inside a workspace Cargo makes it a member.
   const paths = dependencies.flatMap((dependency) => dependency.textAt("path") ?? []);
   const excluded = root.textsAt("workspace", "exclude").map((path) => `!${path}`);
   return {
@@ -46,7 +46,7 @@ export function readCargoToml(file: TextFile): Manifest {
     secondary: root.textAt("package", "publish") === "false",
     inherits: version?.textAt("workspace") === "true",
     shares: shared[0],
-    members: root.at("workspace") && [...root.textsAt("workspace", "members"), ...paths, ...excluded],
+    members: [...root.textsAt("workspace", "members"), ...paths, ...excluded],
   };
 }
 

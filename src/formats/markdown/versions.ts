@@ -26,14 +26,14 @@ export interface MarkdownReading {
   components: string[];
 }
 
-const PRERELEASE = String.raw`-(?:alpha|beta|rc|preview|pre|dev|next|canary)(?:\.?\d+)*(?![A-Za-z])|(?:a|rc)\d+(?![A-Za-z])|-SNAPSHOT`;
+const PRERELEASE = String.raw`-(?:alpha|beta|rc|preview|pre|dev|next|canary)(?:\.?\d+)*(?![A-Za-z])|(?:a|rc|\.post|\.dev)\d+(?![A-Za-z])|-SNAPSHOT`;
 const VERSION = String.raw`${NOT_AFTER_NUMBER}\d+\.\d+\.(?:\d+|x(?![A-Za-z]))${NOT_BEFORE_NUMBER}(?:b\d+)?(?:-build\d+|${PRERELEASE}){0,2}`;
 
 function versionSource(also: readonly string[]): string {
   const words = also
     .toSorted((a, b) => b.length - a.length)
     .map((word) => word.split("{version}").map(escapeRegex).join(VERSION));
-  return `(?:${words.map((word) => `(?<![A-Za-z])${word}(?![A-Za-z])|`).join("")}${VERSION})`;
+  return `(?:${words.map((word) => (/^\d/.test(word) ? `${NOT_AFTER_NUMBER}${word}${NOT_BEFORE_NUMBER}|` : `(?<![A-Za-z])${word}(?![A-Za-z])|`)).join("")}${VERSION})`;
 }
 
 export function isDocsVersion(text: string, also: readonly string[] = []): boolean {

@@ -8,6 +8,7 @@ import { extensionOf, folderOf, foldersBetween, isInside, nameOf, relativeTo, up
 import type { TextFile } from "../../base/text.js";
 import type { Rule } from "../../config/config.js";
 import { searchMatches } from "../../formats/rules.js";
+import { placeOfSite } from "../../formats/site.js";
 import type { Repository } from "../../git/repository.js";
 import { changedBetween, readStored } from "../../git/snapshot.js";
 import { isRecord } from "../../project/places.js";
@@ -114,15 +115,32 @@ export async function learnRules(
   return rulesFrom(context, project, found);
 }
 
-export async function offerRules(context: Context, project: Project): Promise<Rule[]> {
+/** Rules for the whole copies of the version that nothing covers, on the lines that `isWanted` picks. */
+async function rulesForMentions(
+  context: Context,
+  project: Project,
+  isWanted: (place: string) => boolean,
+): Promise<Rule[]> {
   const found = (await mentioningFiles(context, project)).flatMap((file) => {
-    const wholes = uncoveredIn(file, project)
-      .filter(({ form }) => form === "{version}")
-      .slice(0, MAX_OFFERS);
-    const searches = wholes.flatMap(
-      (occurrence) => narrowest(searchesFor(occurrence, file), file, project.version) ?? [],
+    const wholes = uncoveredIn(file, project).filter(
+      ({ form, line }) => form === "{version}" && isWanted(`${file.path}:${line.number}`),
     );
+    const searches = wholes
+      .slice(0, MAX_OFFERS)
+      .flatMap((occurrence) => narrowest(searchesFor(occurrence, file), file, project.version) ?? []);
     return unique(searches).map((search) => ({ path: file.path, search }));
   });
-  return (await rulesFrom(context, project, found)).slice(0, MAX_OFFERS);
+  return rulesFrom(context, project, found);
+}
+
+export async function offerRules(context: Context, project: Project): Promise<Rule[]> {
+  return (await rulesForMentions(context, project, () => true)).slice(0, MAX_OFFERS);
+}
+
+/** Rules for the further copies on lines that a rule reaches. */
+export function offerRestOfLines(context: Context, project: Project): Promise<Rule[]> {
+  const ruled = project.sites
+    .filter(({ site }) => ["search", "regex"].includes(site.kind))
+    .map(({ site }) => placeOfSite(site));
+  return rulesForMentions(context, project, (place) => ruled.includes(place));
 }

@@ -9,14 +9,15 @@ import { readCounter } from "../../formats/counter.js";
 import { versionOf } from "../../formats/held.js";
 import { versionInCounter } from "../../formats/in-text.js";
 import { TAG_WORD } from "../../formats/markdown/tags.js";
-import { MARKDOWN_EXTENSIONS, type Mention, readMarkdown } from "../../formats/markdown/versions.js";
+import { isDocsVersion, MARKDOWN_EXTENSIONS, type Mention, readMarkdown } from "../../formats/markdown/versions.js";
 import { readMarkers } from "../../formats/markers.js";
 import { formatOf } from "../../formats/registry.js";
 import type { Site } from "../../formats/site.js";
 import { isDeclaredVersionFile } from "../../project/constants.js";
+import type { Family } from "../../project/family.js";
 import { type Layout, sourcesOf } from "../../project/layout.js";
 import type { Needles } from "../../scan/tree.js";
-import type { Version } from "../../version/version.js";
+import { formatVersion, type Version } from "../../version/version.js";
 import type { Context } from "../context.js";
 import { counterNeedles } from "../count.js";
 
@@ -80,11 +81,13 @@ export function countersIn(file: TextFile, { languages }: Context, known: readon
 export function docsIn(
   file: TextFile,
   { config }: Context,
-  names: readonly string[],
+  { names, versions }: Pick<Family, "names" | "versions">,
 ): { sites: Site[]; complaints: Mention[] } {
   if (!MARKDOWN_EXTENSIONS.includes(extensionOf(file.path)) || !file.text.includes(TAG_WORD))
     return { sites: [], complaints: [] };
-  const { sites, complaints } = readMarkdown(file, config.settings.docs?.also);
+  // What an earlier bump wrote has to be found whole, such as 1.2.3+build.
+  const unusual = versions.map(formatVersion).filter((text) => !isDocsVersion(text));
+  const { sites, complaints } = readMarkdown(file, [...(config.settings.docs?.also ?? []), ...unusual]);
   return {
     sites: sites.filter(({ about = "" }) => isOwnName(about, names)).map((site) => ({ ...site, about: undefined })),
     complaints: complaints.filter(({ component = "" }) => isOwnName(component, names)),

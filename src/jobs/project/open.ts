@@ -124,7 +124,7 @@ async function projectAt(context: Context, shelf: Shelf, { root, workspace }: Pl
   if (anchors.length === 0) return undefined;
 
   const family = familyOf(layout, anchors, constants);
-  const docs = sources.map((file) => docsIn(file, context, family.names));
+  const docs = sources.map((file) => docsIn(file, context, family));
   const others = [
     ...manifestSitesOf(layout, family),
     ...constantSitesOf(constants, family),

@@ -27,7 +27,7 @@ export async function sitesInFile(file: TextFile, context: Context, project?: Pr
       rules.some(({ template }) => template) ? [readStamp(file)?.site ?? []].flat() : constantsIn(file, context, names),
     () => countersIn(file, context, versions),
     () => markersIn(file, context, versions),
-    () => docsIn(file, context, names).sites,
+    () => docsIn(file, context, { names, versions }).sites,
     ...rules.filter(hasPattern).map((rule) => () => readRule(file, rule, versions)),
   ];
   const found = await Promise.all(finders.map((find) => (async () => find())().catch(ignoreFailure)));

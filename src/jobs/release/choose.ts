@@ -1,11 +1,11 @@
 // Decides the next version.
 import { Failure, UsageFailure } from "../../base/failure.js";
-import { placeOfSite, textOf } from "../../formats/site.js";
+import { placeOfSite, type Span, textOf } from "../../formats/site.js";
 import { driftIn, type Project } from "../../project/project.js";
-import { compareVersions } from "../../version/compare.js";
+import { compareVersions, isPrerelease, sameNumbers } from "../../version/compare.js";
 import { LEVELS, type Level, levelBetween, levelOfCommit } from "../../version/conventional.js";
 import { spell } from "../../version/spelling.js";
-import { inScheme, nextVersion, STEP_NAMES, type StepName } from "../../version/step.js";
+import { inScheme, nextVersion, STEP_NAMES, type StepName, type StepRequest } from "../../version/step.js";
 import { formatVersion, parseVersion, type Version } from "../../version/version.js";
 import { type Context, repositoryOf } from "../context.js";
 
@@ -73,17 +73,30 @@ async function chooseByCommits(
   const decider = commits.findLast(({ message }) => level && levelOfCommit(message, released) === level);
   if (!level || !decider) return { reason: `no commit${last ? ` since ${last.name}` : ""} calls for a release` };
 
-  const stepFrom = (version: Version): Version =>
-    nextVersion(version, { ...extras, step: level }, project.scheme, context.today);
+  const stepFrom = (version: Version): Version => {
+    const take = (request: StepRequest): Version => nextVersion(version, request, project.scheme, context.today);
+    // The prerelease of a version that is high enough already is only advanced.
+    const advances = extras.pre && isPrerelease(version) && sameNumbers(take({ step: level }), version);
+    return take({ ...extras, step: advances ? "pre" : level });
+  };
   // The files may have taken the step already, in a run that made no tag.
   const isTaken = compareVersions(project.version, stepFrom(released)) >= 0;
   const reason = `${level}, because of ${decider.hash.slice(0, 7)} ${decider.message.split("\n")[0]}`;
   return { next: isTaken ? project.version : stepFrom(project.version), level, reason };
 }
 
+function flutterSpanOf({ sites, version }: Project): Span | undefined {
+  return sites
+    .flatMap(({ site }) => site.spans)
+    .find(({ spelling, text }) => spelling === "flutter" && text === formatVersion(version));
+}
+
 export async function chooseVersion(context: Context, project: Project, target: Target): Promise<Choice> {
   if ("version" in target) {
-    const next = versionToSet(target.version, project);
+    const given = versionToSet(target.version, project);
+    const keepsBuildNumber =
+      flutterSpanOf(project) && formatVersion(given) === formatVersion({ ...project.version, metadata: "" });
+    const next = keepsBuildNumber ? project.version : given;
     return { next, level: levelBetween(project.version, next) };
   }
   const { step } = target;
@@ -96,8 +109,6 @@ export async function chooseVersion(context: Context, project: Project, target: 
 
 /** As the project will report it: a Flutter build number goes up by itself. */
 export function reported(project: Project, next: Version, date: Date): Version {
-  const span = project.sites
-    .flatMap(({ site }) => site.spans)
-    .find(({ spelling, text }) => spelling === "flutter" && text === formatVersion(project.version));
+  const span = flutterSpanOf(project);
   return (span && parseVersion(spell(span, { version: next, previous: project.version, date }) ?? "")) ?? next;
 }

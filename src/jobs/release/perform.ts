@@ -1,16 +1,22 @@
 // Takes a release's steps. A failure before the commit undoes the edits; one after it says how things stand.
 import { Failure, messageOf } from "../../base/failure.js";
 import { realPath } from "../../base/files.js";
-import { absolute } from "../../base/paths.js";
+import { absolute, isInside } from "../../base/paths.js";
 import { runProgram } from "../../base/process.js";
 import { argumentsFor, commitFiles, runGitStep } from "../../git/release.js";
 import { commitOf } from "../../git/run.js";
 import { shellWord } from "../../git/scripts.js";
+import { readStored, type StoredFile } from "../../git/snapshot.js";
+import { stage } from "../../git/staging.js";
 import type { Step } from "../../plan/plan.js";
-import { formatVersion } from "../../version/version.js";
+import { formatVersion, type Version } from "../../version/version.js";
 import { inTurn, undo, writesFor } from "../../write/transaction.js";
 import { type Context, repositoryOf } from "../context.js";
 import type { Release } from "./plan.js";
+
+function variablesFor(from: Version, to: Version): Record<string, string> {
+  return { AUTOVERSION_OLD: formatVersion(from), AUTOVERSION_NEW: formatVersion(to) };
+}
 
 async function runCommand(
   { signal }: Context,
@@ -19,8 +25,10 @@ async function runCommand(
   command: string,
   undoing = false,
 ): Promise<void> {
-  const [from, to] = (undoing ? [next, project.version] : [project.version, next]).map(formatVersion);
-  const env = { ...process.env, AUTOVERSION_OLD: from, AUTOVERSION_NEW: to };
+  const env = {
+    ...process.env,
+    ...(undoing ? variablesFor(next, project.version) : variablesFor(project.version, next)),
+  };
   const { status } = await runProgram(command, [], {
     cwd: project.root,
     env,
@@ -46,8 +54,12 @@ export async function takeStep(context: Context, release: Release, step: Step): 
   return commitFiles(repository, step, release.files.map(realPath), globs, context.signal);
 }
 
-function byHand(step: Step): string {
-  if (step.type === "hook" || step.type === "command") return step.command;
+function byHand(step: Step, { project, next }: Release): string {
+  const variables = Object.entries(variablesFor(project.version, next)).map(
+    ([name, value]) => `${name}=${shellWord(value)}`,
+  );
+  if (step.type === "hook" || step.type === "command")
+    return [...variables, "sh -c", shellWord(step.command)].join(" ");
   return [
     "git",
     ...argumentsFor(step)
@@ -56,7 +68,7 @@ function byHand(step: Step): string {
   ].join(" ");
 }
 
-function stateOf(done: Step[], left: Step[], committed: boolean): string {
+function stateOf(release: Release, done: Step[], left: Step[], committed: boolean): string {
   const tag = done.find((step) => step.type === "tag");
   const pushed = done.some(({ type }) => type === "push");
   const made = [committed && "the release commit", tag && `the tag ${tag.name}`].filter(Boolean).join(" and ");
@@ -65,14 +77,32 @@ function stateOf(done: Step[], left: Step[], committed: boolean): string {
     made
       ? `Made so far: ${made}. ${pushed ? "The push went through." : "Nothing was pushed."}`
       : "The files hold the new version.",
-    ...(left.length > 0 ? [`To finish: ${left.map(byHand).join(" && ")}`] : []),
+    ...(left.length > 0 ? [`To finish: ${left.map((step) => byHand(step, release)).join(" && ")}`] : []),
     ...(undoing.length > 0 && !pushed ? [`To undo: ${undoing.join(" && ")}`] : []),
   ].join("\n");
 }
 
-async function takeBack(context: Context, release: Release, done: Step[]): Promise<string> {
+/** The bumped files as the index holds them. */
+async function stagedFiles({ repository }: Context, { commits, files }: Release): Promise<StoredFile[]> {
+  return repository && commits
+    ? readStored(
+        repository,
+        {},
+        files.filter((path) => isInside(repository.top, path)),
+      )
+    : [];
+}
+
+async function takeBack(context: Context, release: Release, done: Step[], stagedBefore: StoredFile[]): Promise<string> {
   const { root } = release.project;
   const kept = await inTurn([root], async () => undo(root, writesFor(release.changes)));
+  // A hook may have staged the bump.
+  const blobs = new Map((await stagedFiles(context, release)).map(({ path, blob }) => [path, blob]));
+  if (context.repository)
+    await stage(
+      context.repository,
+      stagedBefore.filter(({ path, blob }) => blobs.get(path) !== blob),
+    );
   for (const step of done)
     if (step.type === "command") await runCommand(context, release, "the write command", step.command, true);
   return kept.length > 0
@@ -80,11 +110,11 @@ async function takeBack(context: Context, release: Release, done: Step[]): Promi
     : "The bump was undone. Fix the cause, and run again.";
 }
 
-/** The steps that follow the write. */
-export async function takeSteps(context: Context, release: Release, steps: readonly Step[]): Promise<void> {
+/** Takes the steps that follow the write. Returns whether they made a commit. */
+export async function takeSteps(context: Context, release: Release, steps: readonly Step[]): Promise<boolean> {
   const headNow = async (): Promise<string | undefined> =>
     context.repository && release.commits ? commitOf(context.repository, "HEAD") : undefined;
-  const head = await headNow();
+  const [head, stagedBefore] = await Promise.all([headNow(), stagedFiles(context, release)]);
   for (const [index, step] of steps.entries()) {
     try {
       await takeStep(context, release, step);
@@ -97,8 +127,9 @@ export async function takeSteps(context: Context, release: Release, steps: reado
       const stands = committed || isFinished || done.some(({ type }) => type === "tag");
       throw new Failure(
         context.signal?.aborted ? "interrupted" : messageOf(error),
-        stands ? stateOf(done, left, committed) : await takeBack(context, release, done),
+        stands ? stateOf(release, done, left, committed) : await takeBack(context, release, done, stagedBefore),
       );
     }
   }
+  return head !== (await headNow());
 }

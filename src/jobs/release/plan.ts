@@ -2,14 +2,14 @@ import { Failure, ignoreFailure } from "../../base/failure.js";
 import { unique } from "../../base/lists.js";
 import { absolute } from "../../base/paths.js";
 import { complaintFailure } from "../../formats/markdown/versions.js";
-import { planBump } from "../../plan/bump.js";
+import { brokenRanges, planBump } from "../../plan/bump.js";
 import { changesFrom, type Replacement, type Step } from "../../plan/plan.js";
 import { type GitChoices, gitStepsFor, planSteps, tagNameFor } from "../../plan/steps.js";
 import type { Project } from "../../project/project.js";
 import { isoDate, type PlaceholderValues } from "../../version/placeholders.js";
 import { formatVersion, type Version } from "../../version/version.js";
 import { type Context, repositoryOf } from "../context.js";
-import type { Planned } from "../outcome.js";
+import { ALREADY_MOVED, type Planned } from "../outcome.js";
 import { openProject } from "../project/open.js";
 import { sitesInFile } from "../project/sites-in-file.js";
 import { type Choice, chooseVersion, refuseDrift, reported, type Target } from "./choose.js";
@@ -48,7 +48,7 @@ async function reasonToLeave(
     files,
   ).catch(ignoreFailure);
   const isSame = before && formatVersion(before.version) === formatVersion(project.version);
-  return isSame ? undefined : "the version is new or already changed in this commit";
+  return isSame ? undefined : ALREADY_MOVED;
 }
 
 async function changelogEdits(
@@ -129,6 +129,7 @@ export async function planRelease(context: Context, target: Target, choices: Rel
   const steps = allSteps.filter(({ type }) => type !== "commit" || hasContent);
   return {
     ...idle,
+    warnings: [...warnings, ...brokenRanges(project, next)],
     next,
     reason: choice.reason,
     changes,
