@@ -70,6 +70,15 @@ function onlyVersionMoved(
   return linesWith(after, to).every((numbers) => old.includes(numbers));
 }
 
+/** Whether the line was there at a full release, and did not go along. */
+function satOut(search: string, release: FileAtRelease | undefined): boolean {
+  if (!release?.after || release.from.suffix || release.to.suffix || !search.includes("{version}")) return false;
+  const wasThere = release.before !== undefined && searchMatches(release.before, search, []).length > 0;
+  return (
+    wasThere && (countOf(search, release.to, release.after) === 0 || countOf(search, release.to, release.before) > 0)
+  );
+}
+
 function hasMoved(search: string, occurrence: Occurrence, { file, version, names, releases }: Subject): boolean {
   const latest = releases.findIndex(({ from }) => filled(search, from) !== filled(search, version));
   const [release, earlier] = [releases[latest], releases[latest + 1]];
@@ -86,9 +95,7 @@ function hasMoved(search: string, occurrence: Occurrence, { file, version, names
         .includes(bareName(name)),
   );
   const movedTwice = earlier !== undefined && movedCount(search, earlier, release.before) > 0;
-  const wasElsewhere =
-    earlier?.before !== undefined && searchMatches(earlier.before, search, []).length > 0 && !movedTwice;
-  const isDoubtful = !namesProject && !movedTwice && (wasElsewhere || REQUIREMENT.test(search));
+  const isDoubtful = !namesProject && !movedTwice && (REQUIREMENT.test(search) || satOut(search, earlier));
   if (release.after && movedCount(search, release, release.after) >= needed) {
     return !isDoubtful && onlyVersionMoved(search, occurrence, release, release.after);
   }

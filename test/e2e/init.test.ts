@@ -55,6 +55,15 @@ test("a `since` line, or a requirement that took the same step once, gets no rul
   expect(configOf(box).file).toBeUndefined();
 });
 
+test("a line that sat out the release before gets no rule", () => {
+  const box = released(
+    (version) => ({ VERSION: version, "tools.txt": `proxy ${version === "0.9.0" ? "1.0.0" : version}` }),
+    ["0.9.0", "1.0.0", "1.1.0"],
+  );
+  box.run("autoversion init");
+  expect(configOf(box).file).toBeUndefined();
+});
+
 test("with no history, lines are offered as comments", () => {
   const box = sandbox({ VERSION: "1.0.0", "README.md": "Run: install app@1.0.0 now\n" });
   expect(box.run("autoversion init --dry-run; ls -A")).toMatch(/\nREADME.md\nVERSION$/);
