@@ -30,11 +30,11 @@ const leanLibraries = {
   },
 };
 
-/** In a single file, every import of a built-in module would run at start-up. Behind a module of its own, it waits. */
-const lazyBuiltIns = {
-  name: "lazy-built-ins",
+/** Bun's `import` of a built-in module loads all that the module could export, streams included. `require` does not. */
+const requiredBuiltIns = {
+  name: "required-built-ins",
   resolveId: (id, importer, { kind }) =>
-    id.startsWith("node:") && kind === "import-statement" && importer ? `\0${id}` : null,
+    id.startsWith("node:") && kind === "import-statement" && !importer.includes("rolldown") ? `\0${id}` : null,
   load: (id) => (id.startsWith("\0node:") ? `module.exports = require("${id.slice(1)}");` : null),
 };
 
@@ -91,21 +91,12 @@ function findBun() {
 }
 
 async function buildBinary(target) {
-  await bundle("src/cli/main.ts", { file: "dist/binary/main.cjs", codeSplitting: false }, lazyBuiltIns);
+  await bundle("src/cli/main.ts", { dir: "dist/binary", format: "esm", polyfillRequire: false }, requiredBuiltIns);
+  const compiled = ["--compile", "--bytecode", "--format=esm", "--splitting", "--minify", "--external=chokidar"];
   // A user's folder must not be able to configure the runtime.
   const sealed = ["--no-compile-autoload-dotenv", "--no-compile-autoload-bunfig"];
   const output = ["--outfile", "dist/autoversion", ...(target ? [`--target=${target}`] : [])];
-  run(
-    findBun(),
-    "build",
-    "dist/binary/main.cjs",
-    "--compile",
-    "--bytecode",
-    "--minify",
-    "--external=chokidar",
-    ...sealed,
-    ...output,
-  );
+  run(findBun(), "build", "dist/binary/main.js", ...compiled, ...sealed, ...output);
   rmSync("dist/binary", { recursive: true });
 }
 
