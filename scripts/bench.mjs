@@ -46,8 +46,9 @@ function medians(cwd, commands, { runs, prepare = commands.map(() => "true") }) 
   const times = commands.map(() => []);
   for (let round = 0; round < rounds; round++) {
     execFileSync("hyperfine", [...options, ...commands], { cwd, env, stdio: "pipe" });
-    for (const [index, result] of JSON.parse(readFileSync(report, "utf8")).results.entries())
+    for (const [index, result] of JSON.parse(readFileSync(report, "utf8")).results.entries()) {
       times[index].push(...result.times);
+    }
   }
   return times.map((all) => all.sort((a, b) => a - b)[Math.floor(all.length / 2)] * 1000);
 }

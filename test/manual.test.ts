@@ -28,8 +28,9 @@ test.each(pages.flatMap((page) => blocksIn(page, "console").map((block) => [page
   "a transcript in %s is real",
   (_, block) => {
     const box = sandbox();
-    for (const [, command, output] of block.matchAll(/^\$ (.*)\n((?:(?!\$ ).*\n)*)/gm))
+    for (const [, command, output] of block.matchAll(/^\$ (.*)\n((?:(?!\$ ).*\n)*)/gm)) {
       expect(box.run(command)).toBe(output.trimEnd());
+    }
   },
 );
 
@@ -61,8 +62,9 @@ test.each([
   ["docs/config.md", "Placeholders", "1.2.3-rc.1"],
 ])("in %s, the table of %s is true", (page, heading, version) => {
   const box = sandbox({ "package.json": JSON.stringify({ name: "demo", version }) });
-  for (const [format, expected] of rowsUnder(page, heading))
+  for (const [format, expected] of rowsUnder(page, heading)) {
     expect(box.run(`autoversion get --format '${format}'`)).toBe(expected);
+  }
 });
 
 test("every command, flag, format and function is in the manual", () => {
@@ -87,8 +89,9 @@ test("the example config is valid and whole", async () => {
   const { settings } = await parseConfig(textFile("/.autoversion.toml", blocksIn("docs/config.md", "toml")[0]));
   const keysOf = (table) => Object.keys(table).sort();
   expect(keysOf(settings)).toEqual(keysOf(CONFIG_SCHEMA.properties));
-  for (const name of ["git", "hooks"])
+  for (const name of ["git", "hooks"]) {
     expect(keysOf(settings[name])).toEqual(keysOf(CONFIG_SCHEMA.properties[name].properties));
+  }
 });
 
 test("schema.json is the config's definition", () => {

@@ -23,8 +23,9 @@ async function chooseTarget(options: BumpOptions): Promise<Target | undefined> {
   const entries: { value: Target | "other"; label: string }[] = [];
   for (const target of MENU) {
     const next = await get({ ...options, next: target.step, pre: target.pre }).catch(ignoreFailure);
-    if (next)
+    if (next) {
       entries.push({ value: target, label: `${[target.step, target.pre].join(" ").padEnd(9)} ${next.version}` });
+    }
   }
   const chosen = await select({
     message: `The version is ${version}. Which is next?`,

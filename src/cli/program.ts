@@ -57,9 +57,9 @@ export async function run(given: string[]): Promise<void> {
   try {
     await program.parseAsync(args, { from: "user" });
   } catch (error) {
-    if (error instanceof CommanderError && (error.exitCode === 0 || error.code === "commander.help"))
+    if (error instanceof CommanderError && (error.exitCode === 0 || error.code === "commander.help")) {
       process.exitCode = error.exitCode && 2;
-    else {
+    } else {
       const usage =
         error instanceof CommanderError &&
         new UsageFailure(error.message.replace(/^error: /, ""), "`autoversion --help` shows how to call it.");

@@ -44,11 +44,12 @@ export class Session {
   }
 
   note(...lines: string[]): void {
-    if (!this.flags.quiet)
+    if (!this.flags.quiet) {
       this.print(
         STDERR,
         lines.map((line) => this.shortened(line)),
       );
+    }
   }
 
   detail(...lines: string[]): void {

@@ -52,12 +52,13 @@ function* shapeProblems(value: unknown, schema: Schema, keys: string[]): Generat
       const itemSchema = schema.items ?? (Object.hasOwn(known, key) ? known[key] : schema.additionalProperties);
       const path = [...keys, key];
       if (itemSchema) yield* shapeProblems(item, itemSchema, path);
-      else
+      else {
         yield {
           keys: path,
           message: `unknown key \`${dotted(path)}\``,
           remedy: unknownKeyRemedy(key, Object.keys(known)),
         };
+      }
     }
     for (const key of schema.required?.filter((name) => !(name in value)) ?? []) {
       yield { keys, message: `\`${dotted(keys)}\` has no \`${key}\``, remedy: `Add it. ${known[key]?.description}` };

@@ -2,7 +2,7 @@
 import type { Rule } from "./config.js";
 
 /** Single quotes where they save escapes. */
-export function tomlValue(value: unknown): string {
+function tomlValue(value: unknown): string {
   if (Array.isArray(value)) return `[${value.map(tomlValue).join(", ")}]`;
   const isLiteral = typeof value === "string" && /["\\]/.test(value) && /^(?:\t|[^'\p{Cc}])*$/u.test(value);
   return isLiteral ? `'${value}'` : JSON.stringify(value).replaceAll("\x7f", "\\u007f");

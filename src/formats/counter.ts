@@ -14,7 +14,7 @@ export interface CounterReading {
   reason?: string;
 }
 
-export const COUNTER_KIND = "AutoVersion";
+const COUNTER_KIND = "AutoVersion";
 
 export function readCounter(file: TextFile, languages: LanguageSet): CounterReading {
   const language = languages.of(file.path);

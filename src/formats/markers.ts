@@ -5,7 +5,7 @@ import type { Version } from "../version/version.js";
 import { spellingIn, versionsIn } from "./in-text.js";
 import { type Site, siteOf } from "./site.js";
 
-export const MARKER_KIND = "marker";
+const MARKER_KIND = "marker";
 
 /** Every version on a marked line. `marker +N` marks the line N below. */
 export function readMarkers(file: TextFile, marker: string, known: readonly Version[]): Site[] {

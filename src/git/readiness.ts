@@ -31,19 +31,21 @@ async function checkTag(repository: Repository, tag: string): Promise<void> {
   }
   // This also finds `v1/x`, which is in the way of `v1`.
   const taken = await ask(repository, "for-each-ref", "--count=1", "--format=%(refname:strip=2)", `refs/tags/${tag}`);
-  if (taken)
+  if (taken) {
     throw new Failure(
       `the tag ${taken} already exists`,
       `Choose another version, or delete it with \`git tag -d ${taken}\`.`,
     );
+  }
 }
 
 export async function checkReadiness(repository: Repository, { allowDirty, branch, tag }: Requirements): Promise<void> {
   const operation = operationIn(repository);
   if (operation) throw new Failure(`a ${operation} is under way`, "Finish it or abort it first.");
   for (const identity of ["GIT_AUTHOR_IDENT", "GIT_COMMITTER_IDENT"]) {
-    if (!(await ask(repository, "var", identity)))
+    if (!(await ask(repository, "var", identity))) {
       throw new Failure("git has no identity to commit with", "Set user.name and user.email with `git config`.");
+    }
   }
   const current = await currentBranch(repository);
   if (branch && current !== branch) {
@@ -59,8 +61,9 @@ export async function checkReadiness(repository: Repository, { allowDirty, branc
 /** Where `git push` would send the current branch. */
 export async function upstreamOf(repository: Repository): Promise<{ remote: string; branch: string }> {
   const branch = await currentBranch(repository);
-  if (!branch)
+  if (!branch) {
     throw new Failure("HEAD is detached, so there is no branch to push", "Switch to a branch, or pass --no-push.");
+  }
   const keys = [
     `branch.${branch}.pushRemote`,
     "remote.pushDefault",
@@ -75,8 +78,9 @@ export async function upstreamOf(repository: Repository): Promise<{ remote: stri
   const remote = [pushRemote, pushDefault, tracked, "origin", remotes.length === 1 && remotes[0]].find(
     (name) => name && remotes.includes(name),
   );
-  if (!remote)
+  if (!remote) {
     throw new Failure("there is no remote to push to", "Add one with `git remote add origin URL`, or pass --no-push.");
+  }
   return {
     remote,
     branch: mode === "upstream" && remote === tracked && merge ? merge.replace("refs/heads/", "") : branch,

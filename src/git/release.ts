@@ -9,7 +9,7 @@ type StepOf<Type> = Extract<Step, { type: Type }>;
 
 /** The arguments for git, which also tell a user how to take the step by hand. */
 export function argumentsFor(step: StepOf<"commit" | "tag" | "push">): string[] {
-  if (step.type === "push")
+  if (step.type === "push") {
     return [
       "push",
       "--atomic",
@@ -18,6 +18,7 @@ export function argumentsFor(step: StepOf<"commit" | "tag" | "push">): string[] 
       `HEAD:refs/heads/${step.branch}`,
       `refs/tags/${step.tag}`,
     ];
+  }
   if (step.message === undefined && step.type === "tag") return ["tag", "--no-sign", step.name];
   const message = [
     "--cleanup=whitespace",
@@ -91,8 +92,9 @@ export async function commitFiles(
       attachedTo(repository, signal),
     );
   } catch (error) {
-    if (added.length > 0 && head === (await commitOf(repository, "HEAD")))
+    if (added.length > 0 && head === (await commitOf(repository, "HEAD"))) {
       await tryGit(repository, ["rm", "-qf", "--cached", ...pathspecs(repository, added)]);
+    }
     throw error;
   }
 }

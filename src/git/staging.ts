@@ -53,8 +53,9 @@ export async function stage(repository: Repository, files: readonly StoredFile[]
     if (lines.length > 0) await git(repository, args, { input: `${lines.join("\0")}\0`, index });
   };
   const lines: string[] = [];
-  for (const stored of files)
+  for (const stored of files) {
     lines.push(`${stored.mode} ${await storeBlob(repository, stored)}\t${nameIn(repository, stored.path)}`);
+  }
   await update("--index-info", lines);
 
   // A new entry has lost the old one's marks.

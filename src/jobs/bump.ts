@@ -3,7 +3,7 @@ import { unique } from "../base/lists.js";
 import { absolute, folderOf, relativeTo } from "../base/paths.js";
 import type { Step } from "../plan/plan.js";
 import { gitStepsFor } from "../plan/steps.js";
-import { formatVersion } from "../version/version.js";
+import { formatVersion, isSameText } from "../version/version.js";
 import { type Context, type Options, openContext, repositoryOf } from "./context.js";
 import { carryOut, type Outcome, outcomeOf } from "./outcome.js";
 import type { Target } from "./release/choose.js";
@@ -58,7 +58,7 @@ async function otherMentions(
   context: Context,
   { project, next, changes, named }: Release,
 ): Promise<BumpResult["mentions"]> {
-  if (named || context.pending || formatVersion(next) === formatVersion(project.version)) return [];
+  if (named || context.pending || isSameText(next, project.version)) return [];
   const known = new Set(changes.flatMap(({ file, edits }) => edits.map(({ line }) => `${file.path}:${line}`)));
   const found = (await mentionsOf(context, project).catch(ignoreFailure)) ?? [];
   const byLine = new Map(found.map((mention) => [`${mention.file.path}:${mention.line}`, mention]));
@@ -81,7 +81,7 @@ export async function bump(target: Target, options: BumpOptions = {}): Promise<B
     const planned = await planRelease(context, target, options);
     if (context.dryRun) await checkGit(context, planned, options);
     if (context.signal?.aborted) throw new Failure("interrupted", "Nothing was changed.");
-    if (!prepared || formatVersion(prepared.next) === formatVersion(planned.next)) return planned;
+    if (!prepared || isSameText(prepared.next, planned.next)) return planned;
     throw new Failure(
       `the version moved to ${formatVersion(planned.project.version)} while the release was being prepared`,
       "Run again.",

@@ -44,10 +44,11 @@ async function subjectOf(context: Context): Promise<Subject & { isNew: boolean; 
 }
 
 function templateNameFor(path: string, type: string | undefined, { cwd }: Context, { folder }: Config): string {
-  if (type)
+  if (type) {
     return /[./\\]/.test(type) && statusOf(absolute(cwd, type))
       ? relativeTo(folder, absolute(cwd, type)).replace(/^[^./]+$/, "./$&")
       : type;
+  }
   const extension = extensionOf(path);
   return templatesNamed(extension, folder).length > 0 ? extension : (TYPES_OF_EXTENSIONS[extension] ?? extension);
 }

@@ -48,8 +48,9 @@ export function planInstall(hook: Hook, block: string): GitFileAction[] {
     const text = withBlockReplaced(file.text, block);
     return text === file.text ? [] : [{ type: "write", file: { ...file, text } }];
   }
-  if (file && SHELL_SCRIPT.test(file.text))
+  if (file && SHELL_SCRIPT.test(file.text)) {
     return CALLS_PROGRAM.test(file.text) ? [] : [{ type: "write", file: withBlock(file, block) }];
+  }
   const written: GitFileAction = {
     type: "write",
     file: withBlock(textFile(path, wrapperFor(hook)), block),

@@ -5,6 +5,7 @@ import { absolute, folderOf, isInside, relativeTo } from "../base/paths.js";
 import type { Repository } from "../git/repository.js";
 import { git, nameIn, tryGit } from "../git/run.js";
 import { hookBlock, KEPT_HOOK, MERGE_DRIVER } from "../git/scripts.js";
+import { filesOf } from "../project/project.js";
 import { applyToGitFiles } from "../write/git-files.js";
 import { type Context, type Options, openContext, repositoryOf, workingFolder } from "./context.js";
 import { counterNeedles } from "./count.js";
@@ -54,13 +55,8 @@ function hasKeptHook({ path }: Hook): boolean {
 async function filesWithVersions(context: Context, { top }: Repository): Promise<string[]> {
   const files = await context.tree.read(await context.tree.search(top, counterNeedles(context)));
   const project = await openProject(context).catch(ignoreFailure);
-  const sites = [
-    ...files.flatMap((file) => countersIn(file, context)),
-    ...(project?.sites.map(({ site }) => site) ?? []),
-  ];
-  return unique(sites.filter(({ external }) => !external).map(({ file }) => file.path)).filter((path) =>
-    isInside(top, path),
-  );
+  const counted = files.filter((file) => countersIn(file, context).length > 0).map(({ path }) => path);
+  return unique([...counted, ...(project ? filesOf(project) : [])]).filter((path) => isInside(top, path));
 }
 
 export async function installHook(options: HookOptions = {}): Promise<HookResult> {
@@ -87,8 +83,9 @@ export async function installHook(options: HookOptions = {}): Promise<HookResult
       "autoversion.program": options.fallback?.program,
       "autoversion.node": options.fallback?.nodeFolder,
     };
-    for (const [key, value] of Object.entries(settings))
+    for (const [key, value] of Object.entries(settings)) {
       if (value) await git(repository, ["config", "--local", key, value]);
+    }
     applyToGitFiles([...actions, ...(await listingActions(repository, merged))]);
   }
   const shown = (path: string): string => relativeTo(context.cwd, path);
@@ -107,8 +104,9 @@ export async function uninstallHook(options: Options = {}): Promise<HookResult> 
   const actions = planUninstall(hook, hasKeptHook(hook));
   if (!context.dryRun) {
     applyToGitFiles([...actions, ...unlistingActions(repository)]);
-    for (const section of ["merge.autoversion", "autoversion"])
+    for (const section of ["merge.autoversion", "autoversion"]) {
       await tryGit(repository, ["config", "--local", "--remove-section", section]);
+    }
   }
   return {
     dryRun: context.dryRun ?? false,

@@ -59,8 +59,9 @@ async function importedDraft(context: Context, { folder, name, imported }: Found
   const detected = await projectWith(context, folder, draft).catch(ignoreFailure);
   const stated = parseVersion(imported.version ?? "");
   // The old config may have been the version's only home, and it will be deleted some day.
-  if (stated && !(detected && !detected.anchor.external && sameVersion(detected.version, stated)))
+  if (stated && !(detected && !detected.anchor.external && sameVersion(detected.version, stated))) {
     draft.settings.version = imported.version;
+  }
   if (!stated && !detected) return withRules(rules);
   const base = await projectWith(context, folder, draft);
   refuseDrift(base);
@@ -77,8 +78,9 @@ export async function init(options: InitOptions = {}): Promise<InitResult> {
   const root =
     found?.folder ?? (await openProject(context).catch(ignoreFailure))?.root ?? (existing ? folderOf(existing) : cwd);
   const path = absolute(root, CONFIG_NAME);
-  if (statusOf(path) && !options.force)
+  if (statusOf(path) && !options.force) {
     throw new Failure(`${path}: it exists already`, "Keep it, or pass --force to replace it.");
+  }
 
   const draft: Draft = found ? await importedDraft(context, found) : { settings: {}, learned: [], offered: [] };
   const importedGit = draft.settings.git;

@@ -100,8 +100,9 @@ async function formatted(
   const date =
     (format === "date" || format.includes("{date}")) && !isNext ? await releaseDate(context, project) : context.today;
   if (isDisplayFormat(format)) return DISPLAY_FORMATS[format]({ name, version, date });
-  if (placeholdersIn(format).length > 0)
+  if (placeholdersIn(format).length > 0) {
     return fillPlaceholders(format, { version, previous: isNext ? project.version : undefined, date });
+  }
   const names = Object.keys(DISPLAY_FORMATS);
   throw new UsageFailure(
     `unknown format "${format}"`,
@@ -126,11 +127,12 @@ async function versionAt(context: Context, ref: string): Promise<Version | undef
   const repository = repositoryOf(context, "--since");
   const [{ commitOf }, { GitTree }] = await Promise.all([import("../git/run.js"), import("../scan/git-tree.js")]);
   const commit = await commitOf(repository, ref);
-  if (!commit)
+  if (!commit) {
     throw new UsageFailure(
       `git does not know the revision "${ref}"`,
       "Check the name. A shallow clone may have to fetch it first.",
     );
+  }
   const tree = new GitTree({ repository, commit, scope: context.scope, remembers: false });
   try {
     return (await openProject({ ...context, tree, pending: undefined, revision: commit })).version;

@@ -39,6 +39,7 @@ export function unlistingActions(repository: Repository): GitFileAction[] {
 
 /** Adds files that have come to hold a version, where the driver is installed. */
 export async function extendMergeAttributes(repository: Repository, paths: string[]): Promise<void> {
-  if (linesInBlock(readText(attributesPath(repository))?.text ?? ""))
+  if (linesInBlock(readText(attributesPath(repository))?.text ?? "")) {
     applyToGitFiles(await listingActions(repository, paths));
+  }
 }

@@ -17,11 +17,12 @@ export function namedPaths({ cwd, pending }: Context, names: readonly string[]):
     if (status?.isDirectory()) named.folders.push(real);
     // A commit holds a link's target under the target's own name.
     else if (status?.isFile()) named.files.push(pending ? real : path);
-    else
+    else {
       throw new UsageFailure(
         `${path}: ${status ? "not a regular file" : "no such file or folder"}`,
         "Check the path. `autoversion --help` lists the commands.",
       );
+    }
   }
   return named;
 }

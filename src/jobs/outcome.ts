@@ -84,8 +84,9 @@ export async function carryOut<P extends Planned>(
     const planned = await checked();
     const { changes, bounds, sitesIn = () => [], warnings = [] } = planned;
     if (!context.pending) writeAll(bounds[0] ?? context.cwd, writesFor(changes));
-    else if (changes.length > 0)
+    else if (changes.length > 0) {
       await (await import("./pending-commit.js")).writeIntoCommit(context.pending, changes, sitesIn);
+    }
     return {
       ...planned,
       warnings: [...recovered.map((path) => `${path}: put right after an interrupted run`), ...warnings],

@@ -8,7 +8,7 @@ import type { HeldSite } from "../project/settle.js";
 import { compareVersions } from "../version/compare.js";
 import type { PlaceholderValues } from "../version/placeholders.js";
 import { isWhole, spell } from "../version/spelling.js";
-import { formatVersion, type Version } from "../version/version.js";
+import { formatVersion, isSameText, type Version } from "../version/version.js";
 import { type Replacement, replacementsFor } from "./plan.js";
 
 function admits({ range = "" }: Site, version: Version): boolean {
@@ -27,8 +27,9 @@ function moves({ site, status }: HeldSite, { version: current, generated }: Proj
   }
   if (site.role === "counter") return compareVersions(next, versionOf(site) ?? next) > 0;
   // A loose requirement is the maintainer's choice, and stays for as long as it admits the new version.
-  if (site.role === "requirement")
+  if (site.role === "requirement") {
     return (status === "ok" && site.spans[0]?.spelling !== "short") || (admits(site, current) && !admits(site, next));
+  }
   return true;
 }
 
@@ -48,7 +49,7 @@ function refuseLostSuffix({ sites }: Project, next: Version): void {
 export function planBump(project: Project, next: Version, date: Date): Replacement[] {
   refuseLostSuffix(project, next);
   const values: PlaceholderValues = { version: next, previous: project.version, date };
-  const isMending = formatVersion(next) === formatVersion(project.version);
+  const isMending = isSameText(next, project.version);
   return project.sites
     .filter((held) => moves(held, project, next))
     .flatMap(({ site }) =>

@@ -29,11 +29,12 @@ export function planChangelog(file: TextFile, { version, tag, date }: ChangelogR
   const released = new RegExp(String.raw`^#{1,3} +\[?v?${escapeRegex(version)}(?![\w.+-])`);
   if (lines.some(({ text }) => released.test(text))) return [];
   const heading = lines.find(({ text }) => HEADING.test(text));
-  if (!heading)
+  if (!heading) {
     throw new Failure(
       `${file.path}: it has no Unreleased heading`,
       "Add the line `## [Unreleased]` above the latest release.",
     );
+  }
 
   const lineEnd = lineEndOf(file.text);
   const kind = "changelog";

@@ -73,8 +73,9 @@ export function placeConstants(sites: readonly Site[], layout: Layout): PlacedCo
     return inFile
       .filter((site) => isDeclared(path) || mayBeOwn(site, home, names))
       .map((site): PlacedConstant => {
-        if (site !== lead && !(site.kind.startsWith("__version") && site.kind !== lead?.kind))
+        if (site !== lead && !(site.kind.startsWith("__version") && site.kind !== lead?.kind)) {
           return { site, home, standing: "deep" };
+        }
         return { site, home, standing: isDeclared(path) ? "certain" : standingOf(site, home, names) };
       });
   });

@@ -58,11 +58,12 @@ function distinct(sites: readonly Site[]): Site[] {
 
 export function refuseNonVersions(sites: readonly Site[]): void {
   const wrong = sites.find((site) => site.role === "source" && !versionOf(site));
-  if (wrong)
+  if (wrong) {
     throw new Failure(
       `${placeOfSite(wrong)}: "${textOf(wrong)}" is not a version`,
       "Correct it by hand, to something like 1.2.3.",
     );
+  }
 }
 
 /** The anchors come first among the sites, and win a tie. */

@@ -23,8 +23,9 @@ export async function listingOf(folder: string, scope: Scope): Promise<Listing> 
   const repository = findRepository(folder);
   const skips = await skipsFor(folder, repository, scope);
   const walked = async (): Promise<string[]> => (await import("./walk.js")).walk(folder, skips);
-  if (!repository || !isLarge(repository) || skips.isIgnoredStart(folder, repository.top))
+  if (!repository || !isLarge(repository) || skips.isIgnoredStart(folder, repository.top)) {
     return { parts: [walked()], skips };
+  }
 
   const parts = [trackedFiles, untrackedFiles].map((list) =>
     list(repository, folder).catch((error) => ignoreFailure(error) ?? walked()),

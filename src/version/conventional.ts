@@ -7,8 +7,9 @@ export type Level = (typeof LEVELS)[number];
 /** The step that a conventional commit calls for. */
 export function levelOfCommit(message: string, current: Version): Level | undefined {
   const [, type = "", bang] = /^(\w+)(?:\([^)\n]*\))?(!)?: /.exec(message) ?? [];
-  if (bang || /\nBREAKING[ -]CHANGE: /.test(`\n${message}`))
+  if (bang || /\nBREAKING[ -]CHANGE: /.test(`\n${message}`)) {
     return Number(current.numbers[0]) === 0 ? "minor" : "major";
+  }
   return /^feat$/i.test(type) ? "minor" : /^(fix|perf)$/i.test(type) ? "patch" : undefined;
 }
 

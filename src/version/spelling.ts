@@ -5,7 +5,7 @@ import { sameNumbers, sameVersion, wordsOf } from "./compare.js";
 import { addOne } from "./increment.js";
 import { parsePep440Suffix, toPep440 } from "./pep440.js";
 import { type Component, componentOf, hexOf, isoDate, type PlaceholderValues } from "./placeholders.js";
-import { formatVersion, padded, parseVersion, type Version, withoutPadding } from "./version.js";
+import { formatVersion, isSameText, padded, parseVersion, type Version, withoutPadding } from "./version.js";
 
 /** Spellings of the whole version. */
 const WHOLE = {
@@ -107,7 +107,7 @@ export function spell({ text, spelling, width }: Spelt, values: PlaceholderValue
     case "date":
       return isoDate(date);
     case "serial":
-      return previous && formatVersion(previous) === formatVersion(version) ? text : addOne(text.replaceAll("_", ""));
+      return previous && isSameText(previous, version) ? text : addOne(text.replaceAll("_", ""));
     case "text":
       return text;
     default:

@@ -29,6 +29,11 @@ export function formatVersion({ epoch, numbers, suffix, metadata }: Version): st
   return `${epoch && `${epoch}!`}${numbers.join(".")}${suffix}${metadata && `+${metadata}`}`;
 }
 
+/** The same to the letter, metadata included. */
+export function isSameText(a: Version, b: Version): boolean {
+  return formatVersion(a) === formatVersion(b);
+}
+
 /** For places that may hold anything: there, a lone number or a date is not a version. */
 export function looksLikeVersion(text: string): boolean {
   return (parseVersion(text)?.numbers.length ?? 0) > 1;

@@ -8,7 +8,7 @@ import { findRepository, stateFolderOf } from "../git/repository.js";
 import { writeNew } from "./replace.js";
 
 const FORMAT = 1;
-export const JOURNAL_NAME = ".autoversion-journal.json";
+const JOURNAL_NAME = ".autoversion-journal.json";
 
 export interface JournalPlace {
   path: string;

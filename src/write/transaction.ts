@@ -31,8 +31,9 @@ export function writesFor(changes: readonly FileChange[]): Write[] {
 export function inTurn<T>(folders: readonly string[], work: (recovered: string[]) => Promise<T>): Promise<T> {
   return withLock(folders[0] as string, async () => {
     const recovered: string[] = [];
-    for (const journal of unique(folders).flatMap(journalsAround))
+    for (const journal of unique(folders).flatMap(journalsAround)) {
       recovered.push(...(await import("./recover.js")).recover(journal));
+    }
     return work(recovered);
   });
 }

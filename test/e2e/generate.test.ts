@@ -45,8 +45,9 @@ const PRINTERS = {
 test.each(Object.keys(BUILT_IN_TEMPLATES))("the %s template follows a bump", (type) => {
   const box = sandbox(DEMO);
   box.run(`autoversion generate v.${type}; SOURCE_DATE_EPOCH=1800000000 autoversion minor`);
-  for (const text of ["This is demo version 2.5.0 (2027-01-15)", "0x020500", "25:20", "demo/2.5.0"])
+  for (const text of ["This is demo version 2.5.0 (2027-01-15)", "0x020500", "25:20", "demo/2.5.0"]) {
     expect(box.read(`v.${type}`)).toContain(text);
+  }
   const [tool, script] = PRINTERS[type] ?? [];
   if (tool && hasTool(tool)) expect(box.run(script)).toBe("demo/2.5.0");
 });

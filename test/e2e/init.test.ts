@@ -6,10 +6,11 @@ const configOf = (box) => parse(box.read(".autoversion.toml"));
 
 function released(filesAt, versions) {
   const box = repository(filesAt(versions[0]));
-  for (const version of versions.slice(1))
+  for (const version of versions.slice(1)) {
     box
       .write(filesAt(version))
       .run(`git add -A; git commit -qm 'chore: ship ${version} (#12)'; git tag app-${version}`);
+  }
   return box;
 }
 

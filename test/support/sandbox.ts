@@ -72,8 +72,9 @@ export function sandbox(files = {}) {
     /** Runs a script that must end with this status, and gives its standard error. */
     fail(script, expected = 1) {
       const { status, stdout, stderr } = box.attempt(script);
-      if (status !== expected)
+      if (status !== expected) {
         throw new Error(`status ${status}, not ${expected}, from: ${script}\n${stdout}${stderr}`);
+      }
       return stderr;
     },
     status: () => box.run("git status --porcelain"),

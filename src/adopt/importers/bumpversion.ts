@@ -27,8 +27,9 @@ function addFile(imported: Imported, main: Node, path: string, table: Node): voi
   const keepsTheRest = found === written || (isRegex && written !== undefined);
   if (table.at("glob_exclude")) imported.dropped.push(`the rule for ${path}, which has glob_exclude`);
   else if (key) imported.rules.push({ path, key });
-  else
+  else {
     imported.addRule(path, isRegex ? "regex" : "search", keepsTheRest ? found : undefined, `${search} -> ${replace}`);
+  }
   imported.dropOthers(
     table,
     "filename glob glob_exclude search replace regex no_regex key_path serialize parse",
@@ -52,8 +53,9 @@ function importMain(main: Node, files: [path: string, table: Node][]): Imported 
   imported.setGitText("tag-name", "tag_name", main.textAt("tag_name"));
   imported.setGitText("tag-message", "tag_message", main.textAt("tag_message"));
   const hooks = { setup_hooks: "before-write", pre_commit_hooks: "before-commit", post_commit_hooks: "after" } as const;
-  for (const [theirs, ours] of Object.entries(hooks))
+  for (const [theirs, ours] of Object.entries(hooks)) {
     for (const command of main.textsAt(theirs)) imported.addHook(ours, command);
+  }
   for (const [path, table] of files) addFile(imported, main, path, table);
   imported.dropOthers(
     main,

@@ -40,8 +40,9 @@ export function importTbump(file: TextFile): Imported | undefined {
       imported.translate(search ?? "{current_version}", { "{current_version}": isPlain ? version : inRegex(version) });
     imported.addRule(table.textAt("src") ?? "", isPlain ? "search" : "regex", pattern, search ?? template ?? "");
   }
-  for (const [theirs, ours] of Object.entries(HOOKS))
+  for (const [theirs, ours] of Object.entries(HOOKS)) {
     for (const hook of root.all(theirs, "*")) imported.addHook(ours, hook.textAt("cmd"));
+  }
   imported.dropOthers(root, `version git file ${Object.keys(HOOKS).join(" ")}`);
   imported.dropOthers(root.at("version"), "current", "version.");
   imported.dropOthers(root.at("git"), "message_template tag_template", "git.");

@@ -11,14 +11,15 @@ export function importVersionBump(file: TextFile): Imported | undefined {
   const imported = new Imported();
   for (const [language, name] of Object.entries(FILES_OF_LANGUAGES)) {
     const table = root.at(language);
-    if (table?.textAt("enabled") === "false")
+    if (table?.textAt("enabled") === "false") {
       imported.exclude.push(`**/${name}`, ...(language === "javascript" ? ["**/package-lock.json"] : []));
-    else
+    } else {
       imported.rules.push(
         ...(table?.textsAt("directories") ?? []).map((folder) => ({
           path: `${folder}/${name}`.replace(/^(\.\/)+/, ""),
         })),
       );
+    }
     imported.exclude.push(...(table?.textsAt("exclude_files") ?? []));
     imported.dropOthers(table, "enabled directories exclude_files", `${language}.`);
   }

@@ -35,9 +35,11 @@ export function importVrzn(file: TextFile): Imported | undefined {
     const [path = "", preset = "custom", template = ""] = ["file", "type", "template"].map((key) => table.textAt(key));
     const format = nameOf(path) === "package.json" ? "package.json" : FORMATS[preset];
     if (format) imported.rules.push({ path, format: nameOf(path).startsWith(format) ? undefined : format });
-    else
-      for (const regex of regexesOf(preset, table.textAt("prefix")) ?? [imported.translate(template)])
+    else {
+      for (const regex of regexesOf(preset, table.textAt("prefix")) ?? [imported.translate(template)]) {
         imported.addRule(path, "regex", regex, template || preset);
+      }
+    }
     imported.dropOthers(table, "file type template prefix label", `${path}: `);
   }
   imported.dropOthers(root, "locations");

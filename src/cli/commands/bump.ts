@@ -22,8 +22,9 @@ async function report(session: Session, result: BumpResult): Promise<void> {
   const shown = session.flags.verbose ? mentions : mentions.slice(0, MAX_HINTS);
   session.note(`These lines still say ${old}. \`autoversion init\` or a marker makes one move with the version:`);
   session.note(...shown.map(({ path, line, text }) => `  ${path}:${line}  ${text}`));
-  if (shown.length < mentions.length)
+  if (shown.length < mentions.length) {
     session.note(`  and ${mentions.length - shown.length} more; --verbose lists them all`);
+  }
 }
 
 /** Ctrl-C lets the release undo its edits before the process ends. */

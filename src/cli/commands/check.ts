@@ -9,8 +9,9 @@ export async function runCheck(session: Session, flags: { since?: string }): Pro
   session.warn(result.warnings);
   const { drift, since, version } = result;
   if (drift) session.fail(`The version has drifted. \`autoversion set ${version}\` brings every place level.`);
-  if (since && !since.higher)
+  if (since && !since.higher) {
     session.fail(
       `${version} is not higher than ${since.version}, the version at ${since.ref}. Bump it, with \`autoversion patch\` for one.`,
     );
+  }
 }

@@ -21,8 +21,9 @@ async function listLanguages(session: Session): Promise<void> {
 function refuseMistypedCommand({ flags }: Session, [first = ""]: string[]): void {
   if (!/^[a-z]{2,}$/i.test(first) || statusOf(absolute(flags.C ?? ".", first))) return;
   const command = first === "help" ? "--help" : nearest(first, Object.keys(COMMANDS), 2);
-  if (command)
+  if (command) {
     throw new UsageFailure(`${first}: no such command, file or folder`, `Did you mean \`autoversion ${command}\`?`);
+  }
 }
 
 export async function runCount(session: Session, flags: { lang?: boolean }, paths: string[]): Promise<void> {
@@ -30,8 +31,9 @@ export async function runCount(session: Session, flags: { lang?: boolean }, path
   refuseMistypedCommand(session, paths);
   const result = await count(paths, session.options);
   await session.outcome(result);
-  for (const { path, reason, named } of result.unchanged)
+  for (const { path, reason, named } of result.unchanged) {
     session[named ? "note" : "detail"](`${path}: unchanged: ${reason}`);
+  }
   if (result.changes.length > 0 || result.skipped || result.unchanged.some(({ named }) => named)) return;
   session.note(
     'Nothing to count: found no definition such as `const AutoVersion = "1.0.0"` that is due.',

@@ -8,10 +8,11 @@ export async function runDocsCheck(session: Session): Promise<void> {
     result.uncovered.map(({ path, line, text }) => `${path}:${line}  ${text}`),
   );
   session.warn(result.warnings);
-  if (!result.ok)
+  if (!result.ok) {
     session.fail(
       'No tag covers these versions. Put one above each paragraph, such as <!--AUTOVERSION: "app %"/app-->.',
     );
+  }
 }
 
 export async function runDocsSet(session: Session, _: unknown, assignments: string[]): Promise<void> {

@@ -7,8 +7,9 @@ export async function runGet(session: Session, { format, next, pre }: GetOptions
   const drifted = result.sites
     .filter(({ status }) => status === "drift")
     .map(({ path, line, version }) => `\n  ${path}:${line}  ${version}`);
-  if (result.drift)
+  if (result.drift) {
     session.fail(
       `Some places hold another version:${drifted.join("")}\n\`autoversion set VERSION\` brings them level.`,
     );
+  }
 }

@@ -73,8 +73,9 @@ export function readMarkdown(file: TextFile, also: readonly string[] = []): Mark
         used.add(pair);
         covered.fill(1, match.index, match.index + match[0].length);
         if (complain) reading.complaints.push({ ...mention(match[0]), component });
-        else if (component)
+        else if (component) {
           reading.sites.push({ file, kind: `docs ${component}`, role: "follower", about: component, spans });
+        }
       }
     }
     for (const { 0: found, index } of text.matchAll(anyVersion)) {

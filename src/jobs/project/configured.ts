@@ -69,18 +69,20 @@ async function statedBy(context: Context, { settings, source, folder }: Config):
   const file = source && settings.version && (isOnDisk ? source : await readAnywhere(context, source.path));
   const sites = file ? await configVersionIn(file) : [];
   if (!settings.commands) return sites;
-  if (context.revision)
+  if (context.revision) {
     throw new Failure(
       "a version behind [commands] cannot be read at another revision",
       "Keep it in a file too, or compare the two by hand.",
     );
+  }
   const { read } = settings.commands;
   const { status, stdout, stderr } = await runProgram(read, [], { cwd: folder, shell: true });
-  if (status !== 0)
+  if (status !== 0) {
     throw new Failure(
       `the read command \`${read}\` failed${stderr && `: ${stderr.trim()}`}`,
       "Correct [commands] in .autoversion.toml.",
     );
+  }
   return [externalSite(source?.path ?? folder, "command", stdout.toString().trim()), ...sites];
 }
 
@@ -105,8 +107,9 @@ export async function readConfigured(
     else if (hasPattern(rule)) configured.patterned.push({ rule, files });
     else {
       const manifests = await Promise.all(files.map((file) => readNamed(file, context.languages, names, rule.format)));
-      if (!manifests.some(({ sites }) => sites.length > 0))
+      if (!manifests.some(({ sites }) => sites.length > 0)) {
         throw unmatched(config, rule, "finds no version; it may need a `search`");
+      }
       configured.named.push(...manifests);
     }
   }
@@ -125,12 +128,13 @@ export async function ruledSites(
     const matches = await Promise.all(files.map((file) => readRule(file, rule, versions ?? [])));
     const bound = matches.flatMap((inFile) => (versions ? boundMatches(inFile, versions) : inFile));
     const others = matches.flat().slice(0, 3).map(textOf);
-    if (bound.length === 0 && !revision)
+    if (bound.length === 0 && !revision) {
       throw unmatched(
         config,
         rule,
         others.length > 0 ? `matches only other versions, such as ${others.join(", ")}` : "matches nothing",
       );
+    }
     sites.push(bound);
   }
   return sites.flat();

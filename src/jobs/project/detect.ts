@@ -83,8 +83,9 @@ export function docsIn(
   { config }: Context,
   { names, versions }: Pick<Family, "names" | "versions">,
 ): { sites: Site[]; complaints: Mention[] } {
-  if (!MARKDOWN_EXTENSIONS.includes(extensionOf(file.path)) || !file.text.includes(TAG_WORD))
+  if (!MARKDOWN_EXTENSIONS.includes(extensionOf(file.path)) || !file.text.includes(TAG_WORD)) {
     return { sites: [], complaints: [] };
+  }
   // What an earlier bump wrote has to be found whole, such as 1.2.3+build.
   const unusual = versions.map(formatVersion).filter((text) => !isDocsVersion(text));
   const { sites, complaints } = readMarkdown(file, [...(config.settings.docs?.also ?? []), ...unusual]);

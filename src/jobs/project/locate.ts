@@ -45,10 +45,12 @@ export async function placesFor(context: Context, shelf: Shelf): Promise<Place[]
   const alone = (root: string): Place => ({ root, workspace: root });
   if (config.settings.detect === false) return [alone(config.folder)];
   const [nearest, ...outer] = await markedFolders(context, shelf);
-  if (config.source && !isInside(config.folder, cwd) && !(nearest && isInside(nearest, config.folder)))
+  if (config.source && !isInside(config.folder, cwd) && !(nearest && isInside(nearest, config.folder))) {
     return [alone(config.folder)];
-  if (!nearest)
+  }
+  if (!nearest) {
     return [cwd, repository?.top ?? cwd].filter((folder, index) => index === 0 || folder !== cwd).map(alone);
+  }
 
   const mayBeRoot = (folder: string): boolean => !config.source || isInside(config.folder, folder);
   let place = alone(nearest);

@@ -6,7 +6,7 @@ import { compareVersions, isPrerelease, sameNumbers } from "../../version/compar
 import { LEVELS, type Level, levelBetween, levelOfCommit } from "../../version/conventional.js";
 import { spell } from "../../version/spelling.js";
 import { inScheme, nextVersion, STEP_NAMES, type StepName, type StepRequest } from "../../version/step.js";
-import { formatVersion, parseVersion, type Version } from "../../version/version.js";
+import { formatVersion, isSameText, parseVersion, type Version } from "../../version/version.js";
 import { type Context, repositoryOf } from "../context.js";
 
 /** A step, or else a version to set. */
@@ -94,15 +94,15 @@ function flutterSpanOf({ sites, version }: Project): Span | undefined {
 export async function chooseVersion(context: Context, project: Project, target: Target): Promise<Choice> {
   if ("version" in target) {
     const given = versionToSet(target.version, project);
-    const keepsBuildNumber =
-      flutterSpanOf(project) && formatVersion(given) === formatVersion({ ...project.version, metadata: "" });
+    const keepsBuildNumber = flutterSpanOf(project) && isSameText(given, { ...project.version, metadata: "" });
     const next = keepsBuildNumber ? project.version : given;
     return { next, level: levelBetween(project.version, next) };
   }
   const { step } = target;
   if (step === "auto") return chooseByCommits(context, project, target);
-  if (!STEP_NAMES.includes(step))
+  if (!STEP_NAMES.includes(step)) {
     throw new UsageFailure(`"${step}" is not a step`, `Use ${STEP_NAMES.join(", ")} or auto.`);
+  }
   const next = nextVersion(project.version, { ...target, step }, project.scheme, context.today);
   return { next, level: LEVELS.find((level) => level === step) };
 }

@@ -36,11 +36,12 @@ async function runCommand(
     attached: true,
     signal: undoing ? undefined : signal,
   });
-  if (status !== 0)
+  if (status !== 0) {
     throw new Failure(
       `${title} \`${command}\` failed${status ? ` with status ${status}` : ""}`,
       "Fix the cause, and run again.",
     );
+  }
 }
 
 export async function takeStep(context: Context, release: Release, step: Step): Promise<void> {
@@ -58,8 +59,9 @@ function byHand(step: Step, { project, next }: Release): string {
   const variables = Object.entries(variablesFor(project.version, next)).map(
     ([name, value]) => `${name}=${shellWord(value)}`,
   );
-  if (step.type === "hook" || step.type === "command")
+  if (step.type === "hook" || step.type === "command") {
     return [...variables, "sh -c", shellWord(step.command)].join(" ");
+  }
   return [
     "git",
     ...argumentsFor(step)
@@ -98,13 +100,15 @@ async function takeBack(context: Context, release: Release, done: Step[], staged
   const kept = await inTurn([root], async () => undo(root, writesFor(release.changes)));
   // A hook may have staged the bump.
   const blobs = new Map((await stagedFiles(context, release)).map(({ path, blob }) => [path, blob]));
-  if (context.repository)
+  if (context.repository) {
     await stage(
       context.repository,
       stagedBefore.filter(({ path, blob }) => blobs.get(path) !== blob),
     );
-  for (const step of done)
+  }
+  for (const step of done) {
     if (step.type === "command") await runCommand(context, release, "the write command", step.command, true);
+  }
   return kept.length > 0
     ? `The bump was undone, except in files that changed since: ${kept.join(", ")}.`
     : "The bump was undone. Fix the cause, and run again.";

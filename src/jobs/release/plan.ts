@@ -3,16 +3,17 @@ import { unique } from "../../base/lists.js";
 import { absolute } from "../../base/paths.js";
 import { complaintFailure } from "../../formats/markdown/versions.js";
 import { brokenRanges, planBump } from "../../plan/bump.js";
-import { changesFrom, type Replacement, type Step } from "../../plan/plan.js";
+import { changesFrom, type FileChange, type Replacement, type Step } from "../../plan/plan.js";
 import { type GitChoices, gitStepsFor, planSteps, tagNameFor } from "../../plan/steps.js";
-import type { Project } from "../../project/project.js";
+import { filesOf, type Project } from "../../project/project.js";
+import type { Level } from "../../version/conventional.js";
 import { isoDate, type PlaceholderValues } from "../../version/placeholders.js";
-import { formatVersion, type Version } from "../../version/version.js";
+import { formatVersion, isSameText, type Version } from "../../version/version.js";
 import { type Context, repositoryOf } from "../context.js";
 import { ALREADY_MOVED, type Planned } from "../outcome.js";
 import { openProject } from "../project/open.js";
 import { sitesInFile } from "../project/sites-in-file.js";
-import { type Choice, chooseVersion, refuseDrift, reported, type Target } from "./choose.js";
+import { chooseVersion, refuseDrift, reported, type Target } from "./choose.js";
 
 export interface ReleaseChoices extends GitChoices {
   /** Read and change only these files. */
@@ -47,7 +48,7 @@ async function reasonToLeave(
     { ...context, tree: pending.head, pending: undefined, revision: "HEAD" },
     files,
   ).catch(ignoreFailure);
-  const isSame = before && formatVersion(before.version) === formatVersion(project.version);
+  const isSame = before && isSameText(before.version, project.version);
   return isSame ? undefined : ALREADY_MOVED;
 }
 
@@ -60,8 +61,9 @@ async function changelogEdits(
   if (!changelog || context.pending) return [];
   const path = absolute(config.folder, changelog);
   const [file] = await context.tree.read([path]);
-  if (!file)
+  if (!file) {
     throw new Failure(`${path}: the changelog is missing`, "Create it, or correct `changelog` in .autoversion.toml.");
+  }
   const release = {
     version: formatVersion(values.version),
     tag: tagNameFor(config.settings, values),
@@ -75,11 +77,12 @@ async function stepsFor(
   project: Project,
   values: PlaceholderValues,
   choices: ReleaseChoices,
-  { level }: Choice,
+  level: Level | undefined,
 ): Promise<Step[]> {
   const { settings } = project.config;
-  if (settings.commands && !settings.commands.write)
+  if (settings.commands && !settings.commands.write) {
     throw new Failure("[commands] has `read` but no `write`", "Add the command that stores AUTOVERSION_NEW.");
+  }
   const gitSteps = context.pending ? [] : gitStepsFor(settings.git ?? {}, choices);
   const upstream = gitSteps.includes("push")
     ? await (await import("../../git/readiness.js")).upstreamOf(repositoryOf(context, "--push"))
@@ -87,55 +90,62 @@ async function stepsFor(
   return planSteps(settings, values, { gitSteps, sign: choices.sign ?? settings.git?.sign ?? false, level, upstream });
 }
 
+async function changesFor(
+  context: Context,
+  project: Project,
+  chosen: Version,
+  values: PlaceholderValues,
+): Promise<FileChange[]> {
+  const moves = !isSameText(values.version, project.version);
+  if (moves && project.complaints.length > 0) throw complaintFailure(project.complaints);
+  const regenerate = project.generated.length > 0 ? (await import("../regenerate.js")).regenerate : undefined;
+  return changesFrom([
+    ...planBump(project, chosen, values.date),
+    ...(moves ? await changelogEdits(context, project, values) : []),
+    ...((await regenerate?.(project, values.version, values.date)) ?? []),
+  ]);
+}
+
 export async function planRelease(context: Context, target: Target, choices: ReleaseChoices): Promise<Release> {
   const project = await openProject(context, choices.files);
-  const { bounds, named, version: previous, warnings } = project;
+  const { bounds, named, config, version: previous, warnings } = project;
   const idle = { project, bounds, named, warnings, next: previous, changes: [], steps: [], commits: false, files: [] };
-  const leftAlone = "step" in target ? await reasonToLeave(context, project, choices.files) : undefined;
-  if (leftAlone) return { ...idle, skipped: leftAlone };
-  if ("step" in target) refuseDrift(project);
-  const choice = await chooseVersion(context, project, target);
-  if (!choice.next) return { ...idle, skipped: choice.reason };
+  if ("step" in target) {
+    const leftAlone = await reasonToLeave(context, project, choices.files);
+    if (leftAlone) return { ...idle, skipped: leftAlone };
+    refuseDrift(project);
+  }
+  const { next: chosen, reason, level } = await chooseVersion(context, project, target);
+  if (!chosen) return { ...idle, skipped: reason };
 
-  const next = reported(project, choice.next, context.today);
+  const next = reported(project, chosen, context.today);
   const values = { version: next, previous, date: context.today };
-  const moves = formatVersion(next) !== formatVersion(previous);
-  if (moves && project.complaints.length > 0) throw complaintFailure(project.complaints);
-  const replacements = [
-    ...planBump(project, choice.next, context.today),
-    ...(moves ? await changelogEdits(context, project, values) : []),
-    ...(project.generated.length > 0
-      ? await (await import("../regenerate.js")).regenerate(project, next, context.today)
-      : []),
-  ];
+  const moves = !isSameText(next, previous);
   const without = new Set(choices.without?.map((path) => absolute(context.cwd, path)));
-  const changes = changesFrom(replacements.filter(({ file }) => !without.has(file.path)));
-  const files = unique(
-    [...changes, ...(moves ? [] : project.sites.map(({ site }) => site).filter(({ external }) => !external))].map(
-      ({ file }) => file.path,
-    ),
-  );
-  const allSteps = await stepsFor(context, project, values, choices, choice);
-  const commits = allSteps.some(({ type }) => type === "commit");
-  if (changes.length === 0 && !allSteps.some(({ type }) => type === "tag" || (moves && type === "command"))) {
-    if (!moves) return { ...idle, reason: choice.reason, skipped: `the version is already ${formatVersion(next)}` };
-    if (without.size === 0)
+  const changes = (await changesFor(context, project, chosen, values)).filter(({ file }) => !without.has(file.path));
+  const steps = await stepsFor(context, project, values, choices, level);
+  const takes = (wanted: Step["type"]): boolean => steps.some(({ type }) => type === wanted);
+  if (changes.length === 0 && !takes("tag")) {
+    if (!moves) return { ...idle, reason, skipped: `the version is already ${formatVersion(next)}` };
+    if (!takes("command") && without.size === 0) {
       throw new Failure(
         `no file holds the version, only git's tags, so ${formatVersion(next)} needs a tag`,
         "Add --tag, or --push.",
       );
+    }
   }
-  const hasContent = files.length > 0 || project.config.settings.git?.add;
-  const steps = allSteps.filter(({ type }) => type !== "commit" || hasContent);
+
+  // Where the version stays, an earlier run has written it, and its files may still wait for their commit.
+  const files = unique([...changes.map(({ file }) => file.path), ...(moves ? [] : filesOf(project))]);
   return {
     ...idle,
-    warnings: [...warnings, ...brokenRanges(project, next)],
     next,
-    reason: choice.reason,
+    reason,
     changes,
-    steps,
-    commits,
     files,
+    steps: steps.filter(({ type }) => type !== "commit" || files.length > 0 || config.settings.git?.add),
+    commits: takes("commit"),
+    warnings: [...warnings, ...brokenRanges(project, next)],
     sitesIn: (file) => sitesInFile(file, context, project),
   };
 }
