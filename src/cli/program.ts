@@ -53,7 +53,8 @@ function withMenu(args: string[]): string[] {
 
 export async function run(given: string[]): Promise<void> {
   const args = withMenu(given);
-  const program = createProgram(args);
+  // After `--`, every word is a path.
+  const program = createProgram(args.includes("--") ? args.slice(0, args.indexOf("--")) : args);
   try {
     await program.parseAsync(args, { from: "user" });
   } catch (error) {

@@ -72,7 +72,6 @@ function wholeConstants(source: Source, language: Language, names: readonly stri
 }
 
 function splitConstants(source: Source, language: Language, names: readonly string[]): Site[] {
-  if (!/major/i.test(source.code)) return [];
   const numbers = declarationsIn(source, language.forms, COMPONENT_NAME).flatMap(({ name, valueStart }) => {
     const number = matchAt(/["']?(\d+)[uUlL"']*(?![\w.]|[ \t]*[-+*<|])/dy, source.code, valueStart);
     return groupsOf(number ? [number] : []).map((range) => ({ ...range, name }));
@@ -95,10 +94,27 @@ function documentationRoots(source: Source): Site[] {
   return groupsOf(urls).flatMap((range) => versionsAt(source.file, range, { kind: "html_root_url", role: "echo" }));
 }
 
+// Most files that say "version" hold none, and these two tell that far sooner than the lexer could.
+const MAY_HOLD_WHOLE = /(?:version|release|html_root_url).{0,160}?["'`(=[{/]\s{0,80}v?\d+[.,!]/is;
+
+function mayHoldSplit({ text }: TextFile, names: readonly string[]): boolean {
+  return [...text.matchAll(/major/gi)].some(({ index }) => {
+    const start = /\w*$/.exec(text.slice(Math.max(index - 60, 0), index))?.[0] ?? "";
+    const isAssigned = matchAt(/\w{0,15}\b[^\n\d,;)]{0,80}\d/y, text, index);
+    return isAssigned && isProjectPrefix(start.replace(/_?(?:ver(?:sion)?_?)?$/i, ""), names);
+  });
+}
+
 /** The role `source` marks a name that can hardly mean anything else. Where the file lies has a say too, later. */
 export function readConstants(file: TextFile, language: Language, projectNames: readonly string[]): Site[] {
-  if (language.forms.length === 0) return [];
+  const hasWhole = MAY_HOLD_WHOLE.test(file.text);
+  const hasSplit = mayHoldSplit(file, projectNames);
+  if (language.forms.length === 0 || !(hasWhole || hasSplit)) return [];
   const source = lex(file, language.syntax);
-  const sites = [wholeConstants, splitConstants].flatMap((read) => read(source, language, projectNames));
-  return [...sites, ...versionFunctions(source), ...documentationRoots(source)].sort((a, b) => startOf(a) - startOf(b));
+  const wholes = hasWhole
+    ? [wholeConstants(source, language, projectNames), versionFunctions(source), documentationRoots(source)]
+    : [];
+  return [...wholes.flat(), ...(hasSplit ? splitConstants(source, language, projectNames) : [])].sort(
+    (a, b) => startOf(a) - startOf(b),
+  );
 }

@@ -50,13 +50,10 @@ function standingOf(site: Site, home: string, names: string[]): PlacedConstant["
 }
 
 /** In a script or an asset, a plain `VERSION` is as likely another program's. */
-function mayBeOwn({ role, kind, file }: Site, home: string, names: string[]): boolean {
-  return (
-    role === "source" ||
-    /^_*(app|project)/i.test(kind) ||
-    nameOf(file.path) === "conf.py" ||
-    isInMainCode(home, file.path, names)
-  );
+function mayBeOwn(site: Site, home: string, names: string[]): boolean {
+  const { kind, file } = site;
+  const isTelling = speaksForPackage(site, names) || /^_*(app|project)/i.test(kind) || nameOf(file.path) === "conf.py";
+  return isTelling || isInMainCode(home, file.path, names) || standingOf(site, home, names) === "near";
 }
 
 export function placeConstants(sites: readonly Site[], layout: Layout): PlacedConstant[] {

@@ -35,6 +35,10 @@ test("with nothing to count it says what it looked for, and a named file says wh
   expect(box.fail("autoversion late.go", 0)).toMatch(/late\.go.*line 2.*`func`/);
 });
 
+test("after --, a command's name is a path", () => {
+  expect(sandbox({ "patch/a.go": counter("1") }).run("autoversion -- patch")).toBe("patch/a.go:1  1 -> 2");
+});
+
 test("a named manifest counts its own last number", () => {
   const box = sandbox({ "package.json": '{"version":"1.0.0-rc.9","dependencies":{"a":"1.0.0"}}' });
   expect(box.run("autoversion package.json")).toBe("package.json:1  1.0.0-rc.9 -> 1.0.0-rc.10");

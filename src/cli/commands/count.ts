@@ -36,7 +36,7 @@ export async function runCount(session: Session, flags: { lang?: boolean }, path
   }
   if (result.changes.length > 0 || result.skipped || result.unchanged.some(({ named }) => named)) return;
   session.note(
-    'Nothing to count: found no definition such as `const AutoVersion = "1.0.0"` that is due.',
+    'Nothing to count: found no definition such as `const AutoVersion = "1.0.0"`.',
     "`autoversion --lang` shows each language's form, and --verbose says why a file was passed over.",
   );
 }
