@@ -5,5 +5,5 @@ import { existsSync } from "node:fs";
 const root = new URL("..", import.meta.url);
 
 if (!existsSync(new URL("node_modules/rolldown", root))) {
-  execSync("npm ci --ignore-scripts --no-audit --no-fund", { cwd: root, stdio: ["ignore", 2, 2] });
+  execSync("npm ci --include=dev --ignore-scripts --no-audit --no-fund", { cwd: root, stdio: ["ignore", 2, 2] });
 }

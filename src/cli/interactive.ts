@@ -2,7 +2,7 @@ import { confirm, isCancel, multiselect, select, text } from "@clack/prompts";
 import { ignoreFailure } from "../base/failure.js";
 import { unique } from "../base/lists.js";
 import { type BumpOptions, bump, get, type StepName, type Target, UsageFailure } from "../index.js";
-import type { Session } from "./session.js";
+import type { Invocation } from "./invocation.js";
 import { describeStep } from "./steps.js";
 import { harmless, isTerminal, STDERR } from "./terminal.js";
 
@@ -39,7 +39,7 @@ async function chooseTarget(options: BumpOptions): Promise<Target | undefined> {
 
 /** Undefined where the user cancels. */
 export async function interview(
-  session: Session,
+  invocation: Invocation,
   options: BumpOptions,
   given?: Target,
 ): Promise<{ target: Target; without: string[] } | undefined> {
@@ -50,7 +50,7 @@ export async function interview(
   if (!target) return undefined;
   const preview = await bump(target, { ...options, dryRun: true });
   if (preview.skipped) return { target, without: [] };
-  await session.diff(preview.diff ?? "", STDERR);
+  await invocation.diff(preview.diff ?? "", STDERR);
 
   const paths = unique(preview.changes.map(({ path }) => path));
   const entries = paths.map((path) => ({ value: path, label: harmless(path) }));

@@ -2,7 +2,7 @@ import { Command, CommanderError } from "commander";
 import { UsageFailure } from "../index.js";
 import { action } from "./action.js";
 import { COMMANDS, HIDDEN_COMMANDS, MENU_COMMAND } from "./definitions.js";
-import { Session } from "./session.js";
+import { Invocation } from "./invocation.js";
 import { STDOUT, write } from "./terminal.js";
 import { VERSION } from "./version.js";
 
@@ -64,7 +64,7 @@ export async function run(given: string[]): Promise<void> {
       const usage =
         error instanceof CommanderError &&
         new UsageFailure(error.message.replace(/^error: /, ""), "`autoversion --help` shows how to call it.");
-      await new Session(program.opts()).error(usage || error);
+      await new Invocation(program.opts()).error(usage || error);
     }
   }
 }

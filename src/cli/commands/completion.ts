@@ -1,7 +1,7 @@
 // Completion scripts, made from the commander definition.
 import type { Command, Option } from "commander";
 import { shellWord } from "../../git/scripts.js";
-import type { Session } from "../session.js";
+import type { Invocation } from "../invocation.js";
 
 /** What may follow a run of command names. */
 interface Level {
@@ -104,10 +104,10 @@ function fish(levels: Level[]): string {
 }
 
 export async function runCompletion(
-  session: Session,
+  invocation: Invocation,
   { command }: { command: Command },
   shell: "bash" | "zsh" | "fish",
 ): Promise<void> {
   const script = { bash, zsh, fish }[shell](levelsOf(command.parent ?? command));
-  session.answer({ shell, script }, [script]);
+  invocation.answer({ shell, script }, [script]);
 }

@@ -3,22 +3,22 @@ import { nearest } from "../../base/nearest.js";
 import { absolute } from "../../base/paths.js";
 import { count, languages, UsageFailure } from "../../index.js";
 import { COMMANDS } from "../definitions.js";
-import type { Session } from "../session.js";
+import type { Invocation } from "../invocation.js";
 import { table } from "../terminal.js";
 
-async function listLanguages(session: Session): Promise<void> {
-  const found = await languages(session.options);
+async function listLanguages(invocation: Invocation): Promise<void> {
+  const found = await languages(invocation.options);
   const rows = found.map(({ name, extensions, definition, stop }) => [
     name,
     extensions.map((extension) => `.${extension}`).join(" "),
     definition,
     stop ?? "-",
   ]);
-  session.answer(found, table([["Language", "Extensions", "Definition", "Stop word"], ...rows]));
+  invocation.answer(found, table([["Language", "Extensions", "Definition", "Stop word"], ...rows]));
 }
 
 /** A mistyped command arrives here as a file's name. */
-function refuseMistypedCommand({ flags }: Session, [first = ""]: string[]): void {
+function refuseMistypedCommand({ flags }: Invocation, [first = ""]: string[]): void {
   if (!/^[a-z]{2,}$/i.test(first) || statusOf(absolute(flags.C ?? ".", first))) return;
   const command = first === "help" ? "--help" : nearest(first, Object.keys(COMMANDS), 2);
   if (command) {
@@ -26,16 +26,16 @@ function refuseMistypedCommand({ flags }: Session, [first = ""]: string[]): void
   }
 }
 
-export async function runCount(session: Session, flags: { lang?: boolean }, paths: string[]): Promise<void> {
-  if (flags.lang) return listLanguages(session);
-  refuseMistypedCommand(session, paths);
-  const result = await count(paths, session.options);
-  await session.outcome(result);
+export async function runCount(invocation: Invocation, flags: { lang?: boolean }, paths: string[]): Promise<void> {
+  if (flags.lang) return listLanguages(invocation);
+  refuseMistypedCommand(invocation, paths);
+  const result = await count(paths, invocation.options);
+  await invocation.outcome(result);
   for (const { path, reason, named } of result.unchanged) {
-    session[named ? "note" : "detail"](`${path}: unchanged: ${reason}`);
+    invocation[named ? "note" : "detail"](`${path}: unchanged: ${reason}`);
   }
   if (result.changes.length > 0 || result.skipped || result.unchanged.some(({ named }) => named)) return;
-  session.note(
+  invocation.note(
     'Nothing to count: found no definition such as `const AutoVersion = "1.0.0"`.',
     "`autoversion --lang` shows each language's form, and --verbose says why a file was passed over.",
   );

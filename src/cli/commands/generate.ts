@@ -1,10 +1,10 @@
 import { type GenerateOptions, generate } from "../../index.js";
-import type { Session } from "../session.js";
+import type { Invocation } from "../invocation.js";
 
 export async function runGenerate(
-  session: Session,
+  invocation: Invocation,
   { type, name, shtool }: GenerateOptions,
   file: string,
 ): Promise<void> {
-  await session.outcome(await generate(file, { ...session.options, type, name, shtool }));
+  await invocation.outcome(await generate(file, { ...invocation.options, type, name, shtool }));
 }

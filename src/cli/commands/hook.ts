@@ -1,6 +1,6 @@
 import { absolute, folderOf } from "../../base/paths.js";
 import { type HookOptions, installHook, levelForMerge, uninstallHook } from "../../index.js";
-import type { Session } from "../session.js";
+import type { Invocation } from "../invocation.js";
 
 /** The single binary is its own runtime. */
 function thisProgram(): HookOptions["fallback"] {
@@ -10,20 +10,20 @@ function thisProgram(): HookOptions["fallback"] {
     : { program: absolute(process.argv[1] ?? ""), nodeFolder: folderOf(runtime) };
 }
 
-export async function runInstall(session: Session): Promise<void> {
-  const result = await installHook({ ...session.options, fallback: thisProgram() });
+export async function runInstall(invocation: Invocation): Promise<void> {
+  const result = await installHook({ ...invocation.options, fallback: thisProgram() });
   const { hook, changed, dryRun, merged } = result;
-  session.result(result, [
+  invocation.result(result, [
     changed ? `${dryRun ? "Would install" : "Installed"} the hook in ${hook}` : `${hook} runs autoversion already`,
     `The merge driver covers ${merged.length} ${merged.length === 1 ? "file" : "files"}`,
   ]);
-  session.detail(...merged);
+  invocation.detail(...merged);
 }
 
-export async function runUninstall(session: Session): Promise<void> {
-  const result = await uninstallHook(session.options);
+export async function runUninstall(invocation: Invocation): Promise<void> {
+  const result = await uninstallHook(invocation.options);
   const { hook, changed, dryRun } = result;
-  session.result(result, [
+  invocation.result(result, [
     changed
       ? `${dryRun ? "Would remove" : "Removed"} autoversion from ${hook}`
       : `${hook} holds nothing that \`hook install\` put there`,
@@ -31,12 +31,12 @@ export async function runUninstall(session: Session): Promise<void> {
 }
 
 export function runMergeDriver(
-  session: Session,
+  invocation: Invocation,
   _: unknown,
   base: string,
   ours: string,
   theirs: string,
   path: string,
 ): Promise<void> {
-  return levelForMerge({ base, ours, theirs, path }, session.options);
+  return levelForMerge({ base, ours, theirs, path }, invocation.options);
 }

@@ -1,6 +1,6 @@
 import { CONFIG_SCHEMA } from "../../config/schema.js";
 import { type InitResult, init, type Rule } from "../../index.js";
-import type { Session } from "../session.js";
+import type { Invocation } from "../invocation.js";
 
 function ruleLine({ path, search, regex, key }: Rule): string {
   return `  ${path}  ${(search ?? regex ?? key ?? "").replaceAll("\n", "\\n")}`.trimEnd();
@@ -19,7 +19,7 @@ function findings({ version, siteCount, importedFrom, releases, rules, offered }
 }
 
 export async function runInit(
-  session: Session,
+  invocation: Invocation,
   { force, schema }: { force?: boolean; schema?: boolean },
 ): Promise<void> {
   if (schema) {
@@ -28,10 +28,10 @@ export async function runInit(
       title: ".autoversion.toml",
       ...CONFIG_SCHEMA,
     };
-    return session.answer(document, [JSON.stringify(document, undefined, 2)]);
+    return invocation.answer(document, [JSON.stringify(document, undefined, 2)]);
   }
-  const result = await init({ ...session.options, force });
-  await session.outcome(result, findings(result));
-  session.warn(result.dropped.map((setting) => `not carried over: ${setting}`));
-  if (!result.dryRun) session.note("Next, try:", "  autoversion check", "  autoversion patch --dry-run");
+  const result = await init({ ...invocation.options, force });
+  await invocation.outcome(result, findings(result));
+  invocation.warn(result.dropped.map((setting) => `not carried over: ${setting}`));
+  if (!result.dryRun) invocation.note("Next, try:", "  autoversion check", "  autoversion patch --dry-run");
 }

@@ -1,9 +1,9 @@
 import { tags } from "../../index.js";
-import type { Session } from "../session.js";
+import type { Invocation } from "../invocation.js";
 
-export async function runTags(session: Session, { limit }: { limit?: number }): Promise<void> {
-  const found = await tags({ ...session.options, limit });
-  session.answer(
+export async function runTags(invocation: Invocation, { limit }: { limit?: number }): Promise<void> {
+  const found = await tags({ ...invocation.options, limit });
+  invocation.answer(
     found,
     found.map(({ name }) => name),
   );

@@ -23,7 +23,7 @@ function lineOf({ path, line, kind, old, new: text }: Change): string {
   return /\n/.test(old + text) ? `${path}:${line}  ${kind} written` : `${path}:${line}  ${old} -> ${text}`;
 }
 
-export class Session {
+export class Invocation {
   readonly options: Options;
   private nextProgressAt = Date.now() + PROGRESS_AFTER_MILLISECONDS;
   private showsProgress = false;
