@@ -2,6 +2,7 @@
 import { folderOf, nameOf } from "../base/paths.js";
 import type { TextFile } from "../base/text.js";
 import type { LanguageSet } from "../languages/language-set.js";
+import { looksLikeVersion } from "../version/version.js";
 import { readConstants } from "./constants.js";
 import { readCounter } from "./counter.js";
 import { readVersionFile } from "./ecosystems/plain.js";
@@ -10,7 +11,7 @@ import { holds, versionOf } from "./held.js";
 import { versionInCounter } from "./in-text.js";
 import { idByFolder, type Manifest, THE_PROJECT } from "./manifest.js";
 import { formatOf } from "./registry.js";
-import { type Site, withRole } from "./site.js";
+import { type Site, textOf, withRole } from "./site.js";
 
 /** The first becomes the source, and the others move along. */
 function ledByFirst(sites: Site[]): Site[] {
@@ -38,7 +39,9 @@ function sitesByContent(file: TextFile, languages: LanguageSet, names: readonly 
   const language = languages.of(file.path);
   if (!language) return /^\s*\S+\s*$/.test(file.text) ? readVersionFile(file).sites : [];
   const constants = readConstants(file, language, [...names, nameOf(file.path).split(".")[0] ?? ""]);
-  const counters = readCounter(file, languages).sites.map((counter) => versionInCounter(counter));
+  const counters = readCounter(file, languages)
+    .sites.map((counter) => versionInCounter(counter))
+    .filter((site) => looksLikeVersion(textOf(site)));
   const [clear, others] = [
     constants.filter(({ role }) => role === "source"),
     constants.filter(({ role }) => role !== "source"),

@@ -7,7 +7,7 @@ import { holdsPlaceholder } from "../formats/held.js";
 import type { Manifest } from "../formats/manifest.js";
 import type { Site } from "../formats/site.js";
 import { folderOfManifest, type Layout, namesOf } from "./layout.js";
-import { distanceFrom, isForeign, isInMainCode, isRelatedName } from "./places.js";
+import { distanceFrom, isAside, isForeign, isRelatedName } from "./places.js";
 
 export interface PlacedConstant {
   site: Site;
@@ -53,7 +53,7 @@ function standingOf(site: Site, home: string, names: string[]): PlacedConstant["
 function mayBeOwn(site: Site, home: string, names: string[]): boolean {
   const { kind, file } = site;
   const isTelling = speaksForPackage(site, names) || /^_*(app|project)/i.test(kind) || nameOf(file.path) === "conf.py";
-  return isTelling || isInMainCode(home, file.path, names) || standingOf(site, home, names) === "near";
+  return isTelling || !isAside(home, file.path, names);
 }
 
 export function placeConstants(sites: readonly Site[], layout: Layout): PlacedConstant[] {

@@ -9,24 +9,28 @@ const FOREIGN_FOLDER = new RegExp(
   "i",
 );
 const TEST_FILE = /^test_|^conftest\.|[._-](?:tests?|spec|min|stories|cy)\.\w+$|[a-z](?:Tests?|Spec)\.\w+$/;
-const PLAIN_FOLDER = /^(?:src|sources?|lib|pkg|internal|include|inc|app|cmd|bin|main|python|version|buildinfo)$/i;
+const ASIDE_FOLDER =
+  /^(?:\..*|scripts?|tools?|hack|ci|docker|packaging|static|public|assets|www(?:root)?|docs?|documentation|manual)$/i;
+const PLAIN_FOLDER = /^(?:src|sources?|lib|pkg|internal|include|inc|app|cmd|bin|main|python|version|build|buildinfo)$/i;
 
 /** Tests, fixtures, examples, build output and other people's code. */
 export function isForeign(root: string, path: string, projectNames: readonly string[]): boolean {
   const folders = foldersBetween(root, path);
   // `com/example` is a Java package.
   const packageStart = folders.findIndex((folder) => /^(com|org|net|io)$/.test(folder));
-  const telling = packageStart < 0 ? folders : folders.slice(0, packageStart);
+  // Below `internal` or `src`, a folder named `build` holds source code.
+  const telling = folders
+    .slice(0, packageStart < 0 ? undefined : packageStart)
+    .filter((folder, index) => folder !== "build" || !PLAIN_FOLDER.test(folders[index - 1] ?? ""));
   return (
     TEST_FILE.test(nameOf(path)) ||
     telling.some((folder) => FOREIGN_FOLDER.test(folder) && !isOwnName(folder, projectNames))
   );
 }
 
-/** Under `src`, `lib` or the project's own name, as opposed to `scripts` or `static`. */
-export function isInMainCode(folder: string, path: string, projectNames: readonly string[]): boolean {
-  const [first] = foldersBetween(folder, path);
-  return first === undefined || PLAIN_FOLDER.test(first) || isRelatedName(first, projectNames);
+/** Scripts, assets and documentation, where other programs' versions are at home too. */
+export function isAside(folder: string, path: string, projectNames: readonly string[]): boolean {
+  return foldersBetween(folder, path).some((name) => ASIDE_FOLDER.test(name) && !isOwnName(name, projectNames));
 }
 
 /** `dateutil` in python-dateutil, or `app-cli` beside `app`. */

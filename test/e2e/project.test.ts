@@ -156,6 +156,12 @@ describe("nothing is written where", () => {
     expect(box.fail("truncate -s 129M package-lock.json; autoversion patch")).toContain("limit of 128 MiB");
   });
 
+  test("a named file holds only a plain counter", () => {
+    expect(sandbox({ "a.go": 'const AutoVersion = "57"' }).fail("autoversion patch a.go")).toContain(
+      "found no version",
+    );
+  });
+
   test("no site can hold a prerelease", () => {
     expect(sandbox({ "CMakeLists.txt": "project(a VERSION 1.0.0)" }).fail("autoversion pre rc")).toContain(
       "only numbers",
