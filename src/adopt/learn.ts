@@ -1,4 +1,5 @@
 // Decides which lines move with the version, from what they held at past releases.
+
 import { linesOf } from "../base/lines.js";
 import { unique } from "../base/lists.js";
 import { escapeRegex } from "../base/regex.js";
@@ -6,6 +7,7 @@ import type { TextFile } from "../base/text.js";
 import { bareName } from "../formats/components.js";
 import { holds } from "../formats/held.js";
 import { searchMatches } from "../formats/rules.js";
+import type { Site } from "../formats/site.js";
 import { NOT_AFTER_NUMBER, NOT_BEFORE_NUMBER, type Version } from "../version/version.js";
 import { filled, isComponent, type Occurrence, searchesFor } from "./occurrences.js";
 
@@ -29,8 +31,12 @@ const SPEAKS_OF_THE_PAST =
   /\b(?:since|version(?:added|changed)|(?:added|new|changed|deprecated|removed|introduced) in)\W+(?:version )?v?\d/i;
 const REQUIREMENT = /(?:[\^~]|[=>~]=)\{version\}/;
 
+function matchesHolding(search: string, version: Version, file: TextFile | undefined): Site[] {
+  return file ? searchMatches(file, search, [version]).filter((site) => holds(site, version)) : [];
+}
+
 function countOf(search: string, version: Version, file: TextFile | undefined): number {
-  return file ? searchMatches(file, search, [version]).filter((site) => holds(site, version)).length : 0;
+  return matchesHolding(search, version, file).length;
 }
 
 /** How many matches went from the old version to the new one, between `before` and `after`. */
@@ -57,11 +63,7 @@ function onlyVersionMoved(
         text.trim(),
       );
   const linesWith = (file: TextFile | undefined, version: Version): string[] => {
-    const starts = file
-      ? searchMatches(file, search, [version])
-          .filter((site) => holds(site, version))
-          .map(({ spans }) => spans.at(-1)?.start ?? 0)
-      : [];
+    const starts = matchesHolding(search, version, file).map(({ spans }) => spans.at(-1)?.start ?? 0);
     return linesOf(file?.text ?? "")
       .filter(({ start, end }) => starts.some((at) => at >= start && at < end))
       .map(({ text }) => masked(text).replace(/\D+/g, " ").trim());

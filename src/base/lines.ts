@@ -55,3 +55,7 @@ export function placeOf(file: TextFile, offset: number): string {
 export function lineEndOf(text: string): string {
   return text.match(/\r\n|\n/)?.[0] ?? "\n";
 }
+
+export function firstLineOf(text: string): string {
+  return text.split("\n", 1)[0] ?? "";
+}

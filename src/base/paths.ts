@@ -46,3 +46,13 @@ export function upwardFrom(folder: string, top?: string): string[] {
 export function foldersBetween(root: string, path: string): string[] {
   return path.slice(withSlash(root).length).split("/").slice(0, -1);
 }
+
+/** Inside the folder, and not among git's own files. */
+export function isWorkFileIn(folder: string, path: string): boolean {
+  return isInside(folder, path) && !/(^|\/)\.git(\/|$)/i.test(relativeTo(folder, path));
+}
+
+/** A file's name up to its first dot. */
+export function stemOf(path: string): string {
+  return nameOf(path).split(".")[0] ?? "";
+}

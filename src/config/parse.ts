@@ -1,6 +1,6 @@
 import { parse, TomlError } from "smol-toml";
 import { messageOf, UsageFailure } from "../base/failure.js";
-import { placeOf } from "../base/lines.js";
+import { firstLineOf, placeOf } from "../base/lines.js";
 import { folderOf } from "../base/paths.js";
 import type { TextFile } from "../base/text.js";
 import type { Config, Settings } from "./config.js";
@@ -12,7 +12,7 @@ function parseToml({ path, text }: TextFile): unknown {
   } catch (error) {
     const place = error instanceof TomlError ? `${path}:${error.line}` : path;
     throw new UsageFailure(
-      `${place}: ${messageOf(error).split("\n")[0]}`,
+      `${place}: ${firstLineOf(messageOf(error))}`,
       "Correct the TOML there. Text needs quotes, and single quotes keep backslashes as they are.",
     );
   }

@@ -1,6 +1,6 @@
 import { Failure } from "../base/failure.js";
 import { MAX_NESTING, tooDeep } from "../base/limits.js";
-import { placeOf } from "../base/lines.js";
+import { firstLineOf, placeOf } from "../base/lines.js";
 import type { Range, TextFile } from "../base/text.js";
 
 /** A value in a JSON, TOML, YAML or XML document. The range of a scalar leaves out its quotes. */
@@ -48,7 +48,7 @@ export function checkDepth(file: TextFile, depth: number): void {
 export function parseFailure(file: TextFile, offset: number, language: string, cause: string | RangeError): Failure {
   if (cause instanceof RangeError) return tooDeep(file.path);
   return new Failure(
-    `${placeOf(file, offset)}: not valid ${language}: ${cause.split("\n")[0]}`,
+    `${placeOf(file, offset)}: not valid ${language}: ${firstLineOf(cause)}`,
     "Correct the file, or leave it out with `exclude` in .autoversion.toml.",
   );
 }

@@ -24,3 +24,8 @@ export function holdsPlaceholder(site: Site): boolean {
   const version = versionOf(site);
   return version !== undefined && isPlaceholder(version);
 }
+
+/** The versions that these sites state. */
+export function versionsOf(sites: readonly Site[]): Version[] {
+  return sites.flatMap((site) => versionOf(site) ?? []);
+}

@@ -1,5 +1,5 @@
 // A file that the user has pointed at, on the command line or with a rule that has only a path.
-import { folderOf, nameOf } from "../base/paths.js";
+import { folderOf, stemOf } from "../base/paths.js";
 import type { TextFile } from "../base/text.js";
 import type { LanguageSet } from "../languages/language-set.js";
 import { looksLikeVersion } from "../version/version.js";
@@ -38,7 +38,7 @@ function sitesByContent(file: TextFile, languages: LanguageSet, names: readonly 
   if (stamp) return [{ ...stamp.site, role: "source" }];
   const language = languages.of(file.path);
   if (!language) return /^\s*\S+\s*$/.test(file.text) ? readVersionFile(file).sites : [];
-  const constants = readConstants(file, language, [...names, nameOf(file.path).split(".")[0] ?? ""]);
+  const constants = readConstants(file, language, [...names, stemOf(file.path)]);
   const counters = readCounter(file, languages)
     .sites.map((counter) => versionInCounter(counter))
     .filter((site) => looksLikeVersion(textOf(site)));

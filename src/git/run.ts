@@ -1,5 +1,6 @@
 import { errorCode, Failure } from "../base/failure.js";
 import { statusOf } from "../base/files.js";
+import { firstLineOf } from "../base/lines.js";
 import { absolute, relativeTo, withSlash } from "../base/paths.js";
 import { type Finished, type RunOptions, runProgram } from "../base/process.js";
 import type { Repository } from "./repository.js";
@@ -42,7 +43,7 @@ export async function tryGit(
 export async function git(repository: Repository, args: readonly string[], options?: GitOptions): Promise<Buffer> {
   const { status, stdout, stderr } = await tryGit(repository, args, options);
   if (status === 0) return stdout;
-  const cause = stderr.trim().split("\n")[0];
+  const cause = firstLineOf(stderr.trim());
   throw new Failure(`git ${args[0]} failed${cause ? `: ${cause}` : ""}`, "Fix what git reports, and run again.");
 }
 

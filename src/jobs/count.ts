@@ -78,11 +78,11 @@ async function planFor(
   }
   const skipped =
     sites.length === 0 && unchanged.some(({ reason }) => reason === ALREADY_MOVED) ? ALREADY_MOVED : undefined;
-  // A scan follows no link, so what it finds is inside the folder that it was given.
   return {
     changes: planCount(sites),
     skipped,
     bounds: [context.cwd],
+    // A scan follows no link, so what it finds is inside the folder that it was given.
     named: paths,
     sitesIn: async (file) => (await read(file)).sites,
     unchanged,

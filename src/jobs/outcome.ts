@@ -1,7 +1,8 @@
 // The last steps of every job that changes files: write the plan, or only show it.
+
 import { Failure } from "../base/failure.js";
 import { realPath } from "../base/files.js";
-import { isInside, relativeTo } from "../base/paths.js";
+import { isWorkFileIn, relativeTo } from "../base/paths.js";
 import type { SiteFinder } from "../plan/carry.js";
 import type { FileChange } from "../plan/plan.js";
 import { inTurn, writeAll, writesFor } from "../write/transaction.js";
@@ -43,7 +44,7 @@ export const ALREADY_MOVED = "the version is new or already changed in this comm
 
 export function refuseOutside(path: string, bounds: readonly string[]): void {
   const real = realPath(path);
-  if (bounds.some((folder) => isInside(folder, real) && !/(^|\/)\.git(\/|$)/i.test(relativeTo(folder, real)))) return;
+  if (bounds.some((folder) => isWorkFileIn(folder, real))) return;
   throw new Failure(
     `${path}: it ${real === path ? "lies" : "is a link that leads"} outside the project`,
     "Only a file that is named on the command line may lie outside.",

@@ -16,7 +16,7 @@ export interface Evidence {
   /** The config's `version` and `[commands]`. */
   stated: Site[];
   constants?: PlacedConstant[];
-  counters?: Site[];
+  counters?: () => Site[];
   /** What the config's patterns match, and generated files. */
   ruled?: () => Promise<Site[]>;
   /** The highest version tag. */
@@ -91,7 +91,7 @@ export async function anchorsOf({
   layout,
   stated,
   constants = [],
-  counters = [],
+  counters = () => [],
   ruled,
   tag,
 }: Evidence): Promise<Site[]> {
@@ -113,7 +113,7 @@ export async function anchorsOf({
     () => sharedBy(preferPublished(members)),
     () => majority(constantsThatAre("certain")),
     () => agreeing(constantsThatAre("near")),
-    () => agreeing(counters.filter((counter) => looksLikeVersion(textOf(counter)))),
+    () => agreeing(counters().filter((counter) => looksLikeVersion(textOf(counter)))),
     () => sourcesOf(published),
     async () => commonest((await ruled?.())?.filter(versionOf) ?? [])[0] ?? [],
     // A Go module, say, keeps its version in its tags, and what lies below it is tooling.

@@ -1,7 +1,8 @@
 // How much a constant in source code has to say about the version of the package around it.
+
 import { globTest } from "../base/globs.js";
 import { groupBy } from "../base/lists.js";
-import { folderOf, foldersBetween, nameOf, upwardFrom } from "../base/paths.js";
+import { folderOf, foldersBetween, nameOf, stemOf, upwardFrom } from "../base/paths.js";
 import { isVersionFile } from "../formats/constants.js";
 import { holdsPlaceholder } from "../formats/held.js";
 import type { Manifest } from "../formats/manifest.js";
@@ -37,7 +38,7 @@ export function isDeclaredVersionFile(manifests: readonly Manifest[]): (path: st
 
 /** Any module may have a `__version__`, and a bundled one has its own. */
 function speaksForPackage({ kind, role, file }: Site, names: string[]): boolean {
-  const stem = nameOf(file.path).split(".")[0] ?? "";
+  const stem = stemOf(file.path);
   const isMainModule = /^__(init|main)__$/.test(stem) || isVersionFile(file.path) || isRelatedName(stem, names);
   return role === "source" && (!kind.startsWith("__version") || isMainModule);
 }

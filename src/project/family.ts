@@ -1,7 +1,7 @@
 // The packages that share the project's version, and the sites that they bring with them.
-import { isDefined } from "../base/lists.js";
+
 import { isInside } from "../base/paths.js";
-import { holds, versionOf } from "../formats/held.js";
+import { holds, versionsOf } from "../formats/held.js";
 import { idsOf, type Manifest, THE_PROJECT } from "../formats/manifest.js";
 import { type Site, withRole } from "../formats/site.js";
 import type { Version } from "../version/version.js";
@@ -21,7 +21,7 @@ export interface Family {
 
 export function familyOf(layout: Layout, anchors: readonly Site[], constants: readonly PlacedConstant[] = []): Family {
   const { root, tops, members, others, all } = layout;
-  const versions = anchors.map(versionOf).filter(isDefined);
+  const versions = versionsOf(anchors);
   const anchorSet = new Set(anchors);
   const isLevel = (site: Site | undefined): boolean =>
     !site || anchorSet.has(site) || versions.some((version) => holds(site, version));

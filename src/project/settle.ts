@@ -1,7 +1,8 @@
 // Finds the version that most sites hold, and how each site stands to it.
+
 import { Failure } from "../base/failure.js";
-import { bestBy, compareText, groupBy, isDefined } from "../base/lists.js";
-import { holds, versionOf } from "../formats/held.js";
+import { bestBy, compareText, groupBy } from "../base/lists.js";
+import { holds, versionOf, versionsOf } from "../formats/held.js";
 import { placeOfSite, type Site, startOf, textOf } from "../formats/site.js";
 import { compareVersions } from "../version/compare.js";
 import { formatVersion, type Version } from "../version/version.js";
@@ -70,7 +71,7 @@ export function refuseNonVersions(sites: readonly Site[]): void {
 export function settle(claimed: readonly Site[]): { version: Version; sites: HeldSite[] } | undefined {
   const sites = distinct(claimed);
   refuseNonVersions(sites);
-  const stated = sites.filter(isBinding).map(versionOf).filter(isDefined);
+  const stated = versionsOf(sites.filter(isBinding));
   const rivals = [...new Map(stated.map((version) => [formatVersion(version), version])).values()];
   const voters = sites.filter((site) => isBinding(site) || site.role === "echo");
   const [version] = bestBy(rivals, (rival) => voters.filter((site) => holds(site, rival)).length);

@@ -1,3 +1,4 @@
+import { ignoreFailure } from "../base/failure.js";
 import { extensionOf } from "../base/paths.js";
 import type { TextFile } from "../base/text.js";
 
@@ -25,3 +26,9 @@ export interface Progress {
 }
 
 export type OnProgress = (progress: Progress) => void;
+
+/** For hints and guesses, which a file that cannot be read must not stop. */
+export async function readWhatCanBeRead(tree: Tree, paths: readonly string[]): Promise<TextFile[]> {
+  const files = await Promise.all(paths.map((path) => tree.read([path]).catch(ignoreFailure)));
+  return files.flatMap((read) => read ?? []);
+}

@@ -1,6 +1,6 @@
 import { fileFailure } from "../base/failure.js";
 import { readBytes, realPath, statusOf } from "../base/files.js";
-import { absolute, isInside, relativeTo } from "../base/paths.js";
+import { absolute, isWorkFileIn } from "../base/paths.js";
 import { isSide, type JournalEntry, type JournalPlace, readJournal, turn } from "./journal.js";
 import { prepare, remove, temporaryFor } from "./replace.js";
 
@@ -12,7 +12,7 @@ interface Found extends JournalEntry {
 }
 
 function isOwn(root: string, path: string): boolean {
-  return isInside(root, path) && realPath(path) === path && !/(^|\/)\.git(\/|$)/i.test(relativeTo(root, path));
+  return isWorkFileIn(root, path) && realPath(path) === path;
 }
 
 function inspect(entry: JournalEntry): Found {

@@ -1,5 +1,7 @@
 // Finds the commits that brought in a project's last versions.
+
 import { ignoreFailure } from "../../base/failure.js";
+import { firstLineOf } from "../../base/lines.js";
 import { versionOf } from "../../formats/held.js";
 import { identityOf } from "../../formats/site.js";
 import { type Commit, commitsIn } from "../../git/history.js";
@@ -62,7 +64,7 @@ export async function pastReleases(context: Context, repository: Repository, pro
       const isLarge = (release: { from: Version; to: Version }): boolean =>
         ["major", "minor"].includes(levelBetween(release.from, release.to) ?? "");
       if (parent && (releases.length < RELEASES_WANTED || isLarge({ from, to }))) {
-        releases.push({ commit: newer.hash, parent, subject: newer.message.split("\n")[0] ?? "", from, to });
+        releases.push({ commit: newer.hash, parent, subject: firstLineOf(newer.message), from, to });
       }
       if (releases.length >= RELEASES_WANTED && releases.some(isLarge)) break;
     }

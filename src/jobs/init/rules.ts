@@ -1,4 +1,5 @@
 // Rules for the lines that detection does not cover.
+
 import { type FileAtRelease, learnSearches, narrowest } from "../../adopt/learn.js";
 import { type Occurrence, occurrencesIn, searchesFor } from "../../adopt/occurrences.js";
 import { ignoreFailure } from "../../base/failure.js";
@@ -13,6 +14,7 @@ import type { Repository } from "../../git/repository.js";
 import { changedBetween, readStored } from "../../git/snapshot.js";
 import { isRecord } from "../../project/places.js";
 import type { Project } from "../../project/project.js";
+import { readWhatCanBeRead } from "../../scan/tree.js";
 import type { Context } from "../context.js";
 import { mentionsOf } from "../release/mentions.js";
 import type { PastRelease } from "./history.js";
@@ -74,23 +76,16 @@ export async function learnRules(
   );
   for (const { path } of await mentioningFiles(context, project)) changed.add(path);
   const paths = await context.tree.find(root, (path) => changed.has(path) && !isRecord(root, path));
-  const files = (await Promise.all(paths.map((path) => context.tree.read([path]).catch(ignoreFailure)))).flatMap(
-    (read) => read ?? [],
-  );
+  const files = await readWhatCanBeRead(context.tree, paths);
   const candidates = files
     .map((file) => ({ file, occurrences: uncoveredIn(file, project) }))
     .filter(({ occurrences }) => occurrences.length > 0);
 
-  const filesAt = async (commit: string): Promise<Map<string, TextFile>> =>
-    new Map(
-      (
-        await readStored(
-          repository,
-          { commit },
-          candidates.map(({ file }) => file.path),
-        )
-      ).map(({ path, file }) => [path, file]),
-    );
+  const candidatePaths = candidates.map(({ file }) => file.path);
+  const filesAt = async (commit: string): Promise<Map<string, TextFile>> => {
+    const stored = await readStored(repository, { commit }, candidatePaths);
+    return new Map(stored.map(({ path, file }) => [path, file]));
+  };
   const snapshots = await Promise.all(
     releases.map(async (release) => ({
       ...release,

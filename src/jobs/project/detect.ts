@@ -1,12 +1,13 @@
 // Searches a project's files for the sites that no manifest or rule points to.
-import { isDefined, unique } from "../../base/lists.js";
-import { extensionOf, nameOf } from "../../base/paths.js";
+
+import { unique } from "../../base/lists.js";
+import { extensionOf, stemOf } from "../../base/paths.js";
 import type { TextFile } from "../../base/text.js";
 import { DEFAULTS } from "../../config/schema.js";
 import { isOwnName } from "../../formats/components.js";
 import { isVersionFile, readConstants, SPLIT_VERSION_NEEDLES } from "../../formats/constants.js";
 import { readCounter } from "../../formats/counter.js";
-import { versionOf } from "../../formats/held.js";
+import { versionsOf } from "../../formats/held.js";
 import { versionInCounter } from "../../formats/in-text.js";
 import { TAG_WORD } from "../../formats/markdown/tags.js";
 import { isDocsVersion, MARKDOWN_EXTENSIONS, type Mention, readMarkdown } from "../../formats/markdown/versions.js";
@@ -31,12 +32,7 @@ function markerOf({ config }: Context): string {
 /** With no version declared at the root, any constant may be the one. */
 function needlesOf(context: Context, { tops, members }: Layout, declared: readonly Version[]): Needles {
   const marker = markerOf(context);
-  const versions = [
-    ...declared,
-    ...sourcesOf([...tops, ...members])
-      .map(versionOf)
-      .filter(isDefined),
-  ];
+  const versions = [...declared, ...versionsOf(sourcesOf([...tops, ...members]))];
   const numbers = unique(versions.map((version) => version.numbers.join("."))).slice(0, MAX_VERSIONS_SEARCHED);
   const constants = declared.length > 0 ? numbers : [...numbers, "ersion", "ERSION"];
   const inCode = Object.entries(counterNeedles(context)).map(([extension, names]) => [
@@ -59,8 +55,7 @@ export async function candidateFiles(
   const { root, all } = layout;
   const isDeclared = isDeclaredVersionFile(all);
   // A constant in one of these binds even where it has been left behind at another version.
-  const isLikely = (path: string): boolean =>
-    isVersionFile(path) || isDeclared(path) || isOwnName(nameOf(path).split(".")[0] ?? "", names);
+  const isLikely = (path: string): boolean => isVersionFile(path) || isDeclared(path) || isOwnName(stemOf(path), names);
   const likely = await tree.find(root, (path) => languages.of(path) !== undefined && isLikely(path));
   const hits = await tree.search(root, needlesOf(context, layout, versions));
   return tree.read(unique([...likely, ...hits]).filter((path) => isOwn(path) && path !== config.source?.path));

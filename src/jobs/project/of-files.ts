@@ -1,9 +1,10 @@
 // A project that is made of the files named on the command line, and of no others.
+
 import { Failure, UsageFailure } from "../../base/failure.js";
-import { groupBy, isDefined } from "../../base/lists.js";
+import { groupBy } from "../../base/lists.js";
 import { folderOf } from "../../base/paths.js";
 import type { TextFile } from "../../base/text.js";
-import { versionOf } from "../../formats/held.js";
+import { versionOf, versionsOf } from "../../formats/held.js";
 import type { Manifest } from "../../formats/manifest.js";
 import { readNamed } from "../../formats/named.js";
 import { hasPattern, readRule } from "../../formats/rules.js";
@@ -23,7 +24,7 @@ async function readNamedFile(context: Context, file: TextFile, names: string[]):
   const rules = rulesFor(file.path, context.config);
   const manifest = await readNamed(file, context.languages, names, rules.find(({ format }) => format)?.format);
   const matches = await Promise.all(rules.filter(hasPattern).map((rule) => readRule(file, rule, [])));
-  const known = sourcesOf([manifest]).map(versionOf).filter(isDefined);
+  const known = versionsOf(sourcesOf([manifest]));
   const ruled = matches.flatMap((sites) => boundMatches(sites, known));
   return { ...manifest, accessory: false, sites: [...manifest.sites, ...ruled] };
 }

@@ -1,8 +1,7 @@
 import { Failure } from "../../base/failure.js";
-import { isDefined } from "../../base/lists.js";
 import { isInside } from "../../base/paths.js";
 import type { Config } from "../../config/config.js";
-import { versionOf } from "../../formats/held.js";
+import { versionsOf } from "../../formats/held.js";
 import { externalSite, type Site } from "../../formats/site.js";
 import { anchorsOf } from "../../project/anchors.js";
 import { placeConstants } from "../../project/constants.js";
@@ -71,7 +70,7 @@ async function projectAt(context: Context, shelf: Shelf, { root, workspace }: Pl
   const declared = [...configured.stated, ...sourcesOf(layout.tops.filter(({ secondary }) => !secondary))];
   refuseNonVersions(declared);
   const names = namesOf(root, [...layout.tops, ...layout.members, ...layout.others]);
-  const versions = declared.map(versionOf).filter(isDefined);
+  const versions = versionsOf(declared);
   const files = detects
     ? await candidateFiles(context, layout, versions, names, await shelf.ownFileTest(workspace, root))
     : [];
@@ -85,7 +84,7 @@ async function projectAt(context: Context, shelf: Shelf, { root, workspace }: Pl
     layout,
     stated: configured.stated,
     constants,
-    counters: sources.flatMap((file) => countersIn(file, context)),
+    counters: () => sources.flatMap((file) => countersIn(file, context)),
     ruled: () => ruledSites(context, configured, config),
     tag: () => tagSite(context, config, root),
   });

@@ -1,5 +1,7 @@
 // Decides the next version.
+
 import { Failure, UsageFailure } from "../../base/failure.js";
+import { firstLineOf } from "../../base/lines.js";
 import { placeOfSite, type Span, textOf } from "../../formats/site.js";
 import { driftIn, type Project } from "../../project/project.js";
 import { compareVersions, isPrerelease, sameNumbers } from "../../version/compare.js";
@@ -81,7 +83,7 @@ async function chooseByCommits(
   };
   // The files may have taken the step already, in a run that made no tag.
   const isTaken = compareVersions(project.version, stepFrom(released)) >= 0;
-  const reason = `${level}, because of ${decider.hash.slice(0, 7)} ${decider.message.split("\n")[0]}`;
+  const reason = `${level}, because of ${decider.hash.slice(0, 7)} ${firstLineOf(decider.message)}`;
   return { next: isTaken ? project.version : stepFrom(project.version), level, reason };
 }
 

@@ -1,9 +1,9 @@
-import { ignoreFailure } from "../../base/failure.js";
 import { lineNumberAt } from "../../base/lines.js";
 import type { Range, TextFile } from "../../base/text.js";
 import { versionsIn } from "../../formats/in-text.js";
 import { isRecord } from "../../project/places.js";
 import type { Project } from "../../project/project.js";
+import { readWhatCanBeRead } from "../../scan/tree.js";
 import { wholeSpellingsOf } from "../../version/spelling.js";
 import type { Context } from "../context.js";
 
@@ -20,14 +20,12 @@ export async function mentionsOf(
   const spellings = wholeSpellingsOf(version);
   const hits = await tree.search(root, { "*": [version.numbers.join(".")] });
   const paths = hits.filter((path) => scope.includes(path) && !isRecord(root, path) && path !== config.source?.path);
-  const files = await Promise.all(paths.map((path) => tree.read([path]).catch(ignoreFailure)));
-  return files
-    .flatMap((read) => read ?? [])
-    .flatMap((file) =>
-      versionsIn(file.text, 0, [version])
-        .filter(({ start, end }) => spellings.includes(file.text.slice(start, end)))
-        .map((range) => ({ ...range, file, line: lineNumberAt(file, range.start) })),
-    );
+  const files = await readWhatCanBeRead(tree, paths);
+  return files.flatMap((file) =>
+    versionsIn(file.text, 0, [version])
+      .filter(({ start, end }) => spellings.includes(file.text.slice(start, end)))
+      .map((range) => ({ ...range, file, line: lineNumberAt(file, range.start) })),
+  );
 }
 
 /** The text around a place, on one line. */
