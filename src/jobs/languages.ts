@@ -1,3 +1,6 @@
+import { readdirSync } from "node:fs";
+import { upwardFrom } from "../base/paths.js";
+import { guessLanguage } from "../languages/guess.js";
 import { type Options, openContext } from "./context.js";
 
 export interface LanguageReport {
@@ -19,4 +22,28 @@ export async function languages(options: Options = {}): Promise<LanguageReport[]
     definition: example ?? `/${definition}/`,
     stop,
   }));
+}
+
+/** A folder that cannot be listed only makes the guess worse. */
+function namesIn(folder: string): string[] {
+  try {
+    return readdirSync(folder);
+  } catch {
+    return [];
+  }
+}
+
+/**
+ * A definition in the language that the project seems to be written in. It lists a few folders and reads no manifest,
+ * since the hook may ask at every commit.
+ */
+export async function definitionToPaste(
+  options: Options = {},
+): Promise<Pick<LanguageReport, "name" | "definition" | "stop"> | undefined> {
+  const { cwd, repository, languages } = await openContext({ ...options, staged: false });
+  for (const folder of upwardFrom(cwd, repository?.top ?? cwd)) {
+    const language = guessLanguage([...namesIn(folder), ...namesIn(`${folder}/src`)], languages);
+    if (language?.example) return { name: language.name, definition: language.example, stop: language.stop };
+  }
+  return undefined;
 }

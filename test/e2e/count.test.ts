@@ -35,6 +35,17 @@ test("with nothing to count it says what it looked for, and a named file says wh
   expect(box.fail("autoversion late.go", 0)).toMatch(/late\.go.*line 2.*`func`/);
 });
 
+test.each([
+  [{ "package.json": "{}" }, ".", 'const AutoVersion = "1.0.0";'],
+  [{ "package.json": "{}", "tsconfig.json": "{}" }, ".", 'export const AutoVersion = "1.0.0";'],
+  [{ "pyproject.toml": "", "package.json": "{}", "docs/a.md": "" }, "docs", 'AUTO_VERSION = "1.0.0"'],
+  [{ "build.sh": "", "src/a.c": "", "src/b.c": "" }, ".", '#define AUTOVERSION "1.0.0"'],
+])("with no definition in %j, it shows the line to paste and names a step", (files, folder, line) => {
+  const hint = repository(files).fail(`autoversion -C ${folder}`, 0);
+  expect(hint).toMatch(/^Nothing to count.*`autoversion patch`/s);
+  expect(hint).toContain(`\n  ${line}\n`);
+});
+
 test("after --, a command's name is a path", () => {
   expect(sandbox({ "patch/a.go": counter("1") }).run("autoversion -- patch")).toBe("patch/a.go:1  1 -> 2");
 });

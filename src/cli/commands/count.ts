@@ -35,8 +35,7 @@ export async function runCount(invocation: Invocation, flags: { lang?: boolean }
     invocation[named ? "note" : "detail"](`${path}: unchanged: ${reason}`);
   }
   if (result.changes.length > 0 || result.skipped || result.unchanged.some(({ named }) => named)) return;
-  invocation.note(
-    'Nothing to count: found no definition such as `const AutoVersion = "1.0.0"`.',
-    "`autoversion --lang` shows each language's form, and --verbose says why a file was passed over.",
-  );
+  if (invocation.flags.quiet) return;
+  invocation.note(...(await (await import("../nothing-to-count.js")).nothingToCount(invocation.options)));
+  if (result.unchanged.length > 0) invocation.note("--verbose says why a file that mentions one was passed over.");
 }
