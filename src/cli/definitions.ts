@@ -1,15 +1,21 @@
 // Each command's arguments and flags. What a command does loads only when it runs.
 import { Argument, type Command, InvalidArgumentError, Option } from "commander";
-import { action } from "./action.js";
+import type { StepName } from "../index.js";
+import type { ReleaseFlags } from "./commands/bump.js";
+import type { Invocation } from "./invocation.js";
 
-type Definition = (command: Command) => Command;
+type Definition = (command: Command, invocation: Invocation) => void;
+
+const loadBump = () => import("./commands/bump.js");
+const loadDocs = () => import("./commands/docs.js");
+const loadHook = () => import("./commands/hook.js");
 
 function wholeNumber(text: string): number {
   if (/^\d+$/.test(text)) return Number(text);
   throw new InvalidArgumentError("It must be a whole number.");
 }
 
-function bumping(command: Command, run: "runStep" | "runPre" | "runSet" | "runMenu"): Command {
+function withReleaseFlags(command: Command): Command<[], ReleaseFlags> {
   return command
     .option("--commit", "commit the changed files")
     .option("--tag", "commit, and tag the commit")
@@ -18,40 +24,51 @@ function bumping(command: Command, run: "runStep" | "runPre" | "runSet" | "runMe
     .option("--no-tag", "neither tag nor push")
     .option("--no-push", "do not push")
     .option("--sign", "sign the commit and the tag")
-    .option("--allow-dirty", "release although tracked files have uncommitted changes")
-    .action(action(async () => (await import("./commands/bump.js"))[run]));
+    .option("--allow-dirty", "release although tracked files have uncommitted changes");
 }
 
-function withMetadata(command: Command): Command {
-  return command.option("--metadata <text>", "add +text");
+function withMetadata(command: Command): Command<[], ReleaseFlags & { metadata?: string }> {
+  return withReleaseFlags(command).option("--metadata <text>", "add +text");
 }
 
-function withLabels(command: Command): Command {
-  return withMetadata(command.option("--pre <label>", "make it a prerelease, such as rc"));
+function withLabels(command: Command): Command<[], ReleaseFlags & { metadata?: string; pre?: string }> {
+  return withMetadata(command).option("--pre <label>", "make it a prerelease, such as rc");
 }
 
-function step(description: string, withFlags: Definition = (command) => command): Definition {
-  return (command) => bumping(withFlags(command.description(description).arguments("[file...]")), "runStep");
+function step(name: StepName, description: string, withFlags: typeof withLabels): Definition {
+  return (command, invocation) =>
+    withFlags(command)
+      .description(description)
+      .argument("[file...]")
+      .action(async (files, flags) => (await loadBump()).runStep(invocation, name, flags, files));
 }
 
 export const COMMANDS: Record<string, Definition> = {
-  major: step("1.2.3 to 2.0.0", withLabels),
-  minor: step("1.2.3 to 1.3.0", withLabels),
-  patch: step("1.2.3 to 1.2.4", withLabels),
-  build: step("the fourth number, or +N"),
-  pre: (command) =>
-    bumping(
-      withMetadata(command.description("start or advance a prerelease").arguments("[label] [file...]")),
-      "runPre",
-    ),
-  release: step("drop the prerelease"),
-  auto: (command) => bumping(withLabels(command.description("the step that conventional commits call for")), "runStep"),
-  set: (command) =>
-    bumping(command.description("set the version, and mend any drift").arguments("<version> [file...]"), "runSet"),
-  get: (command) =>
+  major: step("major", "1.2.3 to 2.0.0", withLabels),
+  minor: step("minor", "1.2.3 to 1.3.0", withLabels),
+  patch: step("patch", "1.2.3 to 1.2.4", withLabels),
+  build: step("build", "the fourth number, or +N", withReleaseFlags),
+  pre: (command, invocation) =>
+    withMetadata(command)
+      .description("start or advance a prerelease")
+      .argument("[label]")
+      .argument("[file...]")
+      .action(async (label, files, flags) => (await loadBump()).runPre(invocation, flags, label, files)),
+  release: step("release", "drop the prerelease", withReleaseFlags),
+  auto: (command, invocation) =>
+    withLabels(command)
+      .description("the step that conventional commits call for")
+      .action(async (flags) => (await loadBump()).runStep(invocation, "auto", flags, [])),
+  set: (command, invocation) =>
+    withReleaseFlags(command)
+      .description("set the version, and mend any drift")
+      .argument("<version>")
+      .argument("[file...]")
+      .action(async (version, files, flags) => (await loadBump()).runBump(invocation, { version }, flags, files)),
+  get: (command, invocation) =>
     command
       .description("print the project's version")
-      .arguments("[file...]")
+      .argument("[file...]")
       .option(
         "--format <name|template>",
         "dotted, hex, libtool, tuple, dict, web, date, or a template such as {major}.{minor}",
@@ -65,69 +82,88 @@ export const COMMANDS: Record<string, Definition> = {
           "pre",
           "release",
           "auto",
-        ]),
+        ] as const),
       )
       .option("--pre <label>", "with --next: the prerelease label")
-      .action(action(async () => (await import("./commands/get.js")).runGet)),
-  check: (command) =>
+      .action(async (files, flags) => (await import("./commands/get.js")).runGet(invocation, flags, files)),
+  check: (command, invocation) =>
     command
       .description("list every place that holds the version, and fail on drift")
       .option("--since <ref>", "also fail unless the version is higher than at this revision")
-      .action(action(async () => (await import("./commands/check.js")).runCheck)),
-  tags: (command) =>
+      .action(async (flags) => (await import("./commands/check.js")).runCheck(invocation, flags)),
+  tags: (command, invocation) =>
     command
       .description("list the version tags, highest first")
       .option("--limit <n>", "list at most this many", wholeNumber)
-      .action(action(async () => (await import("./commands/tags.js")).runTags)),
-  init: (command) =>
+      .action(async (flags) => (await import("./commands/tags.js")).runTags(invocation, flags)),
+  init: (command, invocation) =>
     command
       .description("write .autoversion.toml from past releases, or from another tool's config")
       .option("--force", "replace a config that is there")
       .option("--schema", "only print the config's JSON Schema")
-      .action(action(async () => (await import("./commands/init.js")).runInit)),
-  hook: (command) => {
+      .hook("preAction", () => invocation.refuseInteractive())
+      .action(async (flags) => (await import("./commands/init.js")).runInit(invocation, flags)),
+  hook: (command, invocation) => {
+    command
+      .description("install or uninstall the pre-commit hook and the merge driver")
+      .hook("preAction", () => invocation.refuseInteractive());
     command
       .command("install")
       .description("count at every commit, and merge versions without conflicts")
-      .action(action(async () => (await import("./commands/hook.js")).runInstall));
+      .action(async () => (await loadHook()).runInstall(invocation));
     command
       .command("uninstall")
       .description("put back what was there before")
-      .action(action(async () => (await import("./commands/hook.js")).runUninstall));
-    return command.description("install or uninstall the pre-commit hook and the merge driver");
+      .action(async () => (await loadHook()).runUninstall(invocation));
   },
-  docs: (command) => {
+  docs: (command, invocation) => {
+    command.description("check or set the versions under AUTOVERSION tags in Markdown");
     command
       .command("check")
       .description("list the versions that no tag covers")
-      .action(action(async () => (await import("./commands/docs.js")).runDocsCheck));
+      .action(async () => (await loadDocs()).runDocsCheck(invocation));
     command
-      .command("set <name=version...>")
+      .command("set")
       .description("update these components")
-      .action(action(async () => (await import("./commands/docs.js")).runDocsSet));
-    return command.description("check or set the versions under AUTOVERSION tags in Markdown");
+      .argument("<name=version...>")
+      .hook("preAction", () => invocation.refuseInteractive())
+      .action(async (assignments) => (await loadDocs()).runDocsSet(invocation, assignments));
   },
-  generate: (command) =>
+  generate: (command, invocation) =>
     command
       .description("write a version file that every bump renders again")
-      .arguments("<file>")
+      .argument("<file>")
       .option("--type <template>", "a template's name or path; by default, the file's extension")
       .option("--name <name>", "the project's name in the file")
       .option("--shtool", "write the identifying line as shtool does")
-      .action(action(async () => (await import("./commands/generate.js")).runGenerate)),
-  completion: (command) =>
+      .hook("preAction", () => invocation.refuseInteractive())
+      .action(async (file, flags) => (await import("./commands/generate.js")).runGenerate(invocation, flags, file)),
+  completion: (command, invocation) =>
     command
       .description("print a shell's completion script")
-      .addArgument(new Argument("<shell>").choices(["bash", "zsh", "fish"]))
-      .action(action(async () => (await import("./commands/completion.js")).runCompletion)),
+      .addArgument(new Argument("<shell>").choices(["bash", "zsh", "fish"] as const))
+      .action(async (shell) =>
+        (await import("./commands/completion.js")).runCompletion(invocation, command.parent ?? command, shell),
+      ),
 };
 
 export const MENU_COMMAND = "choose-step";
+export const MERGE_COMMAND = "merge-driver";
 
 export const HIDDEN_COMMANDS: Record<string, Definition> = {
-  [MENU_COMMAND]: (command) => bumping(command, "runMenu"),
-  "merge-driver": (command) =>
+  [MENU_COMMAND]: (command, invocation) =>
+    withReleaseFlags(command)
+      .argument("[file...]")
+      .action(async (files, flags) => (await loadBump()).runBump(invocation, undefined, flags, files)),
+  [MERGE_COMMAND]: (command, invocation) =>
     command
-      .arguments("<base> <ours> <theirs> <path>")
-      .action(action(async () => (await import("./commands/hook.js")).runMergeDriver)),
+      .passThroughOptions()
+      .argument("<base>")
+      .argument("<ours>")
+      .argument("<theirs>")
+      .argument("<path>")
+      .hook("preAction", () => invocation.refuseInteractive())
+      .action(async (base, ours, theirs, path, flags) =>
+        (await loadHook()).runMergeDriver(invocation, flags, base, ours, theirs, path),
+      ),
 };

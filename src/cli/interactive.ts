@@ -1,4 +1,4 @@
-import { confirm, isCancel, multiselect, select, text } from "@clack/prompts";
+import { confirm, isCancel, log, multiselect, select, text } from "@clack/prompts";
 import { ignoreFailure } from "../base/failure.js";
 import { unique } from "../base/lists.js";
 import { type BumpOptions, bump, get, type StepName, type Target, UsageFailure } from "../index.js";
@@ -18,23 +18,54 @@ const MENU: { step: StepName; pre?: string }[] = [
   { step: "major", pre: "rc" },
 ];
 
-async function chooseTarget(options: BumpOptions): Promise<Target | undefined> {
-  const { version } = await get(options);
-  const entries: { value: Target | "other"; label: string }[] = [];
-  for (const target of MENU) {
-    const next = await get({ ...options, next: target.step, pre: target.pre }).catch(ignoreFailure);
-    if (next) {
-      entries.push({ value: target, label: `${[target.step, target.pre].join(" ").padEnd(9)} ${next.version}` });
+/** Asks until the answer is a version that the project can take. */
+async function typeVersion(invocation: Invocation, options: BumpOptions): Promise<Target | undefined> {
+  for (;;) {
+    const version = await text({ message: "Version:", output });
+    if (isCancel(version)) return undefined;
+    try {
+      await bump({ version }, { ...options, dryRun: true });
+      return { version };
+    } catch (error) {
+      if (!(error instanceof UsageFailure)) throw error;
+      invocation.endProgress();
+      log.error(harmless(`${error.message}. ${error.remedy}`), { output });
     }
   }
+}
+
+async function chooseTarget(invocation: Invocation, options: BumpOptions): Promise<Target | undefined> {
+  const versionAfter = async (next: StepName | "auto", pre?: string): Promise<string | undefined> =>
+    (await get({ ...options, next, pre }).catch(ignoreFailure))?.version;
+  const { version } = await get(options);
+  const calledFor = await versionAfter("auto");
+  const entries: { value: Target | "other"; label: string; hint?: string }[] = [];
+  for (const target of MENU) {
+    const next = await versionAfter(target.step, target.pre);
+    if (!next) continue;
+    const label = `${[target.step, target.pre].join(" ").padEnd(9)} ${next}`;
+    entries.push({ value: target, label, hint: next === calledFor ? "the commits call for this" : undefined });
+  }
+  invocation.endProgress();
   const chosen = await select({
     message: `The version is ${version}. Which is next?`,
     options: [...entries, { value: "other", label: "another version" }],
+    initialValue: entries.find(({ hint }) => hint)?.value,
     output,
   });
-  if (chosen !== "other") return isCancel(chosen) ? undefined : chosen;
-  const typed = await text({ message: "Version:", output });
-  return isCancel(typed) ? undefined : { version: typed };
+  if (chosen === "other") return typeVersion(invocation, options);
+  return isCancel(chosen) ? undefined : chosen;
+}
+
+async function warnOfDrift(invocation: Invocation, options: BumpOptions, without: string[]): Promise<void> {
+  const { sites = [] } = (await get(options).catch(ignoreFailure)) ?? {};
+  const drifting = without.filter((left) =>
+    sites.some(({ path, status }) => path === left && ["ok", "drift"].includes(status)),
+  );
+  invocation.endProgress();
+  if (drifting.length === 0) return;
+  const effect = "`check` fails and the next step refuses, until `autoversion set VERSION` brings all level";
+  log.warn(harmless(`Without ${drifting.join(", ")} the version will drift: ${effect}.`), { output });
 }
 
 /** Undefined where the user cancels. */
@@ -46,11 +77,11 @@ export async function interview(
   if (!process.stdin.isTTY || !isTerminal(STDERR)) {
     throw new UsageFailure("--interactive needs a terminal", "Name the step instead, such as `autoversion minor`.");
   }
-  const target = given ?? (await chooseTarget(options));
+  const target = given ?? (await chooseTarget(invocation, options));
   if (!target) return undefined;
   const preview = await bump(target, { ...options, dryRun: true });
   if (preview.skipped) return { target, without: [] };
-  await invocation.diff(preview.diff ?? "", STDERR);
+  await invocation.diff(preview, STDERR);
 
   const paths = unique(preview.changes.map(({ path }) => path));
   const entries = paths.map((path) => ({ value: path, label: harmless(path) }));
@@ -64,7 +95,9 @@ export async function interview(
         })
       : paths;
   if (isCancel(kept)) return undefined;
+  const without = paths.filter((path) => !kept.includes(path));
+  if (without.length > 0) await warnOfDrift(invocation, options, without);
   const question = [`Go from ${preview.old} to ${preview.new}?`, ...preview.steps.map(describeStep)].join("\n");
   const confirmed = await confirm({ message: harmless(question), output });
-  return confirmed === true ? { target, without: paths.filter((path) => !kept.includes(path)) } : undefined;
+  return confirmed === true ? { target, without } : undefined;
 }

@@ -2,11 +2,12 @@
 import { messageOf } from "../base/failure.js";
 import { absolute, withSlash } from "../base/paths.js";
 import { escapeRegex } from "../base/regex.js";
-import { type Change, Failure, type Options, type Outcome, type Progress } from "../index.js";
+import { type Change, Failure, type Options, type Outcome, type Progress, UsageFailure } from "../index.js";
+import { DIFF_BYTES } from "../jobs/outcome.js";
 import { writeLog } from "../write/log.js";
 import { coloursFor, harmless, isTerminal, STDERR, STDOUT, type Stream, write } from "./terminal.js";
 
-export interface GlobalFlags {
+export type GlobalFlags = {
   dryRun?: boolean;
   json?: boolean;
   quiet?: boolean;
@@ -14,7 +15,9 @@ export interface GlobalFlags {
   config?: string;
   C?: string;
   staged?: boolean;
-}
+  interactive?: boolean;
+  lang?: boolean;
+};
 
 const PROGRESS_AFTER_MILLISECONDS = 1000;
 const CLEAR_LINE = "\r\x1b[K";
@@ -24,13 +27,28 @@ function lineOf({ path, line, kind, old, new: text }: Change): string {
 }
 
 export class Invocation {
-  readonly options: Options;
   private nextProgressAt = Date.now() + PROGRESS_AFTER_MILLISECONDS;
   private showsProgress = false;
 
-  constructor(readonly flags: GlobalFlags) {
-    const { C: cwd, config, dryRun, staged } = flags;
-    this.options = { cwd, config, dryRun, staged, onProgress: (progress) => this.progress(progress) };
+  /** The flags are asked for when they are needed, since a run starts before they are parsed. */
+  constructor(private readonly parsedFlags: () => GlobalFlags) {}
+
+  get flags(): GlobalFlags {
+    return this.parsedFlags();
+  }
+
+  get options(): Options {
+    const { C: cwd, config, dryRun, staged } = this.flags;
+    return { cwd, config, dryRun, staged, onProgress: (progress) => this.progress(progress) };
+  }
+
+  /** For a command that writes and has no prompt. */
+  refuseInteractive(): void {
+    if (!this.flags.interactive || this.flags.dryRun) return;
+    throw new UsageFailure(
+      "--interactive works only alone or with a step, and this command would write without asking",
+      "Leave it out. --dry-run shows what the command would change.",
+    );
   }
 
   /** What the user asked for. It is printed even with --quiet. */
@@ -52,6 +70,11 @@ export class Invocation {
     }
   }
 
+  /** The user named this file and expects a change, so this is printed even with --quiet. */
+  unchanged(path: string, reason: string): void {
+    this.print(STDERR, [this.shortened(`${path}: unchanged: ${reason}`)]);
+  }
+
   detail(...lines: string[]): void {
     if (this.flags.verbose) this.note(...lines);
   }
@@ -70,21 +93,25 @@ export class Invocation {
   async outcome(outcome: Outcome, more: readonly string[] = []): Promise<void> {
     const lines = [...outcome.changes.map(lineOf), ...more];
     this.warn(outcome.warnings);
-    if (outcome.diff && !this.flags.json && !this.flags.quiet) await this.diff(outcome.diff);
+    if (outcome.diff && !this.flags.json && !this.flags.quiet) await this.diff(outcome);
     this.result(outcome, outcome.dryRun ? more : lines);
     if (outcome.skipped) this.note(`Nothing to do: ${outcome.skipped}.`);
     if (outcome.dryRun) this.note("This was a dry run: nothing was changed.");
     else this.log(lines.length > 0 ? lines : ["nothing changed"]);
   }
 
-  async diff(diff: string, stream: Stream = STDOUT): Promise<void> {
-    const { bold, cyan, green, red } = await coloursFor(stream);
-    const paint = (line: string): string => {
-      if (/^(--- |\+\+\+ )/.test(line)) return bold(line);
-      return ({ "@": cyan, "+": green, "-": red }[line.charAt(0)] ?? String)(line);
-    };
+  /** A terminal gets it clipped and escaped. A file or a pipe gets the bytes that `git apply` needs. */
+  async diff({ diff = "", [DIFF_BYTES]: bytes, changes }: Outcome, stream: Stream = STDOUT): Promise<void> {
+    const colours = await coloursFor(stream);
     this.endProgress();
-    write(stream, harmless(diff).split("\n").map(paint).join("\n"));
+    if (isTerminal(stream) || colours.isColorSupported) {
+      write(stream, (await import("./readable-diff.js")).readableDiff(diff, colours));
+      return;
+    }
+    write(stream, bytes ?? diff);
+    if (changes.some(({ path }) => path.startsWith("../"))) {
+      this.note("Some files lie outside this folder. Run `git apply` at the top, or it passes them over.");
+    }
   }
 
   async error(error: unknown): Promise<void> {
@@ -126,7 +153,7 @@ export class Invocation {
     if (this.showsProgress) write(STDERR, `${CLEAR_LINE}Searching: ${done} of ${total} files`);
   }
 
-  private endProgress(): void {
+  endProgress(): void {
     if (this.showsProgress) write(STDERR, CLEAR_LINE);
     this.showsProgress = false;
   }

@@ -1,8 +1,8 @@
 import { Command, CommanderError } from "commander";
 import { UsageFailure } from "../index.js";
-import { action } from "./action.js";
-import { COMMANDS, HIDDEN_COMMANDS, MENU_COMMAND } from "./definitions.js";
-import { Invocation } from "./invocation.js";
+import { COMMANDS, HIDDEN_COMMANDS, MENU_COMMAND, MERGE_COMMAND } from "./definitions.js";
+import { type GlobalFlags, Invocation } from "./invocation.js";
+import { refuseMistypedCommand } from "./mistyped.js";
 import { STDOUT, write } from "./terminal.js";
 import { VERSION } from "./version.js";
 
@@ -14,8 +14,13 @@ Examples:
   autoversion minor --dry-run  show what the next minor version changes
   autoversion patch --push     bump, commit, tag and push`;
 
-function createProgram(args: readonly string[]): Command {
-  const program = new Command("autoversion")
+const DEFINITIONS = { ...COMMANDS, ...HIDDEN_COMMANDS };
+
+type Program = Command<[string[]], GlobalFlags>;
+
+/** It has no commands yet: defining them all would take a sixth of a count's time. */
+function createProgram(): Program {
+  return new Command("autoversion")
     .description(
       "With no command, adds one to each AutoVersion definition. The commands move a project's whole version.",
     )
@@ -35,28 +40,48 @@ function createProgram(args: readonly string[]): Command {
     .addHelpText("after", EXAMPLES)
     .configureHelp({ showGlobalOptions: true })
     .configureOutput({ writeOut: (text) => write(STDOUT, text), outputError: () => {} })
-    .exitOverride()
-    .action(action(async () => (await import("./commands/count.js")).runCount));
-  // Defining every command would take a sixth of a count's time.
-  const showsAll = args.some((arg) => /^(-\w*h\w*|--help|completion)$/.test(arg));
-  for (const [name, define] of Object.entries({ ...COMMANDS, ...HIDDEN_COMMANDS })) {
-    if (showsAll || args.includes(name)) define(program.command(name, { hidden: name in HIDDEN_COMMANDS }));
+    .exitOverride();
+}
+
+/** The first word that is neither a global flag nor a flag's value, if it names a command. After `--` it is a path. */
+function commandIn(program: Program, args: string[]): string | undefined {
+  const { operands } = program.passThroughOptions().parseOptions(args);
+  program.passThroughOptions(false);
+  const [word = ""] = operands;
+  return Object.hasOwn(DEFINITIONS, word) && args.at(-operands.length - 1) !== "--" ? word : undefined;
+}
+
+function define(program: Program, invocation: Invocation, isWanted: (name: string) => boolean): void {
+  for (const [name, definition] of Object.entries(DEFINITIONS)) {
+    if (isWanted(name)) definition(program.command(name, { hidden: name in HIDDEN_COMMANDS }), invocation);
   }
-  return program;
 }
 
-/** `autoversion -i` takes a release's flags, which a count must refuse. */
-function withMenu(args: string[]): string[] {
-  const hasCommand = Object.keys(COMMANDS).some((name) => args.includes(name));
-  return !hasCommand && args.some((arg) => arg === "-i" || arg === "--interactive") ? [MENU_COMMAND, ...args] : args;
+/** Defines what this call needs, and gives the arguments to run it with. */
+function prepare(program: Program, invocation: Invocation, args: string[]): string[] {
+  const command = commandIn(program, args);
+  if (command) {
+    // Git passes the merge driver a path as it is, and that may look like a flag.
+    program.enablePositionalOptions(command === MERGE_COMMAND);
+    define(program, invocation, (name) => name === command || (command === "completion" && name in COMMANDS));
+    return args;
+  }
+  const { operands, unknown } = program.parseOptions(args);
+  const { interactive, lang, C: folder } = program.opts();
+  if (!lang) refuseMistypedCommand(operands[0] ?? "", Object.keys(COMMANDS), folder);
+  // The menu takes a release's flags, which a count must refuse.
+  if (interactive && !lang) return prepare(program, invocation, [MENU_COMMAND, ...args]);
+  // To commander, --help is among the unknown flags.
+  if (unknown.length > 0) define(program, invocation, (name) => name in COMMANDS);
+  return args;
 }
 
-export async function run(given: string[]): Promise<void> {
-  const args = withMenu(given);
-  // After `--`, every word is a path.
-  const program = createProgram(args.includes("--") ? args.slice(0, args.indexOf("--")) : args);
+export async function run(args: string[]): Promise<void> {
+  const program = createProgram();
+  const invocation = new Invocation(() => program.opts());
+  program.action(async (paths) => (await import("./commands/count.js")).runCount(invocation, paths));
   try {
-    await program.parseAsync(args, { from: "user" });
+    await program.parseAsync(prepare(program, invocation, args), { from: "user" });
   } catch (error) {
     if (error instanceof CommanderError && (error.exitCode === 0 || error.code === "commander.help")) {
       process.exitCode = error.exitCode && 2;
@@ -64,7 +89,7 @@ export async function run(given: string[]): Promise<void> {
       const usage =
         error instanceof CommanderError &&
         new UsageFailure(error.message.replace(/^error: /, ""), "`autoversion --help` shows how to call it.");
-      await new Invocation(program.opts()).error(usage || error);
+      await invocation.error(usage || error);
     }
   }
 }

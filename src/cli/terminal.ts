@@ -12,7 +12,7 @@ function nodeStream(stream: Stream): NodeJS.WriteStream {
 }
 
 /** Node's streams take longer to set up than a count takes, so they are used only where Windows needs them. */
-export function write(stream: Stream, text: string): void {
+export function write(stream: Stream, text: string | Uint8Array): void {
   if (process.platform === "win32") {
     nodeStream(stream).write(text);
     return;

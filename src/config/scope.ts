@@ -7,7 +7,7 @@ export interface Scope {
   excludes(path: string): boolean;
 }
 
-const EVERYTHING: Scope = { includes: () => true, excludes: () => false };
+export const EVERYTHING: Scope = { includes: () => true, excludes: () => false };
 
 export async function scopeOf({ settings: { include = [], exclude = [] }, folder }: Config): Promise<Scope> {
   if (include.length + exclude.length === 0) return EVERYTHING;

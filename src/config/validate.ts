@@ -32,12 +32,22 @@ function dotted(keys: string[]): string {
   return keys.filter((key) => !/^\d+$/.test(key)).join(".");
 }
 
+/** What other tools call a key. By spelling alone, `ignore` is nearest to `include`, its opposite. */
+const SYNONYMS: Record<string, RegExp> = {
+  exclude: /^(extend[-_]?)?(ignor|skip|omit|exclu|except|deny|blacklist|blocklist)/i,
+  include: /^(only|inclu|allowlist|whitelist|paths$)/i,
+};
+
 /** The right key nearest to a wrong one, which may be a right key under the wrong table. */
 function unknownKeyRemedy(key: string, known: string[]): string {
   const tables = Object.entries(CONFIG_SCHEMA.properties ?? {});
   if (tables.some(([name]) => name === key)) return `Move \`${key}\` above the first [table].`;
   const home = tables.find(([, schema]) => Object.hasOwn(schema.properties ?? {}, key));
-  return home ? `Move it under [${home[0]}].` : `Did you mean \`${nearest(key, known)}\`?`;
+  if (home) return `Move it under [${home[0]}].`;
+  const meant = Object.entries(SYNONYMS).find(([, synonyms]) => synonyms.test(key))?.[0];
+  const isNearMiss = nearest(key, known, 1) !== undefined;
+  if (!meant || isNearMiss) return `Did you mean \`${nearest(key, known)}\`?`;
+  return `Did you mean \`${meant}\`${known.includes(meant) ? "" : ", above the first [table]"}?`;
 }
 
 function* shapeProblems(value: unknown, schema: Schema, keys: string[]): Generator<Problem> {

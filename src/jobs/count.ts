@@ -89,6 +89,14 @@ async function planFor(
   };
 }
 
+/** A count must stay quick, so it lists no more paths than this to check `exclude`. */
+const MAX_PATHS_FOR_EXCLUDES = 500;
+
+async function excludeWarnings(context: Context, hits: string[]): Promise<string[]> {
+  if (context.pending || !context.config.settings.exclude) return [];
+  return (await import("./idle-excludes.js")).idleExcludes(context, MAX_PATHS_FOR_EXCLUDES, hits);
+}
+
 export async function count(paths: readonly string[] = [], options: Options = {}): Promise<CountResult> {
   const context = await openContext(options);
   const { files, folders } = namedPaths(context, paths.length > 0 ? paths : ["."]);
@@ -99,6 +107,8 @@ export async function count(paths: readonly string[] = [], options: Options = {}
 
   const realFiles = files.map(realPath);
   const hits = unique(found.flat()).filter((path) => context.scope.includes(path) && !realFiles.includes(path));
+  const idle = folders.length > 0 ? await excludeWarnings(context, hits) : [];
   const planned = await carryOut(context, [...realFiles, ...hits].map(folderOf), () => planFor(context, files, hits));
-  return { ...(await outcomeOf(context, planned)), unchanged: planned.unchanged };
+  const warnings = [...(planned.warnings ?? []), ...idle];
+  return { ...(await outcomeOf(context, { ...planned, warnings })), unchanged: planned.unchanged };
 }

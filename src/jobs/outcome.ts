@@ -17,11 +17,16 @@ export interface Change {
   new: string;
 }
 
+/** A symbol, so that the bytes stay out of JSON. */
+export const DIFF_BYTES: unique symbol = Symbol("diff bytes");
+
 export interface Outcome {
   dryRun: boolean;
   changes: Change[];
   /** In a dry run: the changes as a unified diff. */
   diff?: string;
+  /** The same with each file in its own encoding. */
+  [DIFF_BYTES]?: Uint8Array;
   /** Why the job had nothing to do. */
   skipped?: string;
   warnings: string[];
@@ -52,17 +57,20 @@ export function refuseOutside(path: string, bounds: readonly string[]): void {
 }
 
 export async function outcomeOf(
-  { cwd, dryRun = false }: Context,
+  { cwd, repository, dryRun = false }: Context,
   { changes, skipped, warnings = [] }: Planned,
 ): Promise<Outcome> {
   const shown = (change: FileChange): string => relativeTo(cwd, change.file.path);
-  const diffOf = dryRun ? (await import("../plan/diff.js")).diffOf : undefined;
+  const preview = dryRun
+    ? (await import("./preview.js")).previewOf(writesFor(changes), repository?.top ?? cwd)
+    : undefined;
   return {
     dryRun,
     changes: changes.flatMap((change) =>
       change.edits.map(({ line, kind, old, new: text }) => ({ path: shown(change), line, kind, old, new: text })),
     ),
-    diff: diffOf && changes.map((change) => diffOf(change, shown(change))).join(""),
+    diff: preview?.text,
+    ...(preview && { [DIFF_BYTES]: preview.bytes }),
     skipped,
     warnings,
   };

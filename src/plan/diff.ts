@@ -1,73 +1,49 @@
-// A unified diff, made from the edits themselves.
-import { lastAtOrBefore, linesOf } from "../base/lines.js";
-import { splice } from "../base/text.js";
-import type { Edit, FileChange } from "./plan.js";
+// A diff in git's format. Only a line feed ends a line, as in git.
+import { type StructuredPatchHunk, structuredPatch } from "diff";
 
 const CONTEXT_LINES = 2;
-/** A minified file is one line. */
-const MAX_LINE_LENGTH = 400;
+/** The time to find the shortest diff grows with the square of this. Past it, the whole file is replaced. */
+const MAX_CHANGED_LINES = 3000;
 
-/** The edits of adjoining lines. */
-interface Run {
-  first: number;
-  last: number;
-  edits: Edit[];
+/** Git reads such a name as a C string. */
+function quoted(name: string): string {
+  const escaped = name.replace(/[^ !#-[\]-~\x80-\uffff]/g, (character) =>
+    `"\\`.includes(character) ? `\\${character}` : `\\${character.charCodeAt(0).toString(8).padStart(3, "0")}`,
+  );
+  return escaped === name ? name : `"${escaped}"`;
 }
 
-function clipped(line: string, focus: number): string {
-  if (line.length <= MAX_LINE_LENGTH) return line;
-  const start = Math.max(focus - MAX_LINE_LENGTH / 2, 0);
-  return `${start > 0 ? "…" : ""}${line.slice(start, start + MAX_LINE_LENGTH)}…`;
+export function diffHeader(name: string, isNew: boolean): string {
+  const [before, after] = [quoted(`a/${name}`), quoted(`b/${name}`)];
+  // A tab shows where a name with spaces ends.
+  const end = name.includes(" ") ? "\t" : "";
+  const origin = isNew ? "new file mode 100644\n--- /dev/null" : `--- ${before}${end}`;
+  return `diff --git ${before} ${after}\n${origin}\n+++ ${after}${end}\n`;
 }
 
-function changedLines(before: string[], after: string[], focus: number): string[] {
-  const marked = (sign: string, lines: string[]): string[] => lines.map((line) => sign + clipped(line, focus));
-  if (before.length === after.length) {
-    return before.flatMap((line, index) =>
-      line === after[index] ? marked(" ", [line]) : [...marked("-", [line]), ...marked("+", [after[index] ?? ""])],
-    );
-  }
-  const shared = before[0] === after[0] ? 1 : 0;
-  return [
-    ...marked(" ", before.slice(0, shared)),
-    ...marked("-", before.slice(shared)),
-    ...marked("+", after.slice(shared)),
-  ];
+function wholeFileHunk(before: string, after: string): StructuredPatchHunk {
+  const [removed] = structuredPatch("", "", before, "").hunks;
+  const [added] = structuredPatch("", "", "", after).hunks;
+  return {
+    oldStart: 1,
+    oldLines: removed?.oldLines ?? 0,
+    newStart: 1,
+    newLines: added?.newLines ?? 0,
+    lines: [...(removed?.lines ?? []), ...(added?.lines ?? [])],
+  };
 }
 
-export function diffOf({ file, edits, created }: FileChange, name: string): string {
-  const lines = linesOf(file.text);
-  const lineCount = lines.at(-1)?.text === "" ? lines.length - 1 : lines.length;
-  const indexAt = (offset: number): number => lastAtOrBefore(lines, offset, ({ start }) => start);
-  const runs: Run[] = [];
-  for (const edit of edits) {
-    const [first, last, run] = [indexAt(edit.start), indexAt(edit.end), runs.at(-1)];
-    if (run && first - run.last <= 2 * CONTEXT_LINES) Object.assign(run, { last }).edits.push(edit);
-    else runs.push({ first, last, edits: [edit] });
-  }
+function rangeOf(start: number, length: number): string {
+  return `${length === 0 ? start - 1 : start},${length}`;
+}
 
-  let shift = 0;
-  const hunks = runs.flatMap(({ first, last, edits: own }) => {
-    const { start = 0 } = lines[first] ?? {};
-    const text = file.text.slice(start, lines[last]?.end);
-    const textsOf = (part: string): string[] =>
-      linesOf(part)
-        .map((line) => line.text)
-        .slice(0, last < lineCount ? undefined : -1);
-    const before = textsOf(text);
-    const after = textsOf(
-      splice(
-        text,
-        own.map((edit) => ({ ...edit, start: edit.start - start, end: edit.end - start })),
-      ),
-    );
-    const context = (from: number, to: number): string[] =>
-      lines.slice(Math.max(from, 0), Math.min(to, lineCount)).map((line) => ` ${clipped(line.text, 0)}`);
-    const [above, below] = [context(first - CONTEXT_LINES, first), context(last + 1, last + 1 + CONTEXT_LINES)];
-    const [from, around] = [first + 1 - above.length, above.length + below.length];
-    const header = `@@ -${created ? 0 : from},${before.length + around} +${from + shift},${after.length + around} @@`;
-    shift += after.length - before.length;
-    return [header, ...above, ...changedLines(before, after, (own[0]?.start ?? 0) - start), ...below];
-  });
-  return [created ? "--- /dev/null" : `--- a/${name}`, `+++ b/${name}`, ...hunks, ""].join("\n");
+export function diffHunks(before: string, after: string): string {
+  const options = { context: CONTEXT_LINES, maxEditLength: MAX_CHANGED_LINES };
+  const hunks = structuredPatch("", "", before, after, "", "", options)?.hunks ?? [wholeFileHunk(before, after)];
+  return hunks
+    .map(
+      ({ oldStart, oldLines, newStart, newLines, lines }) =>
+        `@@ -${rangeOf(oldStart, oldLines)} +${rangeOf(newStart, newLines)} @@\n${lines.join("\n")}\n`,
+    )
+    .join("");
 }

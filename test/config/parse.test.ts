@@ -4,6 +4,10 @@ import { parseConfig } from "../../src/config/parse.js";
 
 test.each([
   ["\nexlude = []", /:2: unknown key `exlude`/, /`exclude`/],
+  ["ignore = []", /:1: unknown key `ignore`/, /`exclude`/],
+  ["skip-paths = []", /:1: unknown key/, /`exclude`/],
+  ["only = []", /:1: unknown key/, /`include`/],
+  ["[git]\nignore = []", /:2: unknown key/, /`exclude`, above the first/],
   ['exclude = "a"', /:1: `exclude` must be a list/, /Correct/],
   ["[git]\n\ntagname = 'a'", /:3: unknown key `git.tagname`/, /`tag-name`/],
   ["[git]\nexclude = []", /:2: unknown key/, /above the first/],

@@ -1,6 +1,7 @@
 import { readFileSync, statSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { counter, repository, sandbox } from "../support/sandbox.js";
+import { converse, hasTerminal } from "../support/terminal.js";
 
 test("it prints a line for each change, and logs the last run", () => {
   const box = sandbox({ "a.go": `\n${counter("1.9.3")}`, "b.go": counter("7") });
@@ -115,6 +116,8 @@ test.each([
   ["autoversion a.go gone.go", 2, "gone.go: no such file"],
   ["autoversion --dry-rn", 2, "--dry-run"],
   ["autoversion pacth", 2, "autoversion patch"],
+  ["autoversion mnior --push", 2, "autoversion minor"],
+  ["autoversion -i mnior", 2, "autoversion minor"],
   ["autoversion --commit", 2, "unknown option"],
   ["autoversion -C nowhere", 2, "no such folder"],
   ["autoversion -c none.toml", 2, "no such config"],
@@ -128,9 +131,10 @@ test.each([
   expect(box.files()).toEqual(files);
 });
 
-test("text from files puts no control sequence on the terminal", () => {
+test.runIf(hasTerminal)("text from files puts no control sequence on the terminal", async () => {
   const box = sandbox({ "a\x1b[2J.go": `// \x1b]0;title\x07\x9b\n${counter("\x1b[31m v1")}` });
-  const output = box.run("autoversion -n 2>&1; autoversion --json -n; autoversion");
+  const script = "export NO_COLOR=1; autoversion -n; autoversion --json -n; autoversion";
+  const { screen: output } = await converse(box, script, []);
   expect(output).toContain("\\u001b[31m v2");
   expect([...output].filter((character) => "\x1b\x07\x9b".includes(character))).toEqual([]);
 });

@@ -1,14 +1,12 @@
-import type { Command } from "commander";
+import { realPath } from "../../base/files.js";
+import { absolute } from "../../base/paths.js";
 import { type BumpOptions, type BumpResult, bump, type StepName, type Target } from "../../index.js";
 import type { Invocation } from "../invocation.js";
 import { describeStep } from "../steps.js";
 
-interface BumpFlags extends Pick<BumpOptions, "commit" | "tag" | "push" | "sign" | "allowDirty"> {
-  pre?: string;
-  metadata?: string;
-  interactive?: boolean;
-  command: Command;
-}
+export type ReleaseFlags = Pick<BumpOptions, "commit" | "tag" | "push" | "sign" | "allowDirty">;
+
+type StepFlags = ReleaseFlags & { pre?: string; metadata?: string };
 
 const MAX_HINTS = 10;
 
@@ -40,41 +38,48 @@ async function bumpInterruptibly(target: Target, options: BumpOptions): Promise<
   }
 }
 
+function reportUnchanged(invocation: Invocation, files: readonly string[], { changes, skipped }: BumpResult): void {
+  const real = (path: string): string => realPath(absolute(invocation.flags.C ?? ".", path));
+  const changed = new Set(changes.map(({ path }) => real(path)));
+  for (const file of files.filter((path) => !changed.has(real(path)))) {
+    invocation.unchanged(file, skipped ?? "nothing in it had to move");
+  }
+}
+
 /** Without a target, the user chooses one. */
-async function runBump(
+export async function runBump(
   invocation: Invocation,
-  flags: BumpFlags,
   target: Target | undefined,
-  files?: string[],
-): Promise<void> {
-  const { commit, tag, push, sign, allowDirty, interactive } = flags;
-  const options = { ...invocation.options, commit, tag, push, sign, allowDirty, files };
-  const approved =
-    target && !interactive
-      ? { target }
-      : await (await import("../interactive.js")).interview(invocation, options, target);
-  if (approved) await report(invocation, await bumpInterruptibly(approved.target, { ...options, ...approved }));
-  else invocation.fail("Cancelled. Nothing was changed.");
-}
-
-export function runStep(invocation: Invocation, flags: BumpFlags, files?: string[]): Promise<void> {
-  const { command, pre, metadata } = flags;
-  return runBump(invocation, flags, { step: command.name() as StepName | "auto", pre, metadata }, files);
-}
-
-export function runPre(
-  invocation: Invocation,
-  flags: BumpFlags,
-  label: string | undefined,
+  { commit, tag, push, sign, allowDirty }: ReleaseFlags,
   files: string[],
 ): Promise<void> {
-  return runStep(invocation, { ...flags, pre: label }, files);
+  const options = { ...invocation.options, commit, tag, push, sign, allowDirty, files };
+  const approved =
+    target && !invocation.flags.interactive
+      ? { target }
+      : await (await import("../interactive.js")).interview(invocation, options, target);
+  if (!approved) return invocation.fail("Cancelled. Nothing was changed.");
+  const result = await bumpInterruptibly(approved.target, { ...options, ...approved });
+  await report(invocation, result);
+  if (!invocation.flags.interactive) reportUnchanged(invocation, files, result);
 }
 
-export function runSet(invocation: Invocation, flags: BumpFlags, version: string, files: string[]): Promise<void> {
-  return runBump(invocation, flags, { version }, files);
+export function runStep(
+  invocation: Invocation,
+  step: StepName | "auto",
+  flags: StepFlags,
+  files: string[],
+): Promise<void> {
+  return runBump(invocation, { step, pre: flags.pre, metadata: flags.metadata }, flags, files);
 }
 
-export function runMenu(invocation: Invocation, flags: BumpFlags): Promise<void> {
-  return runBump(invocation, flags, undefined);
+export async function runPre(
+  invocation: Invocation,
+  flags: StepFlags,
+  first: string | undefined,
+  files: string[],
+): Promise<void> {
+  return first !== undefined && (await import("../label-or-file.js")).meansFile(first, invocation.flags.C)
+    ? runStep(invocation, "pre", flags, [first, ...files])
+    : runStep(invocation, "pre", { ...flags, pre: first }, files);
 }

@@ -1,9 +1,17 @@
 import { check } from "../../index.js";
+import { openContext } from "../../jobs/context.js";
+import { idleExcludes } from "../../jobs/idle-excludes.js";
 import type { Invocation } from "../invocation.js";
 import { table } from "../terminal.js";
 
+const MAX_PATHS_FOR_EXCLUDES = 20_000;
+
 export async function runCheck(invocation: Invocation, flags: { since?: string }): Promise<void> {
   const result = await check({ ...invocation.options, since: flags.since });
+  const context = await openContext({ ...invocation.options, staged: false });
+  if (!(invocation.flags.staged ?? context.repository?.commitIndex)) {
+    result.warnings.push(...(await idleExcludes(context, MAX_PATHS_FOR_EXCLUDES)));
+  }
   const rows = result.sites.map(({ path, line, kind, version, status }) => [path, String(line), kind, version, status]);
   invocation.result(result, table([["File", "Line", "Kind", "Version", "Status"], ...rows]));
   invocation.warn(result.warnings);

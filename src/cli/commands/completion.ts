@@ -1,5 +1,5 @@
 // Completion scripts, made from the commander definition.
-import type { Command, Option } from "commander";
+import type { CommandUnknownOpts, Option } from "commander";
 import { shellWord } from "../../git/scripts.js";
 import type { Invocation } from "../invocation.js";
 
@@ -7,14 +7,14 @@ import type { Invocation } from "../invocation.js";
 interface Level {
   /** Such as `hook install`. */
   path: string[];
-  commands: Command[];
+  commands: CommandUnknownOpts[];
   options: Option[];
   /** The values that its argument may have. */
   choices: readonly string[];
   takesFiles: boolean;
 }
 
-function levelsOf(command: Command, path: string[] = []): Level[] {
+function levelsOf(command: CommandUnknownOpts, path: string[] = []): Level[] {
   const help = command.createHelp();
   const commands = help.visibleCommands(command).filter((child) => child.name() !== "help");
   const level = {
@@ -105,9 +105,9 @@ function fish(levels: Level[]): string {
 
 export async function runCompletion(
   invocation: Invocation,
-  { command }: { command: Command },
+  program: CommandUnknownOpts,
   shell: "bash" | "zsh" | "fish",
 ): Promise<void> {
-  const script = { bash, zsh, fish }[shell](levelsOf(command.parent ?? command));
+  const script = { bash, zsh, fish }[shell](levelsOf(program));
   invocation.answer({ shell, script }, [script]);
 }

@@ -1,8 +1,4 @@
-import { statusOf } from "../../base/files.js";
-import { nearest } from "../../base/nearest.js";
-import { absolute } from "../../base/paths.js";
-import { count, languages, UsageFailure } from "../../index.js";
-import { COMMANDS } from "../definitions.js";
+import { count, languages } from "../../index.js";
 import type { Invocation } from "../invocation.js";
 import { table } from "../terminal.js";
 
@@ -17,22 +13,13 @@ async function listLanguages(invocation: Invocation): Promise<void> {
   invocation.answer(found, table([["Language", "Extensions", "Definition", "Stop word"], ...rows]));
 }
 
-/** A mistyped command arrives here as a file's name. */
-function refuseMistypedCommand({ flags }: Invocation, [first = ""]: string[]): void {
-  if (!/^[a-z]{2,}$/i.test(first) || statusOf(absolute(flags.C ?? ".", first))) return;
-  const command = first === "help" ? "--help" : nearest(first, Object.keys(COMMANDS), 2);
-  if (command) {
-    throw new UsageFailure(`${first}: no such command, file or folder`, `Did you mean \`autoversion ${command}\`?`);
-  }
-}
-
-export async function runCount(invocation: Invocation, flags: { lang?: boolean }, paths: string[]): Promise<void> {
-  if (flags.lang) return listLanguages(invocation);
-  refuseMistypedCommand(invocation, paths);
+export async function runCount(invocation: Invocation, paths: string[]): Promise<void> {
+  if (invocation.flags.lang) return listLanguages(invocation);
   const result = await count(paths, invocation.options);
   await invocation.outcome(result);
   for (const { path, reason, named } of result.unchanged) {
-    invocation[named ? "note" : "detail"](`${path}: unchanged: ${reason}`);
+    if (named) invocation.unchanged(path, reason);
+    else invocation.detail(`${path}: unchanged: ${reason}`);
   }
   if (result.changes.length > 0 || result.skipped || result.unchanged.some(({ named }) => named)) return;
   if (invocation.flags.quiet) return;

@@ -15,7 +15,7 @@ export async function runDocsCheck(invocation: Invocation): Promise<void> {
   }
 }
 
-export async function runDocsSet(invocation: Invocation, _: unknown, assignments: string[]): Promise<void> {
+export async function runDocsSet(invocation: Invocation, assignments: string[]): Promise<void> {
   const versions = assignments.map((assignment) => {
     const [, name, version] = /^([^=]+)=(.+)$/.exec(assignment) ?? [];
     if (name && version) return [name, version];
