@@ -5,5 +5,7 @@ export function describeStep(step: Step): string {
     return `run ${step.type === "hook" ? step.name : "write"}: ${step.command}`;
   }
   if (step.type === "commit") return `commit: ${step.message}`;
-  return step.type === "tag" ? `tag: ${step.name}` : `push: ${step.branch} and ${step.tag} to ${step.remote}`;
+  return step.type === "tag"
+    ? `tag: ${step.name}`
+    : `push: ${step.refs?.join(", ") ?? step.branch} and ${step.tag} to ${step.remote}`;
 }

@@ -1,6 +1,7 @@
 // The git steps of a release. Git gets the terminal, for a passphrase and for its hooks' output.
 import { isInside } from "../base/paths.js";
 import type { Step } from "../plan/plan.js";
+import { runPush } from "./push.js";
 import type { Repository } from "./repository.js";
 import { commitOf, fieldsOf, type GitOptions, git, nameIn, pathIn, pathspecs, tryGit } from "./run.js";
 import { RELEASING } from "./staging.js";
@@ -8,17 +9,7 @@ import { RELEASING } from "./staging.js";
 type StepOf<Type> = Extract<Step, { type: Type }>;
 
 /** The arguments for git, which also tell a user how to take the step by hand. */
-export function argumentsFor(step: StepOf<"commit" | "tag" | "push">): string[] {
-  if (step.type === "push") {
-    return [
-      "push",
-      "--atomic",
-      "--no-follow-tags",
-      step.remote,
-      `HEAD:refs/heads/${step.branch}`,
-      `refs/tags/${step.tag}`,
-    ];
-  }
+export function argumentsFor(step: StepOf<"commit" | "tag">): string[] {
   if (step.message === undefined && step.type === "tag") return ["tag", "--no-sign", step.name];
   const message = [
     "--cleanup=whitespace",
@@ -38,7 +29,8 @@ export async function runGitStep(
   step: StepOf<"tag" | "push">,
   signal?: AbortSignal,
 ): Promise<void> {
-  await git(repository, argumentsFor(step), attachedTo(repository, signal));
+  if (step.type === "push") await runPush(repository, step, attachedTo(repository, signal));
+  else await git(repository, argumentsFor(step), attachedTo(repository, signal));
 }
 
 /** Those of the files that differ from HEAD or are new. Ignored files are not among them. */

@@ -1,8 +1,7 @@
 import { errorCode, Failure } from "../base/failure.js";
-import { statusOf } from "../base/files.js";
-import { firstLineOf } from "../base/lines.js";
-import { absolute, relativeTo, withSlash } from "../base/paths.js";
+import { relativeTo, withSlash } from "../base/paths.js";
 import { type Finished, type RunOptions, runProgram } from "../base/process.js";
+import { environmentFor, NOT_INSTALLED } from "./environment.js";
 import type { Repository } from "./repository.js";
 
 export interface GitOptions extends Pick<RunOptions, "input" | "attached" | "signal"> {
@@ -11,19 +10,21 @@ export interface GitOptions extends Pick<RunOptions, "input" | "attached" | "sig
   env?: Record<string, string>;
 }
 
-/** A hook inherits these from a git that may have worked in another folder, or another repository. */
-const INHERITED = /^GIT_(DIR|WORK_TREE|COMMON_DIR|INDEX_FILE|PREFIX|\w+_PATHSPECS)$/;
+/** Takes the user and password out of each URL in a text. A token may stand for either, but ssh's user is no secret. */
+export function withoutCredentials(text: string): string {
+  return text.replace(/\b([a-z][\w+.-]*):\/\/([^/\s]*)@/gi, (whole, scheme: string, user: string) =>
+    /ssh/i.test(scheme) && !user.includes(":") ? whole : `${scheme}://`,
+  );
+}
 
-function environmentFor(
-  { top, gitFolder, commitIndex }: Repository,
-  { index = commitIndex, env }: GitOptions,
-): NodeJS.ProcessEnv {
-  return {
-    ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !INHERITED.test(name))),
-    ...(statusOf(absolute(top, ".git")) ? {} : { GIT_DIR: gitFolder, GIT_WORK_TREE: top }),
-    ...(index && { GIT_INDEX_FILE: index }),
-    ...env,
-  };
+/** Git's reason, and its own advice where it gives some. */
+export function gitFailure(command: string | undefined, stderr: string): Failure {
+  if (stderr === NOT_INSTALLED) return new Failure(NOT_INSTALLED, "Install git, or put it on the PATH.");
+  const [cause, ...advice] = withoutCredentials(stderr)
+    .trim()
+    .split(/\s*\n\s*/);
+  const remedy = [...advice.slice(0, 4), "Fix what git reports, and run again."].join("\n");
+  return new Failure(`git ${command} failed${cause ? `: ${cause}` : ""}`, remedy);
 }
 
 /** Runs git at the top of the work tree, whatever its exit status. */
@@ -32,10 +33,12 @@ export async function tryGit(
   args: readonly string[],
   options: GitOptions = {},
 ): Promise<Finished> {
+  if (repository.refusal !== undefined) throw gitFailure(args[0], repository.refusal);
+  const env = { ...environmentFor(repository, options.index), ...options.env };
   try {
-    return await runProgram("git", args, { ...options, cwd: repository.top, env: environmentFor(repository, options) });
+    return await runProgram("git", args, { ...options, cwd: repository.top, env });
   } catch (error) {
-    if (errorCode(error) === "ENOENT") throw new Failure("git is not installed", "Install git, or put it on the PATH.");
+    if (errorCode(error) === "ENOENT") throw gitFailure(args[0], NOT_INSTALLED);
     throw error;
   }
 }
@@ -43,14 +46,20 @@ export async function tryGit(
 export async function git(repository: Repository, args: readonly string[], options?: GitOptions): Promise<Buffer> {
   const { status, stdout, stderr } = await tryGit(repository, args, options);
   if (status === 0) return stdout;
-  const cause = firstLineOf(stderr.trim());
-  throw new Failure(`git ${args[0]} failed${cause ? `: ${cause}` : ""}`, "Fix what git reports, and run again.");
+  throw gitFailure(args[0], stderr);
 }
 
-/** Git's answer to a question, or undefined where it has none. */
+/** Git's answer to a question, or undefined for its "no", which is status 1. Any other failure is thrown. */
 export async function ask(repository: Repository, ...args: string[]): Promise<string | undefined> {
-  const { status, stdout } = await tryGit(repository, args);
-  return status === 0 ? stdout.toString().trimEnd() : undefined;
+  const { status, stdout, stderr } = await tryGit(repository, args);
+  if (status === 0) return stdout.toString().trimEnd();
+  if (status === 1) return undefined;
+  throw gitFailure(args[0], stderr);
+}
+
+/** Undefined for a detached HEAD. */
+export async function currentBranch(repository: Repository): Promise<string | undefined> {
+  return (await ask(repository, "symbolic-ref", "-q", "HEAD"))?.replace("refs/heads/", "");
 }
 
 /** The fields of NUL-separated output. */
@@ -81,5 +90,8 @@ export async function gitPaths(
 }
 
 export async function commitOf(repository: Repository, revision: string): Promise<string | undefined> {
-  return revision.startsWith("-") ? undefined : ask(repository, "rev-parse", "-q", "--verify", `${revision}^{commit}`);
+  if (revision.startsWith("-")) return undefined;
+  const answer = ask(repository, "rev-parse", "-q", "--verify", `${revision}^{commit}`);
+  // For a missing upstream or reflog entry git fails, where for any other revision it says no.
+  return revision.includes("@{") ? answer.catch(() => commitOf(repository, "HEAD").then(() => undefined)) : answer;
 }

@@ -1,4 +1,4 @@
-import { Failure } from "../base/failure.js";
+import { Failure, ignoreFailure } from "../base/failure.js";
 import { statusOf } from "../base/files.js";
 import type { Settings } from "../config/config.js";
 import { DEFAULTS } from "../config/schema.js";
@@ -6,7 +6,7 @@ import { compareVersions } from "../version/compare.js";
 import { versionInName } from "../version/placeholders.js";
 import { formatVersion, type Version } from "../version/version.js";
 import { commonFolderOf, type Repository } from "./repository.js";
-import { ask } from "./run.js";
+import { ask, currentBranch, gitFailure, tryGit } from "./run.js";
 
 export interface VersionTag {
   name: string;
@@ -15,16 +15,24 @@ export interface VersionTag {
   date: Date;
 }
 
+/** A line for each tag that the revision reaches. Only a branch without commits has none for certain where git fails. */
+async function tagLines(repository: Repository, revision: string, ...options: string[]): Promise<string[]> {
+  const args = ["for-each-ref", `--merged=${revision}`, ...options, "refs/tags"];
+  const { status, stdout, stderr } = await tryGit(repository, args);
+  // Git only warns of a tag that it cannot read.
+  if (status === 0 && !stderr.includes("refs/tags/")) return stdout.toString().split("\n").filter(Boolean);
+  const isUnborn =
+    revision === "HEAD" &&
+    (await currentBranch(repository).catch(ignoreFailure)) &&
+    !(await ask(repository, "rev-parse", "-q", "--verify", "HEAD"));
+  if (isUnborn) return [];
+  throw gitFailure(args[0], stderr);
+}
+
 /** The tags that fit `tag-name` and that the revision reaches, highest first. */
 export async function versionTags(repository: Repository, { git }: Settings, revision = "HEAD"): Promise<VersionTag[]> {
-  const listing = await ask(
-    repository,
-    "for-each-ref",
-    `--merged=${revision}`,
-    "--format=%(refname:strip=2) %(creatordate:unix)",
-    "refs/tags",
-  );
-  const tags = (listing?.split("\n") ?? []).flatMap((line) => {
+  const lines = await tagLines(repository, revision, "--format=%(refname:strip=2) %(creatordate:unix)");
+  const tags = lines.flatMap((line) => {
     const [name = "", seconds] = line.split(" ");
     const version = versionInName(name, git?.["tag-name"] ?? DEFAULTS.tagName);
     return version ? [{ name, version, text: formatVersion(version), date: new Date(Number(seconds) * 1000) }] : [];
@@ -39,15 +47,6 @@ export async function versionTags(repository: Repository, { git }: Settings, rev
 }
 
 /** All reachable tags, newest first. */
-export async function tagNames(repository: Repository): Promise<string[]> {
-  const listing = await ask(
-    repository,
-    "for-each-ref",
-    "--merged=HEAD",
-    "--sort=-v:refname",
-    "--sort=-creatordate",
-    "--format=%(refname:strip=2)",
-    "refs/tags",
-  );
-  return listing ? listing.split("\n") : [];
+export function tagNames(repository: Repository): Promise<string[]> {
+  return tagLines(repository, "HEAD", "--sort=-v:refname", "--sort=-creatordate", "--format=%(refname:strip=2)");
 }

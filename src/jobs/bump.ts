@@ -1,6 +1,7 @@
 import { Failure, ignoreFailure } from "../base/failure.js";
 import { unique } from "../base/lists.js";
 import { absolute, folderOf, relativeTo } from "../base/paths.js";
+import { isSparse } from "../git/repository.js";
 import type { Step } from "../plan/plan.js";
 import { gitStepsFor } from "../plan/steps.js";
 import { formatVersion, isSameText } from "../version/version.js";
@@ -28,16 +29,27 @@ function isBeforeWrite(step: Step): boolean {
 
 async function checkGit(
   context: Context,
-  { commits, steps, project }: Release,
+  { commits, steps, project, files }: Release,
   { allowDirty }: ReleaseChoices,
 ): Promise<void> {
   if (!commits) return;
   const requirements = {
     allowDirty,
+    files,
     branch: project.config.settings.git?.branch,
     tag: steps.find((step) => step.type === "tag")?.name,
   };
   await (await import("../git/readiness.js")).checkReadiness(repositoryOf(context, "a release commit"), requirements);
+}
+
+/** Plans with the files that are tracked but not on the disk too, where there may be some. */
+async function planWhole(context: Context, target: Target, choices: ReleaseChoices): Promise<Release> {
+  const plan = (planning: Context): Promise<Release> => planRelease(planning, target, choices);
+  const { repository, pending, config } = context;
+  if (!repository || pending) return plan(context);
+  const sparse = isSparse(repository);
+  if (!sparse && gitStepsFor(config.settings.git ?? {}, choices).length === 0) return plan(context);
+  return (await import("./release/sparse.js")).planWithAbsentFiles(context, repository, sparse, plan);
 }
 
 /** What comes before the write happens outside the lock, since a hook may run for long, or run autoversion. */
@@ -45,7 +57,7 @@ async function prepare(context: Context, target: Target, choices: ReleaseChoices
   const { git = {}, hooks } = context.config.settings;
   if (context.dryRun || (!hooks?.["before-write"] && gitStepsFor(git, choices).length === 0)) return undefined;
   const release = await carryOut(context, [], async () => ({
-    ...(await planRelease(context, target, choices)),
+    ...(await planWhole(context, target, choices)),
     changes: [],
   }));
   await checkGit(context, release, choices);
@@ -78,7 +90,7 @@ export async function bump(target: Target, options: BumpOptions = {}): Promise<B
   const context = prepared ? await openContext(options) : first;
   const folders = options.files?.map((file) => folderOf(absolute(context.cwd, file))) ?? [];
   const release = await carryOut(context, folders, async () => {
-    const planned = await planRelease(context, target, options);
+    const planned = await planWhole(context, target, options);
     if (context.dryRun) await checkGit(context, planned, options);
     if (context.signal?.aborted) throw new Failure("interrupted", "Nothing was changed.");
     if (!prepared || isSameText(prepared.next, planned.next)) return planned;

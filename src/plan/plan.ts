@@ -20,6 +20,17 @@ export interface FileChange {
   created?: boolean;
 }
 
+export interface PushTarget {
+  /** A remote's name, a path, or a URL without its credentials. */
+  remote: string;
+  /** The branch on the remote, or the whole name of a ref that is no branch. */
+  branch: string;
+  /** Every ref that the commit goes to, where that is not just one branch. */
+  refs?: string[];
+  /** The git setting that holds the whole URL, where `remote` leaves credentials out. */
+  remoteSetting?: string;
+}
+
 export type Step =
   | { type: "hook"; name: HookName; command: string }
   /** The `write` of `[commands]`. */
@@ -27,7 +38,7 @@ export type Step =
   | { type: "commit"; message: string; sign: boolean }
   /** Without a message, the tag is lightweight. */
   | { type: "tag"; name: string; message?: string; sign: boolean }
-  | { type: "push"; remote: string; branch: string; tag: string };
+  | ({ type: "push"; tag: string } & PushTarget);
 
 /** New text for the spans of a site, or for any other range of a file. */
 export interface Replacement extends Range {

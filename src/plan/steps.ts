@@ -3,7 +3,7 @@ import type { Settings } from "../config/config.js";
 import { DEFAULTS, type HookName } from "../config/schema.js";
 import type { Level } from "../version/conventional.js";
 import { fillPlaceholders, type PlaceholderValues } from "../version/placeholders.js";
-import type { Step } from "./plan.js";
+import type { PushTarget, Step } from "./plan.js";
 
 const GIT_STEPS = ["commit", "tag", "push"] as const;
 
@@ -27,7 +27,7 @@ export interface StepChoices {
   sign: boolean;
   level?: Level;
   /** Where the branch is pushed to. */
-  upstream?: { remote: string; branch: string };
+  upstream?: PushTarget;
 }
 
 export function planSteps(
@@ -47,7 +47,7 @@ export function planSteps(
       sign,
     },
     tag: { type: "tag", name: tag, message: tagMessage && fillPlaceholders(tagMessage, values), sign },
-    push: { type: "push", remote: upstream?.remote ?? "", branch: upstream?.branch ?? "", tag },
+    push: { type: "push", remote: "", branch: "", ...upstream, tag },
   };
   return [
     ...hook("before-write"),

@@ -4,7 +4,7 @@ import { checksumOf } from "../base/checksum.js";
 import { Failure } from "../base/failure.js";
 import { readRecord, statusOf } from "../base/files.js";
 import { absolute, folderOf, upwardFrom } from "../base/paths.js";
-import { findRepository, stateFolderOf } from "../git/repository.js";
+import { findStateKeeper, stateFolderOf } from "../git/repository.js";
 import { writeNew } from "./replace.js";
 
 const FORMAT = 1;
@@ -35,7 +35,7 @@ export interface JournalEntry {
 
 /** In a repository the journal lies in the git folder, where it cannot be committed. */
 export function journalFor(root: string): JournalPlace {
-  const repository = findRepository(root);
+  const repository = findStateKeeper(root);
   return repository
     ? { path: `${stateFolderOf(repository)}/journal.json`, root: repository.top }
     : { path: absolute(root, JOURNAL_NAME), root };
@@ -43,7 +43,7 @@ export function journalFor(root: string): JournalPlace {
 
 /** The journals that may speak of files in this folder. Another user's journal is not trusted. */
 export function journalsAround(folder: string): JournalPlace[] {
-  const places = findRepository(folder)
+  const places = findStateKeeper(folder)
     ? [journalFor(folder)]
     : upwardFrom(folder).map((root) => ({ path: absolute(root, JOURNAL_NAME), root }));
   return places.filter(({ path, root }) => {

@@ -5,7 +5,7 @@ import { errorCode, Failure, fileFailure } from "../base/failure.js";
 import { statusOf } from "../base/files.js";
 import { MAX_LOCK_WAIT_MILLISECONDS } from "../base/limits.js";
 import { absolute } from "../base/paths.js";
-import { findRepository, stateFolderOf } from "../git/repository.js";
+import { findStateKeeper, stateFolderOf } from "../git/repository.js";
 
 const TICKET = /^\.autoversion-lock-\d+-(\d+)-(\d*)-\w+$/;
 
@@ -33,7 +33,7 @@ function isAlive(ticket: string): boolean {
 
 /** Outside a repository, runs from different folders may meet in one file, so all of a user's runs take turns. */
 function* ticketFoldersFor(folder: string): Generator<string> {
-  const repository = findRepository(folder);
+  const repository = findStateKeeper(folder);
   if (repository) yield stateFolderOf(repository);
   const temporary = process.platform === "win32" ? process.env.TEMP : "/tmp";
   const shared = absolute(temporary ?? folder, `autoversion-${process.getuid?.() ?? "locks"}`);

@@ -3,6 +3,8 @@ import { Failure, messageOf } from "../../base/failure.js";
 import { realPath } from "../../base/files.js";
 import { absolute, isInside } from "../../base/paths.js";
 import { runProgram } from "../../base/process.js";
+import { checkCommitted, PartlyCommitted } from "../../git/committed.js";
+import { PushBehind, pullByHand, pushByHand } from "../../git/push.js";
 import { argumentsFor, commitFiles, runGitStep } from "../../git/release.js";
 import { commitOf } from "../../git/run.js";
 import { shellWord } from "../../git/scripts.js";
@@ -49,6 +51,7 @@ export async function takeStep(context: Context, release: Release, step: Step): 
   if (step.type === "hook") return runCommand(context, release, `the ${step.name} hook`, step.command);
   if (step.type === "command") return runCommand(context, release, "the write command", step.command);
   const repository = repositoryOf(context, `--${step.type}`);
+  if (step.type === "tag") await checkCommitted(repository, release.changes);
   if (step.type !== "commit") return runGitStep(repository, step, context.signal);
   const { folder, settings } = release.project.config;
   const globs = settings.git?.add?.map((glob) => absolute(folder, glob)) ?? [];
@@ -62,6 +65,7 @@ function byHand(step: Step, { project, next }: Release): string {
   if (step.type === "hook" || step.type === "command") {
     return [...variables, "sh -c", shellWord(step.command)].join(" ");
   }
+  if (step.type === "push") return pushByHand(step);
   return [
     "git",
     ...argumentsFor(step)
@@ -70,16 +74,23 @@ function byHand(step: Step, { project, next }: Release): string {
   ].join(" ");
 }
 
-function stateOf(release: Release, done: Step[], left: Step[], committed: boolean): string {
+function stateOf(release: Release, done: Step[], left: Step[], committed: boolean, error: unknown): string {
   const tag = done.find((step) => step.type === "tag");
   const pushed = done.some(({ type }) => type === "push");
   const made = [committed && "the release commit", tag && `the tag ${tag.name}`].filter(Boolean).join(" and ");
   const undoing = [tag && `git tag -d ${tag.name}`, committed && "git reset --keep HEAD~1"].filter(Boolean);
+  const finishing = left.map((step) => byHand(step, release));
+  const behind = error instanceof PushBehind ? error : undefined;
+  // A merge keeps the tagged commit in the branch, which a rebase would not.
+  if (behind) finishing.unshift(pullByHand(behind.push, "merge"));
+  const restarting = behind && [...undoing, pullByHand(behind.push, "rebase")].join(" && ");
   return [
+    ...(error instanceof PartlyCommitted ? [error.remedy] : []),
     made
       ? `Made so far: ${made}. ${pushed ? "The push went through." : "Nothing was pushed."}`
       : "The files hold the new version.",
-    ...(left.length > 0 ? [`To finish: ${left.map((step) => byHand(step, release)).join(" && ")}`] : []),
+    ...(restarting ? [`To release with those commits, run this and then the release again: ${restarting}`] : []),
+    ...(finishing.length > 0 && !behind?.isTagTaken ? [`To finish: ${finishing.join(" && ")}`] : []),
     ...(undoing.length > 0 && !pushed ? [`To undo: ${undoing.join(" && ")}`] : []),
   ].join("\n");
 }
@@ -131,7 +142,7 @@ export async function takeSteps(context: Context, release: Release, steps: reado
       const stands = committed || isFinished || done.some(({ type }) => type === "tag");
       throw new Failure(
         context.signal?.aborted ? "interrupted" : messageOf(error),
-        stands ? stateOf(release, done, left, committed) : await takeBack(context, release, done, stagedBefore),
+        stands ? stateOf(release, done, left, committed, error) : await takeBack(context, release, done, stagedBefore),
       );
     }
   }

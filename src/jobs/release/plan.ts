@@ -85,7 +85,7 @@ async function stepsFor(
   }
   const gitSteps = context.pending ? [] : gitStepsFor(settings.git ?? {}, choices);
   const upstream = gitSteps.includes("push")
-    ? await (await import("../../git/readiness.js")).upstreamOf(repositoryOf(context, "--push"))
+    ? await (await import("../../git/push-target.js")).pushTargetOf(repositoryOf(context, "--push"))
     : undefined;
   return planSteps(settings, values, { gitSteps, sign: choices.sign ?? settings.git?.sign ?? false, level, upstream });
 }

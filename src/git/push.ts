@@ -1,0 +1,58 @@
+// The push of a release, and the commands that help where it fails.
+import { Failure } from "../base/failure.js";
+import type { PushTarget } from "../plan/plan.js";
+import type { Repository } from "./repository.js";
+import { ask, type GitOptions, gitFailure, tryGit } from "./run.js";
+import { shellWord } from "./scripts.js";
+
+type Push = PushTarget & { tag: string };
+
+/** The remote's branch has commits that this one lacks. */
+export class PushBehind extends Failure {
+  constructor(
+    readonly push: Push,
+    /** The remote also has a tag of this name. */
+    readonly isTagTaken: boolean,
+  ) {
+    const tag = isTagTaken ? `, and has a tag ${push.tag} already` : "";
+    super(
+      `the push was rejected: ${push.remote} has commits on ${push.branch} that you lack${tag}`,
+      "Pull them first.",
+    );
+  }
+}
+
+function refspecsOf({ branch, refs = [`refs/heads/${branch}`], tag }: Push): string[] {
+  return [...refs.map((ref) => `HEAD:${ref}`), `refs/tags/${tag}`];
+}
+
+/** The shell reads a URL with credentials from git's config, so that they are never printed. */
+function remoteByHand({ remote, remoteSetting }: PushTarget): string {
+  return remoteSetting ? `"$(git config ${shellWord(remoteSetting)})"` : shellWord(remote);
+}
+
+export function pushByHand(push: Push): string {
+  return ["git push --atomic", remoteByHand(push), ...refspecsOf(push).map(shellWord)].join(" ");
+}
+
+export function pullByHand(push: PushTarget, way: "merge" | "rebase"): string {
+  const flags = way === "merge" ? "--no-rebase --ff --no-edit" : "--rebase";
+  return `git pull ${flags} ${remoteByHand(push)} ${shellWord(push.branch)}`;
+}
+
+export async function runPush(repository: Repository, push: Push, options: GitOptions): Promise<void> {
+  const remote = (push.remoteSetting && (await ask(repository, "config", push.remoteSetting))) || push.remote;
+  const args = ["--no-follow-tags", remote, ...refspecsOf(push)];
+  const finished = await tryGit(repository, ["push", "--atomic", ...args], options);
+  if (finished.status === 0) return;
+  // Git's words went to the terminal. Where it did reach the remote, a dry run gives the reason in a fixed form.
+  if (finished.status === 1 && !options.signal?.aborted) {
+    const dryRun = ["push", "--dry-run", "--porcelain", "--no-verify", "--no-recurse-submodules", ...args];
+    const { stdout } = await tryGit(repository, dryRun, { signal: options.signal, env: { GIT_TERMINAL_PROMPT: "0" } });
+    const report = stdout.toString();
+    if (/^!\tHEAD:.*\((fetch first|non-fast-forward)\)/m.test(report)) {
+      throw new PushBehind(push, /^!\trefs\/tags\//m.test(report));
+    }
+  }
+  throw gitFailure("push", finished.stderr);
+}
