@@ -14,6 +14,8 @@ jobs:
       - uses: actions/setup-node@v4
         with:
           node-version: 20
+      - name: Install the tools that some tests need
+        run: sudo apt-get update && sudo apt-get install -y --no-install-recommends strace zsh fish pre-commit
       - run: .ci/run
 
   binaries:

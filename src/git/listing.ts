@@ -1,6 +1,6 @@
-import { Failure } from "../base/failure.js";
+import { Failure, ignoreFailure } from "../base/failure.js";
 import type { Repository } from "./repository.js";
-import { fieldsOf, gitPaths, pathIn, pathspecs, tryGit } from "./run.js";
+import { ask, fieldsOf, gitPaths, pathIn, pathspecs, tryGit } from "./run.js";
 
 function limitTo(repository: Repository, folder: string): string[] {
   return folder === repository.top ? [] : pathspecs(repository, [folder]);
@@ -8,6 +8,10 @@ function limitTo(repository: Repository, folder: string): string[] {
 
 export function trackedFiles(repository: Repository, folder: string): Promise<string[]> {
   return gitPaths(repository, ["ls-files", "-z", "--cached", ...limitTo(repository, folder)]);
+}
+
+export async function gitIgnoresCase(repository: Repository): Promise<boolean> {
+  return (await ask(repository, "config", "--type=bool", "core.ignorecase").catch(ignoreFailure)) === "true";
 }
 
 /** Fails where git met a folder that it could not read, since git only warns of that. */

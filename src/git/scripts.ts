@@ -28,14 +28,32 @@ const FIND_PROGRAM = [
   'command -v node >/dev/null || PATH="$PATH:$(cd "$(git config autoversion.node || echo /bin)" 2>/dev/null && pwd || echo /bin)"',
 ];
 
-export function hookBlock(args: readonly string[]): string {
+function blockRunning(command: string, opening: readonly string[] = []): string {
   const missing = "autoversion: not found. Install it and run 'autoversion hook install', or commit with --no-verify.";
-  const lines = [
-    ...FIND_PROGRAM,
-    `[ -x "$program" ] || { echo "${missing}" >&2; exit 1; }`,
-    ['exec "$program"', ...args.map(shellWord)].join(" "),
-  ];
+  const lines = [...opening, ...FIND_PROGRAM, `[ -x "$program" ] || { echo "${missing}" >&2; exit 1; }`, command];
   return blockOf(["(", ...lines.map((line) => `  ${line}`), ") || exit 1"]);
+}
+
+export function hookBlock(args: readonly string[]): string {
+  return blockRunning(['exec "$program"', ...args.map(shellWord)].join(" "));
+}
+
+const INSTALLED_FOR = "# Installed for ";
+
+/**
+ * For a hook that several repositories run. It acts only in those where `hook install` has set up the merge driver.
+ * Their git folders are listed, so that the last one to uninstall can take the block out.
+ */
+export function sharedHookBlock(gitFolders: readonly string[]): string {
+  return blockRunning('exec "$program" -C "$(git config --local autoversion.folder || echo .)"', [
+    ...gitFolders.map((folder) => INSTALLED_FOR + encodeURI(folder)),
+    "git config --local merge.autoversion.driver >/dev/null || exit 0",
+  ]);
+}
+
+export function gitFoldersInBlock(text: string): string[] {
+  const lines = (linesInBlock(text) ?? []).map((line) => line.trim());
+  return lines.flatMap((line) => (line.startsWith(INSTALLED_FOR) ? decodeURI(line.slice(INSTALLED_FOR.length)) : []));
 }
 
 export const KEPT_HOOK = "pre-commit.before-autoversion";
@@ -50,7 +68,7 @@ export function sourcingHook(shell: string): string {
 /** The program only levels the versions. Git always does the merge itself, so a missing program loses nothing. */
 export const MERGE_DRIVER: string = [
   ...FIND_PROGRAM,
-  '[ -x "$program" ] && "$program" merge-driver %O %A %B %P',
+  '[ -x "$program" ] && "$program" merge-driver -- %O %A %B %P',
   // `git merge-file` refuses UTF-16, even where levelling has left only one side changed.
   "cmp -s %O %B && exit 0",
   "cmp -s %O %A && exec cp %B %A",

@@ -76,13 +76,15 @@ export async function withAttribute(
   return new Map(values.filter(([, value]) => value !== "unspecified"));
 }
 
+/** The regular files at exactly these paths. */
+export async function entriesAt(repository: Repository, snapshot: Snapshot, paths: string[]): Promise<Entry[]> {
+  const wanted = new Set(paths);
+  return (await entriesIn(repository, snapshot, paths)).filter(({ path }) => wanted.has(path));
+}
+
 /** The text files among the paths. */
 export async function readStored(repository: Repository, snapshot: Snapshot, paths: string[]): Promise<StoredFile[]> {
-  const wanted = new Set(paths);
-  return readEntries(
-    repository,
-    (await entriesIn(repository, snapshot, paths)).filter(({ path }) => wanted.has(path)),
-  );
+  return readEntries(repository, await entriesAt(repository, snapshot, paths));
 }
 
 export async function readEntries(repository: Repository, entries: Entry[]): Promise<StoredFile[]> {

@@ -1,8 +1,10 @@
 // The commit being made: what it changes, and putting new text into it.
 
 import { encode } from "../base/encoding.js";
+import { ignoreFailure } from "../base/failure.js";
 import { statusOf } from "../base/files.js";
 import { absolute, nameOf } from "../base/paths.js";
+import { WITHOUT_FETCHING } from "./partial-clone.js";
 import type { Repository } from "./repository.js";
 import { fieldsOf, git, nameIn, pathIn } from "./run.js";
 import type { Entry, StoredFile } from "./snapshot.js";
@@ -19,8 +21,12 @@ export interface StagedChange {
 
 /** Each path that the commit changes. */
 export async function stagedChanges(repository: Repository): Promise<Map<string, StagedChange>> {
-  const args = ["diff-index", "--cached", "-z", "--raw", "--find-renames", "--ita-invisible-in-index", "HEAD", "--"];
-  const fields = fieldsOf(await git(repository, args));
+  const diff = (renames: string): Promise<Buffer> =>
+    git(repository, ["diff-index", "--cached", "-z", "--raw", renames, "--ita-invisible-in-index", "HEAD", "--"], {
+      env: WITHOUT_FETCHING,
+    });
+  // Finding a file that was both renamed and edited takes blobs that a partial clone may lack.
+  const fields = fieldsOf((await diff("--find-renames").catch(ignoreFailure)) ?? (await diff("--find-renames=100%")));
   const changes = new Map<string, StagedChange>();
   for (let at = 0; at < fields.length; at++) {
     const [, mode = "", , blob = "", status = ""] = fields[at++]?.split(" ") ?? [];
@@ -48,9 +54,11 @@ async function storeBlob(repository: Repository, { path, file, filtered }: Store
 
 /** Puts files into an index, without a look at the work tree. */
 export async function stage(repository: Repository, files: readonly StoredFile[], index?: string): Promise<void> {
+  // A sparse index holds a folder outside the checkout as one entry, which would hide a new entry below it.
+  const config = files.some(({ tag }) => /s/i.test(tag)) ? ["-c", "index.sparse=false"] : [];
   const update = async (flag: string, lines: string[]): Promise<void> => {
     const args = ["update-index", "-z", flag, ...(flag === "--index-info" ? [] : ["--stdin"])];
-    if (lines.length > 0) await git(repository, args, { input: `${lines.join("\0")}\0`, index });
+    if (lines.length > 0) await git(repository, [...config, ...args], { input: `${lines.join("\0")}\0`, index });
   };
   const lines: string[] = [];
   for (const stored of files) {

@@ -80,6 +80,9 @@ export async function openContext(options: Options, given?: Config): Promise<Con
     today: today(),
     tree: new WorkingTree(scope, options.onProgress),
   };
+  if (process.env.PRE_COMMIT && repository && !repository.commitIndex && !options.dryRun) {
+    return { ...context, pending: (await import("./pending-commit.js")).trialCommit(repository) };
+  }
   if (!(options.staged ?? repository?.commitIndex)) return context;
   const pending = await (await import("./pending-commit.js")).openPendingCommit(
     repositoryOf(context, "--staged"),

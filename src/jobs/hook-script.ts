@@ -8,6 +8,8 @@ import type { GitFileAction } from "../write/git-files.js";
 export interface Hook {
   path: string;
   exists: boolean;
+  /** Other repositories may run it too. */
+  shared: boolean;
   /** Undefined unless it is a plain text file that gets run. */
   file?: TextFile;
   /** What it says, also through a link. */

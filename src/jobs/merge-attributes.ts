@@ -1,8 +1,9 @@
 // The list in .git/info/attributes of the files that git merges with the driver.
 import { readText } from "../base/files.js";
+import { unique } from "../base/lists.js";
 import { textFile } from "../base/text.js";
 import { commonFolderOf, type Repository } from "../git/repository.js";
-import { nameIn } from "../git/run.js";
+import { nameIn, pathIn } from "../git/run.js";
 import { blockOf, linesInBlock, withBlockReplaced } from "../git/scripts.js";
 import { withAttribute } from "../git/snapshot.js";
 import { applyToGitFiles, type GitFileAction } from "../write/git-files.js";
@@ -16,18 +17,43 @@ function lineFor(repository: Repository, path: string): string {
   return `${/[\s"]/.test(pattern) ? JSON.stringify(pattern) : pattern} merge=autoversion`;
 }
 
-/** Files stay listed once they are, since another branch may still hold them. A file with its own driver keeps that. */
-export async function listingActions(repository: Repository, paths: string[]): Promise<GitFileAction[]> {
+function pathsInLine(repository: Repository, line: string): string[] {
+  const pattern = /^(\/\S+|"\/(?:[^"\\]|\\.)*") merge=autoversion$/.exec(line)?.[1];
+  const unquoted: string | undefined = pattern?.startsWith('"') ? JSON.parse(pattern) : pattern;
+  return unquoted ? [pathIn(repository, unquoted.slice(1).replace(/\\(.)/g, "$1"))] : [];
+}
+
+/** Undefined where the driver is not installed. */
+function listedPaths(repository: Repository): string[] | undefined {
+  const lines = linesInBlock(readText(attributesPath(repository))?.text ?? "");
+  return lines?.flatMap((line) => pathsInLine(repository, line));
+}
+
+function writeList(repository: Repository, paths: string[]): void {
   const file = readText(attributesPath(repository)) ?? textFile(attributesPath(repository), "");
-  const listed = linesInBlock(file.text);
-  const unlisted = paths.filter((path) => !listed?.includes(lineFor(repository, path)));
-  if (listed && unlisted.length === 0) return [];
-  const drivers = await withAttribute(repository, "merge", unlisted);
-  const block = blockOf([
-    ...(listed ?? []),
-    ...unlisted.filter((path) => !drivers.has(path)).map((path) => lineFor(repository, path)),
-  ]);
-  return [{ type: "write", file: { ...file, text: listed ? withBlockReplaced(file.text, block) : block + file.text } }];
+  const block = blockOf(paths.map((path) => lineFor(repository, path)));
+  const text = linesInBlock(file.text) ? withBlockReplaced(file.text, block) : block + file.text;
+  if (text !== file.text) applyToGitFiles([{ type: "write", file: { ...file, text } }]);
+}
+
+/** The paths that have no `merge` attribute of another kind. */
+export async function coveredByDriver(repository: Repository, paths: string[]): Promise<string[]> {
+  const drivers = await withAttribute(repository, "merge", paths);
+  return paths.filter((path) => (drivers.get(path) ?? "autoversion") === "autoversion");
+}
+
+/**
+ * Lists these files too. Others stay listed, since another branch may still hold them, unless they have got a driver
+ * of their own. The list outranks every .gitattributes, so it is emptied while git is asked.
+ */
+export async function relistForMerging(repository: Repository, paths: string[]): Promise<void> {
+  let listed = listedPaths(repository) ?? [];
+  writeList(repository, []);
+  try {
+    listed = await coveredByDriver(repository, unique([...listed, ...paths]));
+  } finally {
+    writeList(repository, listed);
+  }
 }
 
 export function unlistingActions(repository: Repository): GitFileAction[] {
@@ -37,9 +63,11 @@ export function unlistingActions(repository: Repository): GitFileAction[] {
   return [text ? { type: "write", file: { ...file, text } } : { type: "remove", path: file.path }];
 }
 
-/** Adds files that have come to hold a version, where the driver is installed. */
-export async function extendMergeAttributes(repository: Repository, paths: string[]): Promise<void> {
-  if (linesInBlock(readText(attributesPath(repository))?.text ?? "")) {
-    applyToGitFiles(await listingActions(repository, paths));
-  }
+/** Keeps the list true as a commit changes files, where the driver is installed. */
+export async function updateMergeAttributes(repository: Repository, bumped: string[], staged: string[]): Promise<void> {
+  const listed = listedPaths(repository);
+  if (!listed) return;
+  if (staged.some((path) => path.endsWith("/.gitattributes"))) return relistForMerging(repository, bumped);
+  const unlisted = bumped.filter((path) => !listed.includes(path));
+  if (unlisted.length > 0) writeList(repository, [...listed, ...(await coveredByDriver(repository, unlisted))]);
 }

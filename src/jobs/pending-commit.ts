@@ -1,4 +1,5 @@
 // The commit being made: whether it takes a bump, and how the bump gets into it.
+import { ignoreFailure } from "../base/failure.js";
 import { readText, statusOf } from "../base/files.js";
 import type { TextFile } from "../base/text.js";
 import type { Scope } from "../config/scope.js";
@@ -12,11 +13,11 @@ import { type FileChange, resultOf } from "../plan/plan.js";
 import { GitTree } from "../scan/git-tree.js";
 import type { OnProgress } from "../scan/tree.js";
 import { undo, writeAll, writesFor } from "../write/transaction.js";
-import { extendMergeAttributes } from "./merge-attributes.js";
+import { updateMergeAttributes } from "./merge-attributes.js";
 
 export interface PendingCommit {
   repository: Repository;
-  /** Both are missing before the first commit. */
+  /** Both are missing before the first commit, and where no commit is being made. */
   tree?: GitTree;
   head?: GitTree;
   changes: Promise<Map<string, StagedChange>>;
@@ -51,6 +52,15 @@ export async function openPendingCommit(
   };
 }
 
+/** `pre-commit run` tries the hooks without a commit. The files on the disk are read, and nothing takes a bump. */
+export function trialCommit(repository: Repository): PendingCommit {
+  return {
+    repository,
+    changes: Promise.resolve(new Map()),
+    leftAlone: async () => "pre-commit is running outside a commit",
+  };
+}
+
 /** A staged file as HEAD holds it. */
 export async function fileInHead({ changes, head }: PendingCommit, file: TextFile): Promise<TextFile | undefined> {
   const change = (await changes).get(file.path);
@@ -82,12 +92,13 @@ function applied(stored: readonly StoredFile[], changes: readonly FileChange[]):
 
 /** Makes changes to staged files in the commit, and separately in the working files and in the index that waits. */
 export async function writeIntoCommit(
-  { repository, tree }: PendingCommit,
+  { repository, tree, changes: stagedPaths }: PendingCommit,
   changes: readonly FileChange[],
   sitesIn: SiteFinder,
 ): Promise<void> {
-  refuseToBreakHiddenEdits(changes);
   const paths = changes.map(({ file }) => file.path);
+  const stored = (await tree?.stored(paths)) ?? [];
+  refuseToBreakHiddenEdits(repository, changes, stored);
   const index = waitingIndexOf(repository);
   const waiting = index ? await readStored(repository, { index }, paths) : [];
   const waitingChanges = await carryInto(
@@ -102,10 +113,10 @@ export async function writeIntoCommit(
   try {
     // Git drops the waiting index if the commit fails, so that one goes first.
     await stage(repository, applied(waiting, waitingChanges), index);
-    await stage(repository, applied((await tree?.stored(paths)) ?? [], changes));
+    await stage(repository, applied(stored, changes));
   } catch (error) {
     undo(repository.top, writes);
     throw error;
   }
-  await extendMergeAttributes(repository, paths);
+  await updateMergeAttributes(repository, paths, [...((await stagedPaths.catch(ignoreFailure))?.keys() ?? [])]);
 }

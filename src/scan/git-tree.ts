@@ -1,12 +1,16 @@
 import { ignoreFailure } from "../base/failure.js";
+import { statusOf } from "../base/files.js";
 import { chunksOf, compareText, memoized, unique } from "../base/lists.js";
 import { isInside } from "../base/paths.js";
 import type { TextFile } from "../base/text.js";
 import type { Scope } from "../config/scope.js";
 import { trackedFiles } from "../git/listing.js";
+import { isPartialClone, missingBlobs } from "../git/partial-clone.js";
 import type { Repository } from "../git/repository.js";
 import {
   changedBetween,
+  type Entry,
+  entriesAt,
   entriesIn,
   readEntries,
   readStored,
@@ -17,7 +21,7 @@ import {
 import type { StagedChange } from "../git/staging.js";
 import { recallSearch, rememberSearch } from "../write/search-cache.js";
 import { searchFiles } from "./search.js";
-import { type Skips, skipsFor } from "./skips.js";
+import { type Skips, skipsFor, skipsWithoutIgnoring } from "./skips.js";
 import { type Needles, needlesFor, type OnProgress, type Tree } from "./tree.js";
 
 export interface GitTreeSource {
@@ -33,15 +37,11 @@ export interface GitTreeSource {
 
 const FILES_READ_AT_ONCE = 2000;
 
-async function hitsAmong<T>(
-  items: T[],
-  needles: Needles,
-  read: (some: T[]) => Promise<StoredFile[]>,
-): Promise<StoredFile[]> {
+async function hitsAmong(repository: Repository, entries: Entry[], needles: Needles): Promise<StoredFile[]> {
   const hits: StoredFile[] = [];
-  for (const some of chunksOf(items, FILES_READ_AT_ONCE)) {
+  for (const some of chunksOf(entries, FILES_READ_AT_ONCE)) {
     hits.push(
-      ...(await read(some)).filter(({ path, file }) =>
+      ...(await readEntries(repository, some)).filter(({ path, file }) =>
         needlesFor(needles, path)?.some((needle) => file.text.includes(needle)),
       ),
     );
@@ -67,24 +67,33 @@ export class GitTree implements Tree {
   }
 
   async find(folder: string, isWanted: (path: string) => boolean): Promise<string[]> {
-    const skips = await skipsFor(folder, this.source.repository, this.source.scope);
+    const skips = skipsWithoutIgnoring(folder, this.source.scope);
     return ownAmong((await this.pathsBelow(folder)).filter(isWanted), folder, skips);
   }
 
   async search(folder: string, needles: Needles): Promise<string[]> {
     const { repository, commit, scope, remembers } = this.source;
     const staged = this.source.staged ?? Promise.resolve(new Map<string, StagedChange>());
+    const unread = new Set<string>();
+    const among = async (entries: Entry[]): Promise<StoredFile[]> => {
+      for (const { path } of await this.notDownloaded(entries)) unread.add(path);
+      return hitsAmong(
+        repository,
+        entries.filter(({ path }) => !unread.has(path)),
+        needles,
+      );
+    };
     const amongCandidates = async (): Promise<StoredFile[]> => {
       const paths = unique(await this.candidates(needles)).filter((path) => needlesFor(needles, path));
-      return hitsAmong(paths, needles, (some) => readStored(repository, this.snapshot, some));
+      return among(await entriesAt(repository, this.snapshot, paths));
     };
     const amongStaged = async (): Promise<StoredFile[]> => {
       const entries = [...(await staged).values()].flatMap(({ entry }) =>
         entry && needlesFor(needles, entry.path) ? entry : [],
       );
-      return hitsAmong(entries, needles, (some) => readEntries(repository, some));
+      return among(entries);
     };
-    const [skips, ...found] = await Promise.all([
+    const [withSkips, ...found] = await Promise.all([
       skipsFor(folder, repository, scope),
       amongStaged(),
       amongCandidates(),
@@ -93,9 +102,10 @@ export class GitTree implements Tree {
     for (const stored of hits) this.known.set(stored.path, stored);
 
     const paths = unique(hits.map(({ path }) => path));
-    // What the staged paths hold in `commit` has not been looked at, so they stay candidates.
-    if (remembers) rememberSearch(repository, needles, { commit, paths: unique([...paths, ...(await staged).keys()]) });
-    return ownAmong(paths, folder, skips);
+    // What the staged paths hold in `commit` has not been looked at, so they stay candidates, like the unread.
+    if (remembers)
+      rememberSearch(repository, needles, { commit, paths: unique([...paths, ...unread, ...(await staged).keys()]) });
+    return withSkips((skips) => ownAmong(paths, folder, skips));
   }
 
   async read(paths: string[]): Promise<TextFile[]> {
@@ -107,6 +117,14 @@ export class GitTree implements Tree {
     const unread = paths.filter((path) => !this.known.has(path) && isInside(repository.top, path));
     for (const stored of await readStored(repository, this.snapshot, unread)) this.known.set(stored.path, stored);
     return paths.flatMap((path) => this.known.get(path) ?? []);
+  }
+
+  /** What a partial clone has never checked out, a search passes over rather than fetch it. */
+  private async notDownloaded(entries: Entry[]): Promise<Entry[]> {
+    const { repository, commit } = this.source;
+    if (entries.every(({ path }) => statusOf(path)) || !isPartialClone(repository)) return [];
+    const missing = await missingBlobs(repository, commit);
+    return entries.filter(({ blob }) => missing.has(blob));
   }
 
   /** Every path that may hold a needle in `commit`. */

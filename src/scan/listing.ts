@@ -4,12 +4,14 @@ import { statusOf } from "../base/files.js";
 import type { Scope } from "../config/scope.js";
 import { trackedFiles, untrackedFiles } from "../git/listing.js";
 import { findRepository, type Repository } from "../git/repository.js";
-import { type Skips, skipsFor } from "./skips.js";
+import { skipsFor, skipsWithoutIgnoring, type WithSkips } from "./skips.js";
 
 export interface Listing {
   /** Lists that arrive one after the other, so that the search can start on the first. */
   parts: Promise<string[]>[];
-  skips: Skips;
+  withSkips: WithSkips;
+  /** The wanted files that git tracks, also those that an ignore rule lists. */
+  tracked(isWanted: (path: string) => boolean): Promise<string[]>;
 }
 
 /** An index of this size holds about a thousand files. Below that, walking is quicker than starting git. */
@@ -21,15 +23,32 @@ function isLarge({ gitFolder }: Repository): boolean {
 
 export async function listingOf(folder: string, scope: Scope): Promise<Listing> {
   const repository = findRepository(folder);
-  const skips = await skipsFor(folder, repository, scope);
-  const walked = async (): Promise<string[]> => (await import("./walk.js")).walk(folder, skips);
-  if (!repository || !isLarge(repository) || skips.isIgnoredStart(folder, repository.top)) {
-    return { parts: [walked()], skips };
+  const withSkips = await skipsFor(folder, repository, scope);
+  const walked = async (): Promise<string[]> => {
+    const { walk } = await import("./walk.js");
+    return withSkips((skips) => walk(folder, skips));
+  };
+  let inIndex: Promise<string[]> | undefined;
+  const listTracked = (): Promise<string[]> => {
+    inIndex ??= repository ? trackedFiles(repository, folder) : Promise.resolve([]);
+    return inIndex;
+  };
+  const tracked: Listing["tracked"] = async (isWanted) => {
+    const skips = skipsWithoutIgnoring(folder, scope);
+    const paths = (await listTracked().catch(ignoreFailure)) ?? [];
+    return paths.filter((path) => isWanted(path) && !skips.skipsFile(path));
+  };
+  if (
+    !repository ||
+    !isLarge(repository) ||
+    (await withSkips((skips) => skips.isIgnoredStart(folder, repository.top)))
+  ) {
+    return { parts: [Promise.resolve(await walked())], withSkips, tracked };
   }
 
-  const parts = [trackedFiles, untrackedFiles].map((list) =>
-    list(repository, folder).catch((error) => ignoreFailure(error) ?? walked()),
+  const parts = [listTracked(), untrackedFiles(repository, folder)].map((list) =>
+    list.catch((error) => ignoreFailure(error) ?? walked()),
   );
   for (const part of parts) part.catch(() => {}); // It fails where it is awaited, and not before.
-  return { parts, skips };
+  return { parts, withSkips, tracked };
 }

@@ -1,10 +1,11 @@
 // What a scan leaves out. The walk and git's list both pass through here, so they give the same files.
-import type { Ignore } from "ignore";
-import { readText, statusOf } from "../base/files.js";
+import { statusOf } from "../base/files.js";
 import { memoized } from "../base/lists.js";
 import { nameOf, upwardFrom, withSlash } from "../base/paths.js";
 import type { Scope } from "../config/scope.js";
-import { commonFolderOf, type Repository } from "../git/repository.js";
+import { gitIgnoresCase } from "../git/listing.js";
+import type { Repository } from "../git/repository.js";
+import type { IgnoreFile, Verdict } from "./ignore-file.js";
 
 const DEPENDENCY_FOLDERS = [
   "node_modules",
@@ -28,8 +29,11 @@ function parentOf(path: string): string {
   return path.slice(0, path.lastIndexOf("/")) || "/";
 }
 
+/** What one folder's ignore file says of a name below that folder. */
+type Rules = (name: string) => Verdict;
+
 export class Skips {
-  private readonly ignoreFilesFor: (folder: string) => { folder: string; rules: Ignore }[];
+  private readonly ignoreFilesFor: (folder: string) => { folder: string; rules: Rules }[];
   readonly skipsFolder: (folder: string) => boolean;
 
   /** `start` is scanned even where it is ignored itself. Ignore files count from `top` down. */
@@ -37,7 +41,7 @@ export class Skips {
     start: string,
     top: string,
     private readonly scope: Scope,
-    rulesIn: (folder: string) => Ignore | undefined,
+    rulesIn: (folder: string) => Rules | undefined,
   ) {
     this.ignoreFilesFor = memoized((folder: string) => {
       const rules = rulesIn(folder);
@@ -68,18 +72,44 @@ export class Skips {
   /** The nearest ignore file that speaks of the path decides. */
   private isIgnored(path: string, ending: string): boolean {
     for (const { folder, rules } of this.ignoreFilesFor(parentOf(path))) {
-      const { ignored, unignored } = rules.test(path.slice(withSlash(folder).length) + ending);
-      if (ignored || unignored) return ignored;
+      const verdict = rules(path.slice(withSlash(folder).length) + ending);
+      if (verdict) return verdict === "ignored";
     }
     return false;
   }
 }
 
-export async function skipsFor(start: string, repository: Repository | undefined, scope: Scope): Promise<Skips> {
-  const { default: ignore } = await import("ignore");
-  return new Skips(start, repository?.top ?? start, scope, (folder) => {
-    const local = folder === repository?.top ? [`${commonFolderOf(repository)}/info/exclude`] : [];
-    const texts = [...local, `${withSlash(folder)}.gitignore`].flatMap((path) => readText(path)?.text ?? []);
-    return texts.length > 0 ? ignore({ ignorecase: false, allowRelativePaths: true }).add(texts.join("\n")) : undefined;
+/** For files that git tracks, where ignore rules are to play no part. */
+export function skipsWithoutIgnoring(start: string, scope: Scope): Skips {
+  return new Skips(start, start, scope, () => undefined);
+}
+
+/** Works something out with the skips. It may do so twice, so `use` must change nothing. */
+export type WithSkips = <T>(use: (skips: Skips) => T) => Promise<T>;
+
+/** Git is asked for core.ignorecase only once a path turns up for which that makes a difference. */
+export async function skipsFor(start: string, repository: Repository | undefined, scope: Scope): Promise<WithSkips> {
+  const { ignoreFileIn } = await import("./ignore-file.js");
+  const fileIn = memoized((folder: string) => ignoreFileIn(folder, repository));
+  const skipsBy = (judge: (file: IgnoreFile, name: string) => Verdict): Skips =>
+    new Skips(start, repository?.top ?? start, scope, (folder) => {
+      const file = fileIn(folder);
+      return file && ((name) => judge(file, name));
+    });
+
+  let caseMatters = false;
+  const anyCase = skipsBy((file, name) => file.inAnyCase(name));
+  const exactCase = skipsBy((file, name) => {
+    const loose = file.inAnyCase(name);
+    const exact = loose && file.inExactCase(name);
+    caseMatters ||= exact !== loose;
+    return exact;
   });
+  let ignoresCase: Promise<boolean> | undefined;
+  return async (use) => {
+    const result = use(exactCase);
+    if (!caseMatters || !repository) return result;
+    ignoresCase ??= gitIgnoresCase(repository);
+    return (await ignoresCase) ? use(anyCase) : result;
+  };
 }

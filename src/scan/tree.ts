@@ -12,8 +12,9 @@ export function needlesFor(needles: Needles, path: string): readonly string[] | 
 
 /** The project's own files: on the disk, in a commit, or in the commit being made. Paths come sorted. */
 export interface Tree {
+  /** A file that git tracks is found even where an ignore rule lists it. */
   find(folder: string, isWanted: (path: string) => boolean): Promise<string[]>;
-  /** The files that may hold one of their needles. */
+  /** The files that may hold one of their needles. Ignored files are left out, tracked or not. */
   search(folder: string, needles: Needles): Promise<string[]>;
   /** The text files among any paths, also those that a scan would skip. */
   read(paths: string[]): Promise<TextFile[]>;

@@ -5,6 +5,12 @@ import type { Scope } from "../config/scope.js";
 import type { Listing } from "./listing.js";
 import type { Needles, OnProgress, Tree } from "./tree.js";
 
+function filesAmong(paths: string[]): string[] {
+  return unique(paths)
+    .filter((path) => statusOf(path)?.isFile())
+    .sort(compareText);
+}
+
 /** The files on the disk. A run on named files only reads, so listing and searching load when they are needed. */
 export class WorkingTree implements Tree {
   private readonly listingOf: (folder: string) => Promise<Listing>;
@@ -16,14 +22,17 @@ export class WorkingTree implements Tree {
     this.listingOf = memoized(async (folder: string) => (await import("./listing.js")).listingOf(folder, scope));
   }
 
-  find(folder: string, isWanted: (path: string) => boolean): Promise<string[]> {
-    return this.select(folder, async (paths) => paths.filter(isWanted));
+  async find(folder: string, isWanted: (path: string) => boolean): Promise<string[]> {
+    const [listed, tracked] = await Promise.all([
+      this.select(folder, async (paths) => paths.filter(isWanted)),
+      this.listingOf(folder).then((listing) => listing.tracked(isWanted)),
+    ]);
+    return filesAmong([...listed, ...tracked]);
   }
 
-  search(folder: string, needles: Needles): Promise<string[]> {
-    return this.select(folder, async (paths) =>
-      (await import("./search.js")).searchFiles(paths, needles, this.onProgress),
-    );
+  async search(folder: string, needles: Needles): Promise<string[]> {
+    const { searchFiles } = await import("./search.js");
+    return filesAmong(await this.select(folder, (paths) => searchFiles(paths, needles, this.onProgress)));
   }
 
   async read(paths: string[]): Promise<TextFile[]> {
@@ -32,11 +41,9 @@ export class WorkingTree implements Tree {
 
   /** The costly tests are made last, on the few paths that are left. */
   private async select(folder: string, narrow: (paths: string[]) => Promise<string[]>): Promise<string[]> {
-    const { parts, skips } = await this.listingOf(folder);
+    const { parts, withSkips } = await this.listingOf(folder);
     const found: string[][] = [];
     for (const part of parts) found.push(await narrow(await part));
-    return unique(found.flat())
-      .filter((path) => !skips.skipsFile(path) && statusOf(path)?.isFile())
-      .sort(compareText);
+    return withSkips((skips) => found.flat().filter((path) => !skips.skipsFile(path)));
   }
 }
