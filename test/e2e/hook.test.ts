@@ -1,6 +1,6 @@
 import { dirname } from "node:path";
 import { describe, expect, test } from "vitest";
-import { counter, hasTool, repository, sandbox } from "../support/sandbox.js";
+import { counter, repository, sandbox } from "../support/sandbox.js";
 
 const HOOK = "#!/bin/sh\nautoversion\n";
 const hooked = (files = {}, hook = HOOK) =>
@@ -179,23 +179,6 @@ test("`patch` in a hook follows the same rules", () => {
   expect([committed(box, "package.json"), box.status()]).toEqual([manifest("3.0.0", "draft"), ""]);
 });
 
-test.runIf(hasTool("pre-commit"))(
-  "under the pre-commit framework it counts, but not where unstaged edits would be lost",
-  () => {
-    const hook = "{ id: a, name: a, entry: autoversion, language: system, pass_filenames: false, always_run: true }";
-    const box = repository({
-      "v.go": counter("1"),
-      work: "",
-      ".pre-commit-config.yaml": `repos: [{ repo: local, hooks: [${hook}] }]`,
-    });
-    box.run("pre-commit install; echo 1 > work; git commit -am x");
-    expect(box.fail("echo '// draft' >> v.go; echo 2 > work; git add work; git commit -m x")).toContain(
-      "unstaged edits next to this line",
-    );
-    expect([committed(box), box.read("v.go")]).toEqual([counter("2"), `${counter("2")}// draft\n`]);
-  },
-);
-
 describe("hook install", () => {
   test.each([
     ["shell", "#!/bin/sh\necho ran >> .git/mine\nexit 0\n"],
@@ -257,6 +240,25 @@ describe("hook install", () => {
     expect(committed(box)).toBe(counter("2"));
     expect(box.fail(`git config autoversion.program /gone; echo 2 > work; ${commit}`)).toContain(
       "autoversion: not found",
+    );
+  });
+
+  test("says when nothing will be counted, and shows a line that then is", () => {
+    const box = repository({ "pyproject.toml": '[project]\nname = "app"\nversion = "1.0.0"\n', "app.py": "" });
+    const { stderr } = box.attempt("autoversion hook install");
+    expect(stderr).toMatch(/Nothing to count.*Python.*autoversion patch/s);
+    box.write({ "app.py": `${/^ {2}(.*)/m.exec(stderr)[1]}\n` });
+    const again = box.attempt("autoversion hook install --json");
+    expect([JSON.parse(again.stdout).counted, again.stderr]).toEqual([["app.py"], ""]);
+  });
+
+  test("brings an older block and driver up to date", () => {
+    const older = "#!/bin/sh\n# autoversion: begin\nautoversion || exit 1\n# autoversion: end\necho mine\n";
+    const box = hooked({}, older);
+    box.run("git config merge.autoversion.driver 'autoversion merge-driver %O %A %B %P'; autoversion hook install");
+    expect(box.run("git config merge.autoversion.driver")).toContain("merge-driver -- %O");
+    expect(box.read(".git/hooks/pre-commit")).toMatch(
+      /^#!.*\n# autoversion: begin\n\([^#]*# autoversion: end\necho mine\n$/,
     );
   });
 

@@ -1,6 +1,7 @@
 import { absolute, folderOf } from "../../base/paths.js";
 import { type HookOptions, installHook, levelForMerge, uninstallHook } from "../../index.js";
 import type { Invocation } from "../invocation.js";
+import { nothingToCount } from "../nothing-to-count.js";
 
 /** The single binary is its own runtime. */
 function thisProgram(): HookOptions["fallback"] {
@@ -12,12 +13,13 @@ function thisProgram(): HookOptions["fallback"] {
 
 export async function runInstall(invocation: Invocation): Promise<void> {
   const result = await installHook({ ...invocation.options, fallback: thisProgram() });
-  const { hook, changed, dryRun, merged } = result;
+  const { hook, changed, dryRun, merged, counted } = result;
   invocation.result(result, [
     changed ? `${dryRun ? "Would install" : "Installed"} the hook in ${hook}` : `${hook} runs autoversion already`,
     `The merge driver covers ${merged.length} ${merged.length === 1 ? "file" : "files"}`,
   ]);
   invocation.detail(...merged);
+  if (counted.length === 0) invocation.note(...(await nothingToCount(invocation.options)));
 }
 
 export async function runUninstall(invocation: Invocation): Promise<void> {
