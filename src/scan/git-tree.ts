@@ -21,7 +21,7 @@ import {
 import type { StagedChange } from "../git/staging.js";
 import { recallSearch, rememberSearch } from "../write/search-cache.js";
 import { searchFiles } from "./search.js";
-import { type Skips, skipsFor, skipsWithoutIgnoring } from "./skips.js";
+import { type Skips, skipsLikeGit, skipsWithoutIgnoring } from "./skips.js";
 import { type Needles, needlesFor, type OnProgress, type Tree } from "./tree.js";
 
 export interface GitTreeSource {
@@ -94,7 +94,7 @@ export class GitTree implements Tree {
       return among(entries);
     };
     const [withSkips, ...found] = await Promise.all([
-      skipsFor(folder, repository, scope),
+      skipsLikeGit(folder, repository, scope),
       amongStaged(),
       amongCandidates(),
     ]);

@@ -4,7 +4,7 @@ import { statusOf } from "../base/files.js";
 import type { Scope } from "../config/scope.js";
 import { trackedFiles, untrackedFiles } from "../git/listing.js";
 import { findRepository, type Repository } from "../git/repository.js";
-import { skipsFor, skipsWithoutIgnoring, type WithSkips } from "./skips.js";
+import { skipsLikeGit, skipsWithoutIgnoring, type WithSkips } from "./skips.js";
 
 export interface Listing {
   /** Lists that arrive one after the other, so that the search can start on the first. */
@@ -23,7 +23,7 @@ function isLarge({ gitFolder }: Repository): boolean {
 
 export async function listingOf(folder: string, scope: Scope): Promise<Listing> {
   const repository = findRepository(folder);
-  const withSkips = await skipsFor(folder, repository, scope);
+  const withSkips = await skipsLikeGit(folder, repository, scope);
   const walked = async (): Promise<string[]> => {
     const { walk } = await import("./walk.js");
     return withSkips((skips) => walk(folder, skips));

@@ -88,7 +88,11 @@ export function skipsWithoutIgnoring(start: string, scope: Scope): Skips {
 export type WithSkips = <T>(use: (skips: Skips) => T) => Promise<T>;
 
 /** Git is asked for core.ignorecase only once a path turns up for which that makes a difference. */
-export async function skipsFor(start: string, repository: Repository | undefined, scope: Scope): Promise<WithSkips> {
+export async function skipsLikeGit(
+  start: string,
+  repository: Repository | undefined,
+  scope: Scope,
+): Promise<WithSkips> {
   const { ignoreFileIn } = await import("./ignore-file.js");
   const fileIn = memoized((folder: string) => ignoreFileIn(folder, repository));
   const skipsBy = (judge: (file: IgnoreFile, name: string) => Verdict): Skips =>
@@ -112,4 +116,9 @@ export async function skipsFor(start: string, repository: Repository | undefined
     ignoresCase ??= gitIgnoresCase(repository);
     return (await ignoresCase) ? use(anyCase) : result;
   };
+}
+
+/** For hints, which are not worth a call to git: ignore rules match in their exact case. */
+export async function skipsFor(start: string, repository: Repository | undefined, scope: Scope): Promise<Skips> {
+  return (await skipsLikeGit(start, repository, scope))((skips) => skips);
 }

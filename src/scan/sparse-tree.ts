@@ -4,7 +4,7 @@ import type { TextFile } from "../base/text.js";
 import type { Scope } from "../config/scope.js";
 import type { Repository } from "../git/repository.js";
 import { type Entry, readEntries } from "../git/snapshot.js";
-import { skipsFor } from "./skips.js";
+import { skipsLikeGit, skipsWithoutIgnoring } from "./skips.js";
 import { type Needles, needlesFor, type Tree } from "./tree.js";
 
 const FILES_READ_AT_ONCE = 2000;
@@ -19,13 +19,18 @@ export class SparseTree implements Tree {
   ) {}
 
   async find(folder: string, isWanted: (path: string) => boolean): Promise<string[]> {
-    const found = [...(await this.working.find(folder, isWanted)), ...(await this.absentIn(folder, isWanted))];
+    const skips = skipsWithoutIgnoring(folder, this.scope);
+    const absent = this.absentIn(folder, (path) => isWanted(path) && !skips.skipsFile(path));
+    const found = [...(await this.working.find(folder, isWanted)), ...absent];
     return unique(found).sort(compareText);
   }
 
   async search(folder: string, needles: Needles): Promise<string[]> {
     const found = [...(await this.working.search(folder, needles))];
-    const candidates = await this.absentIn(folder, (path) => Boolean(needlesFor(needles, path)?.length));
+    const withSkips = await skipsLikeGit(folder, this.repository, this.scope);
+    const candidates = await withSkips((skips) =>
+      this.absentIn(folder, (path) => Boolean(needlesFor(needles, path)?.length) && !skips.skipsFile(path)),
+    );
     for (let at = 0; at < candidates.length; at += FILES_READ_AT_ONCE) {
       for (const { path, text } of await this.readAbsent(candidates.slice(at, at + FILES_READ_AT_ONCE))) {
         if (needlesFor(needles, path)?.some((needle) => text.includes(needle))) found.push(path);
@@ -40,9 +45,8 @@ export class SparseTree implements Tree {
     return paths.flatMap((path) => files.get(path) ?? []);
   }
 
-  private async absentIn(folder: string, isWanted: (path: string) => boolean): Promise<string[]> {
-    const skips = await skipsFor(folder, this.repository, this.scope);
-    return [...this.absent.keys()].filter((path) => isInside(folder, path) && isWanted(path) && !skips.skipsFile(path));
+  private absentIn(folder: string, isWanted: (path: string) => boolean): string[] {
+    return [...this.absent.keys()].filter((path) => isInside(folder, path) && isWanted(path));
   }
 
   private async readAbsent(paths: string[]): Promise<TextFile[]> {
