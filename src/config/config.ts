@@ -1,50 +1,14 @@
 import type { TextFile } from "../base/text.js";
-import type { LanguageSettings } from "../languages/language-set.js";
-import type { HookName } from "./schema.js";
+import type { CONFIG_SCHEMA } from "./schema.js";
+import type { ValueOf } from "./shape.js";
 
 export const CONFIG_NAME = ".autoversion.toml";
 
-/** A `[[file]]` table. */
-export interface Rule {
-  path: string;
-  search?: string;
-  regex?: string;
-  key?: string;
-  format?: string;
-  template?: string;
-  name?: string;
-  shtool?: boolean;
-  checksum?: string;
-}
-
-export interface GitSettings {
-  commit?: boolean;
-  tag?: boolean;
-  push?: boolean;
-  sign?: boolean;
-  branch?: string;
-  "commit-message"?: string;
-  "tag-name"?: string;
-  "tag-message"?: string | false;
-  add?: string[];
-}
-
 /** What .autoversion.toml may hold. schema.ts describes each key. */
-export interface Settings {
-  include?: string[];
-  exclude?: string[];
-  detect?: boolean;
-  version?: string;
-  scheme?: string;
-  marker?: string;
-  changelog?: string;
-  language?: Record<string, LanguageSettings>;
-  file?: Rule[];
-  docs?: { also?: string[] };
-  commands?: { read: string; write?: string };
-  git?: GitSettings;
-  hooks?: Partial<Record<HookName, string>>;
-}
+export type Settings = ValueOf<typeof CONFIG_SCHEMA>;
+/** A `[[file]]` table. */
+export type Rule = NonNullable<Settings["file"]>[number];
+export type GitSettings = NonNullable<Settings["git"]>;
 
 export interface Config {
   settings: Settings;

@@ -24,5 +24,6 @@ export async function parseConfig(source: TextFile): Promise<Config> {
   if (!problem) return { settings: data as Settings, folder: folderOf(source.path), source };
   // The parser that knows positions is slow to load, and only an error needs it.
   const { offsetOfKey } = await import("../documents/toml.js");
-  throw new UsageFailure(`${placeOf(source, offsetOfKey(source, problem.keys))}: ${problem.message}`, problem.remedy);
+  const offset = offsetOfKey(source, problem.keys.map(String));
+  throw new UsageFailure(`${placeOf(source, offset)}: ${problem.message}`, problem.remedy);
 }

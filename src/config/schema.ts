@@ -1,32 +1,8 @@
-// The one definition of .autoversion.toml. It is a JSON Schema: `validate` reads it, and so do editors.
+// The one definition of .autoversion.toml. Its types, its validation and schema.json all come from here.
+import * as checks from "./checks.js";
+import { either, exactly, flag, list, TEXT, table, tableOf, text } from "./shape.js";
 
-export interface Schema {
-  description?: string;
-  type?: "object" | "array" | "string" | "boolean";
-  properties?: Record<string, Schema>;
-  additionalProperties?: false | Schema;
-  required?: string[];
-  items?: Schema;
-  minLength?: 1;
-  const?: false;
-  anyOf?: Schema[];
-  default?: unknown;
-  examples?: string[];
-}
-
-export const HOOK_NAMES = [
-  "before-write",
-  "before-commit",
-  "before-tag",
-  "before-push",
-  "after-push",
-  "after-major",
-  "after-minor",
-  "after-patch",
-  "after",
-] as const;
-
-export type HookName = (typeof HOOK_NAMES)[number];
+export type { Schema } from "./shape.js";
 
 export const DEFAULTS = {
   marker: "autoversion:sync",
@@ -35,69 +11,75 @@ export const DEFAULTS = {
   tagMessage: "Release {version}",
 } as const;
 
-const NON_EMPTY: Schema = { type: "string", minLength: 1 };
+const LANGUAGE = {
+  enabled: flag("With false, its files are not read.", { default: true }),
+  extensions: list("File extensions, without the dot.", TEXT),
+  definition: text("A regex that ends where the definition's string starts.", { check: checks.regex }),
+  stop: text('The word that ends the search, or "" for none.', { minLength: undefined }),
+};
 
-function text(description: string, more: Schema = {}): Schema {
-  return { description, ...NON_EMPTY, ...more };
-}
+const RULE = {
+  path: text("A path or a glob. Alone, the file is read by its name's format."),
+  search: text("Literal text with placeholders such as {version}.", { check: checks.pattern }),
+  regex: text("A regex with placeholders such as {version}.", {
+    check: (source, place) => checks.regex(source, place) ?? checks.pattern(source, place),
+  }),
+  key: text("A dotted key in JSON, JSONC, TOML or YAML."),
+  format: text("The usual name of a built-in format, such as pyproject.toml."),
+  template: text("The name or path of the template that generates this file."),
+  name: text("With template: the project's name in the file."),
+  shtool: flag("With template: write the identifying line as shtool does."),
+  checksum: text("With template: kept by autoversion, to tell a changed template from an edited file."),
+  ignore: flag("The lines that this rule matches are never the project's version.", { check: checks.besidePattern }),
+  final: flag("These lines move with final releases only, and keep their version through prereleases.", {
+    check: checks.besidePattern,
+  }),
+};
 
-function flag(description: string, byDefault = false): Schema {
-  return { description, type: "boolean", default: byDefault };
-}
+const HOOKS = {
+  "before-write": text("Runs before the write step."),
+  "before-commit": text("Runs before the commit step."),
+  "before-tag": text("Runs before the tag step."),
+  "before-push": text("Runs before the push step."),
+  "after-push": text("Runs after the push step."),
+  "after-major": text("Runs after the major step."),
+  "after-minor": text("Runs after the minor step."),
+  "after-patch": text("Runs after the patch step."),
+  after: text("Runs last."),
+};
 
-function list(description: string, items: Schema = NON_EMPTY): Schema {
-  return { description, type: "array", items };
-}
+export type HookName = keyof typeof HOOKS;
+export const HOOK_NAMES = Object.keys(HOOKS) as readonly HookName[];
 
-function table(description: string, properties: Record<string, Schema>, required?: string[]): Schema {
-  return { description, type: "object", properties, required, additionalProperties: false };
-}
-
-export const CONFIG_SCHEMA: Schema = table("Settings for autoversion. Paths are relative to this file.", {
-  include: list("Globs that narrow the scan."),
-  exclude: list("Globs that the scan leaves out."),
-  detect: flag("Find manifests, constants and markers. With false, only the [[file]] rules count.", true),
-  version: text("The version, for a project that keeps it nowhere else."),
+export const CONFIG_SCHEMA = table("Settings for autoversion. Paths are relative to this file.", {
+  include: list("Globs that narrow the scan.", TEXT),
+  exclude: list("Globs that the scan leaves out.", TEXT),
+  detect: flag("Find manifests, constants and markers. With false, only the [[file]] rules count.", { default: true }),
+  version: text("The version, for a project that keeps it nowhere else.", { check: checks.version }),
   scheme: text("How versions step. By default, the manifest decides.", {
     examples: ["semver", "pep440", "YYYY.0M.MICRO"],
+    check: checks.scheme,
   }),
   marker: text("The text that marks a line as holding the version.", { default: DEFAULTS.marker }),
   changelog: text("A Keep a Changelog file whose Unreleased section each release closes."),
-  language: {
-    description: "Changes a built-in language, or adds one.",
-    type: "object",
-    additionalProperties: table("A language.", {
-      enabled: flag("With false, its files are not read.", true),
-      extensions: list("File extensions, without the dot."),
-      definition: text("A regex that ends where the definition's string starts."),
-      stop: { description: 'The word that ends the search, or "" for none.', type: "string" },
-    }),
-  },
+  language: tableOf(
+    "Changes a built-in language, or adds one.",
+    table("A language.", LANGUAGE, { check: checks.language }),
+  ),
   file: list(
     "Rules for further places that hold the version.",
-    table(
-      "A rule: a path, and at most one of search, regex, key, format and template.",
-      {
-        path: text("A path or a glob. Alone, the file is read by its name's format."),
-        search: text("Literal text with placeholders such as {version}."),
-        regex: text("A regex with placeholders such as {version}."),
-        key: text("A dotted key in JSON, JSONC, TOML or YAML."),
-        format: text("The usual name of a built-in format, such as pyproject.toml."),
-        template: text("The name or path of the template that generates this file."),
-        name: text("With template: the project's name in the file."),
-        shtool: flag("With template: write the identifying line as shtool does."),
-        checksum: text("With template: kept by autoversion, to tell a changed template from an edited file."),
-      },
-      ["path"],
-    ),
+    table("A rule: a path, and at most one of search, regex, key, format and template.", RULE, {
+      required: ["path"],
+      check: checks.oneKindOfRule,
+    }),
   ),
   docs: table("AUTOVERSION tags in Markdown.", {
-    also: list("More text that counts as a version, as a whole word. It may hold {version}."),
+    also: list("More text that counts as a version, as a whole word. It may hold {version}.", TEXT),
   }),
   commands: table(
     "Shell commands for a store that no rule can reach.",
     { read: text("Prints the version."), write: text("Stores the version in AUTOVERSION_NEW.") },
-    ["read"],
+    { required: ["read"] },
   ),
   git: table("The git steps of a release.", {
     commit: flag("Commit the changed files."),
@@ -105,22 +87,13 @@ export const CONFIG_SCHEMA: Schema = table("Settings for autoversion. Paths are 
     push: flag("Push the branch and the tag. Implies tag."),
     sign: flag("Sign the commit and the tag."),
     branch: text("Refuse to release on any other branch."),
-    "commit-message": text("The commit's message.", { default: DEFAULTS.commitMessage }),
-    "tag-name": text("The tag's name.", { default: DEFAULTS.tagName }),
-    "tag-message": {
-      description: "The tag's message, or false for a lightweight tag.",
-      anyOf: [NON_EMPTY, { const: false }],
+    "commit-message": text("The commit's message.", { default: DEFAULTS.commitMessage, check: checks.message }),
+    "tag-name": text("The tag's name.", { default: DEFAULTS.tagName, check: checks.tagName }),
+    "tag-message": either("The tag's message, or false for a lightweight tag.", [TEXT, exactly(false)], {
       default: DEFAULTS.tagMessage,
-    },
-    add: list("More paths or globs for the release commit."),
+      check: checks.message,
+    }),
+    add: list("More paths or globs for the release commit.", TEXT),
   }),
-  hooks: table(
-    "Shell commands around a release. AUTOVERSION_OLD and AUTOVERSION_NEW are set.",
-    Object.fromEntries(
-      HOOK_NAMES.map((name) => [
-        name,
-        text(`Runs ${name === "after" ? "last" : `${name.replace("-", " the ")} step`}.`),
-      ]),
-    ),
-  ),
+  hooks: table("Shell commands around a release. AUTOVERSION_OLD and AUTOVERSION_NEW are set.", HOOKS),
 });

@@ -17,6 +17,21 @@ test.each([
   ["[git]\ntag-name = 'v{verison}'", /:2: unknown placeholder/, /\{version\}/],
   ["[language.pyton]\nenabled = false", /:1: `pyton` is not a built-in/, /`python`/],
   ["scheme = 'daily'", /:1: unknown scheme/, /YYYY/],
+  ["version = 'soon'", /:1: "soon" is not a version/, /1\.2\.3/],
+  ["marker = ''", /:1: `marker` is empty/, /marks a line/],
+  ["exclude = ['a', 1]", /:1: each item of `exclude` must be text in quotes/, /Correct/],
+  ["tag = true", /:1: unknown key `tag`/, /under \[git\]/],
+  ["[git]\ntag-message = true", /:2: `git.tag-message` must be text in quotes or false/, /lightweight/],
+  ["[git]\ntag-message = '{verison}'", /:2: unknown placeholder/, /\{version\}/],
+  ["[git]\ncommit-message = '{verison}'", /:2: unknown placeholder/, /\{version\}/],
+  ["[git]\ntag-name = 'latest'", /:2: `tag-name` holds no placeholder/, /v\{version\}/],
+  ["[commands]\nwrite = 'a'", /:1: `commands` has no `read`/, /Prints the version/],
+  ["[language.go]\ndefinition = '('", /:2: `language.go.definition`/, /regex syntax/],
+  ["[[file]]\npath = 'a'\nregex = 'x'", /:3: `regex` holds no placeholder/, /\{version\}/],
+  ["[[file]]\npath = 'a'\n[[file]]\npath = 'b'\nkey = 'v'\nformat = 'f'", /:3: .* both `key` and `format`/, /two/],
+  ["[[file]]\npath = 'a'\nignore = true", /:3: `ignore` needs `search` or `regex`/, /remove `ignore`/],
+  ["[[file]]\npath = 'a'\nfinal = true\nkey = 'v'", /:3: `final` needs `search` or `regex`/, /remove `final`/],
+  ["[[file]]\npath = 'a'\nsearch = '{version}'\nfinal = 1", /:4: `file.final` must be true or false/, /final releases/],
   ["\n\nversion = ", /:3: /, /TOML/],
 ])("%j is refused with its line and a remedy", async (text, message, remedy) => {
   await expect(parseConfig(textFile("/a/.autoversion.toml", text))).rejects.toMatchObject({
@@ -24,4 +39,15 @@ test.each([
     message: expect.stringMatching(message),
     remedy: expect.stringMatching(remedy),
   });
+});
+
+test.each([
+  ["ignore", "search"],
+  ["ignore", "regex"],
+  ["final", "search"],
+  ["final", "regex"],
+])("a rule may have %s with %s", async (flag, kind) => {
+  const text = `[[file]]\npath = 'a'\n${flag} = true\n${kind} = 'v{version}'`;
+  const { settings } = await parseConfig(textFile("/a/.autoversion.toml", text));
+  expect(settings.file).toEqual([{ path: "a", [flag]: true, [kind]: "v{version}" }]);
 });
