@@ -2,8 +2,8 @@
 import { messageOf } from "../base/failure.js";
 import { absolute, withSlash } from "../base/paths.js";
 import { escapeRegex } from "../base/regex.js";
+import { DIFF_BYTES } from "../commands/outcome.js";
 import { type Change, Failure, type Options, type Outcome, type Progress, UsageFailure } from "../index.js";
-import { DIFF_BYTES } from "../jobs/outcome.js";
 import { writeLog } from "../write/log.js";
 import { coloursFor, harmless, isTerminal, STDERR, STDOUT, type Stream, write } from "./terminal.js";
 

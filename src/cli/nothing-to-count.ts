@@ -1,5 +1,5 @@
+import { definitionToPaste } from "../commands/languages.js";
 import type { Options } from "../index.js";
-import { definitionToPaste } from "../jobs/languages.js";
 
 /** What to tell a user whose project has no definition, and who may believe that its version now moves. */
 export async function nothingToCount(options: Options): Promise<string[]> {

@@ -1,12 +1,13 @@
 // The last check before a tag: that HEAD holds what was planned.
+
+import { type FileChange, resultOf } from "../base/changes.js";
 import { encode } from "../base/encoding.js";
 import { Failure } from "../base/failure.js";
 import { realPath } from "../base/files.js";
 import { isInside } from "../base/paths.js";
 import type { TextFile } from "../base/text.js";
-import { holdsChange } from "../plan/kept.js";
-import { type FileChange, resultOf } from "../plan/plan.js";
 import { listOfPaths } from "./hidden.js";
+import { holdsChange } from "./kept.js";
 import type { Repository } from "./repository.js";
 import { commitOf, git, nameIn, tryGit } from "./run.js";
 import { readStored, type StoredFile } from "./snapshot.js";

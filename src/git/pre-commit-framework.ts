@@ -2,12 +2,12 @@
 // the patch quotes, the patch no longer applies, and the edits are gone from the work tree.
 import { readdirSync } from "node:fs";
 import { homedir } from "node:os";
+import type { FileChange } from "../base/changes.js";
 import { encode } from "../base/encoding.js";
 import { errorCode, Failure } from "../base/failure.js";
 import { readBytes, realPath, statusOf } from "../base/files.js";
 import { linesOf } from "../base/lines.js";
 import { absolute } from "../base/paths.js";
-import type { FileChange } from "../plan/plan.js";
 import type { Repository } from "./repository.js";
 import type { StoredFile } from "./snapshot.js";
 

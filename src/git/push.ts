@@ -1,6 +1,7 @@
 // The push of a release, and the commands that help where it fails.
+
+import type { PushTarget } from "../base/changes.js";
 import { Failure } from "../base/failure.js";
-import type { PushTarget } from "../plan/plan.js";
 import type { Repository } from "./repository.js";
 import { ask, type GitOptions, gitFailure, tryGit } from "./run.js";
 import { shellWord } from "./scripts.js";

@@ -1,6 +1,7 @@
 // The git steps of a release. Git gets the terminal, for a passphrase and for its hooks' output.
+
+import type { Step } from "../base/changes.js";
 import { isInside } from "../base/paths.js";
-import type { Step } from "../plan/plan.js";
 import { runPush } from "./push.js";
 import type { Repository } from "./repository.js";
 import { commitOf, fieldsOf, type GitOptions, git, nameIn, pathIn, pathspecs, tryGit } from "./run.js";

@@ -2,6 +2,7 @@
 import { Failure } from "../base/failure.js";
 import { bestBy, groupBy, unique } from "../base/lists.js";
 import { foldersBetween, nameOf } from "../base/paths.js";
+import { isRelatedName } from "../detect/decide/paths.js";
 import { isOwnName } from "../formats/components.js";
 import { holds, holdsPlaceholder, versionOf } from "../formats/held.js";
 import type { Manifest } from "../formats/manifest.js";
@@ -9,7 +10,6 @@ import { placeOfSite, type Site, textOf } from "../formats/site.js";
 import { looksLikeVersion } from "../version/version.js";
 import type { PlacedConstant } from "./constants.js";
 import { folderOfManifest, type Layout, membersOf, namesOf, sourcesOf } from "./layout.js";
-import { isRelatedName } from "./places.js";
 
 export interface Evidence {
   layout: Layout;

@@ -3,12 +3,12 @@
 import { globTest } from "../base/globs.js";
 import { groupBy } from "../base/lists.js";
 import { folderOf, foldersBetween, nameOf, stemOf, upwardFrom } from "../base/paths.js";
+import { distanceFrom, isAside, isForeign, isRelatedName } from "../detect/decide/paths.js";
 import { isVersionFile } from "../formats/constants.js";
 import { holdsPlaceholder } from "../formats/held.js";
 import type { Manifest } from "../formats/manifest.js";
 import type { Site } from "../formats/site.js";
 import { folderOfManifest, type Layout, namesOf } from "./layout.js";
-import { distanceFrom, isAside, isForeign, isRelatedName } from "./places.js";
 
 export interface PlacedConstant {
   site: Site;

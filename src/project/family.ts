@@ -1,13 +1,13 @@
 // The packages that share the project's version, and the sites that they bring with them.
 
 import { isInside } from "../base/paths.js";
+import { isRelatedName } from "../detect/decide/paths.js";
 import { holds, versionsOf } from "../formats/held.js";
 import { idsOf, type Manifest, THE_PROJECT } from "../formats/manifest.js";
 import { type Site, withRole } from "../formats/site.js";
 import type { Version } from "../version/version.js";
 import { homeFinder, type PlacedConstant } from "./constants.js";
 import { folderOfManifest, type Layout, membersOf, namesOf, packagesIn, sourcesOf } from "./layout.js";
-import { isRelatedName } from "./places.js";
 
 export interface Family {
   packages: Manifest[];

@@ -1,9 +1,9 @@
+import { type FileChange, resultOf } from "../base/changes.js";
 import { encode } from "../base/encoding.js";
 import { Failure, fileFailure } from "../base/failure.js";
 import { readBytes, realPath } from "../base/files.js";
 import { groupBy, unique } from "../base/lists.js";
 import { folderOf, isInside, relativeTo } from "../base/paths.js";
-import { type FileChange, resultOf } from "../plan/plan.js";
 import { entryFor, journalFor, journalsAround, writeJournal } from "./journal.js";
 import { withLock } from "./lock.js";
 import { prepare, remove, temporaryFor } from "./replace.js";

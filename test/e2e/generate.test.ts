@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { BUILT_IN_TEMPLATES } from "../../src/templates/built-in.js";
+import { BUILT_IN_TEMPLATES } from "../../src/commands/generate/built-in.js";
 import { hasTool, repository, sandbox } from "../support/sandbox.js";
 
 const DEMO = { "package.json": '{"name":"demo","version":"2.4.3"}' };

@@ -2,9 +2,11 @@
 import { readdirSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { resultOf } from "../../src/base/changes.js";
 import { decode, encode } from "../../src/base/encoding.js";
 import { Failure } from "../../src/base/failure.js";
 import { textFile } from "../../src/base/text.js";
+import { planCount } from "../../src/commands/count/plan.js";
 import { readConstants } from "../../src/formats/constants.js";
 import { readCounter } from "../../src/formats/counter.js";
 import { readStamp } from "../../src/formats/generated.js";
@@ -13,8 +15,6 @@ import { readMarkers } from "../../src/formats/markers.js";
 import { formatOf } from "../../src/formats/registry.js";
 import { searchMatches } from "../../src/formats/rules.js";
 import { LanguageSet } from "../../src/languages/language-set.js";
-import { planCount } from "../../src/plan/count.js";
-import { resultOf } from "../../src/plan/plan.js";
 import { filesIn } from "../support/sandbox.js";
 
 const settings = { seed: Number(process.env.FUZZ_SEED ?? 1), numRuns: Number(process.env.FUZZ_RUNS ?? 3000) };

@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
+import { resultOf } from "../../src/base/changes.js";
 import { textFile } from "../../src/base/text.js";
+import { planCount } from "../../src/commands/count/plan.js";
 import { readCounter } from "../../src/formats/counter.js";
 import { LanguageSet } from "../../src/languages/language-set.js";
-import { planCount } from "../../src/plan/count.js";
-import { resultOf } from "../../src/plan/plan.js";
 
 /** Each sample counts from 41 to 42, and any other number in it stays. */
 const SAMPLES = {

@@ -1,6 +1,6 @@
+import { openContext } from "../../commands/context.js";
+import { idleExcludes } from "../../commands/idle-excludes.js";
 import { check } from "../../index.js";
-import { openContext } from "../../jobs/context.js";
-import { idleExcludes } from "../../jobs/idle-excludes.js";
 import type { Invocation } from "../invocation.js";
 import { table } from "../terminal.js";
 

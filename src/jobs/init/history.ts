@@ -2,6 +2,7 @@
 
 import { ignoreFailure } from "../../base/failure.js";
 import { firstLineOf } from "../../base/lines.js";
+import type { Context } from "../../commands/context.js";
 import { versionOf } from "../../formats/held.js";
 import { identityOf } from "../../formats/site.js";
 import { type Commit, commitsIn } from "../../git/history.js";
@@ -13,7 +14,6 @@ import type { Project } from "../../project/project.js";
 import { sameVersion } from "../../version/compare.js";
 import { levelBetween } from "../../version/conventional.js";
 import type { Version } from "../../version/version.js";
-import type { Context } from "../context.js";
 import { sitesInFile } from "../project/sites-in-file.js";
 
 export interface PastRelease {

@@ -5,6 +5,8 @@ import { globBase, globTest } from "../../base/globs.js";
 import { absolute } from "../../base/paths.js";
 import { runProgram } from "../../base/process.js";
 import type { TextFile } from "../../base/text.js";
+import type { Context } from "../../commands/context.js";
+import { refuseOutside } from "../../commands/outcome.js";
 import type { Config, Rule } from "../../config/config.js";
 import { readStamp } from "../../formats/generated.js";
 import { type Manifest, sitesAt } from "../../formats/manifest.js";
@@ -15,8 +17,6 @@ import { externalSite, type Site, textOf } from "../../formats/site.js";
 import type { GeneratedFile } from "../../project/project.js";
 import { boundMatches } from "../../project/settle.js";
 import type { Version } from "../../version/version.js";
-import type { Context } from "../context.js";
-import { refuseOutside } from "../outcome.js";
 
 export interface RuledFiles {
   rule: Rule;

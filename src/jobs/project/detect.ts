@@ -3,6 +3,8 @@
 import { unique } from "../../base/lists.js";
 import { extensionOf, stemOf } from "../../base/paths.js";
 import type { TextFile } from "../../base/text.js";
+import type { Context } from "../../commands/context.js";
+import { counterNeedles } from "../../commands/count/count.js";
 import { DEFAULTS } from "../../config/schema.js";
 import { isOwnName } from "../../formats/components.js";
 import { isVersionFile, readConstants, SPLIT_VERSION_NEEDLES } from "../../formats/constants.js";
@@ -19,8 +21,6 @@ import type { Family } from "../../project/family.js";
 import { type Layout, sourcesOf } from "../../project/layout.js";
 import type { Needles } from "../../scan/tree.js";
 import { formatVersion, type Version } from "../../version/version.js";
-import type { Context } from "../context.js";
-import { counterNeedles } from "../count.js";
 
 /** Each takes a pass over every source file. */
 const MAX_VERSIONS_SEARCHED = 4;

@@ -1,10 +1,10 @@
 // Finds the folder of the project that a run is about.
 import { ignoreFailure } from "../../base/failure.js";
 import { isInside, upwardFrom } from "../../base/paths.js";
+import type { Context } from "../../commands/context.js";
 import { anchorsOf } from "../../project/anchors.js";
 import { familyOf } from "../../project/family.js";
 import { folderOfManifest, layoutOf, memberTest } from "../../project/layout.js";
-import type { Context } from "../context.js";
 import type { Shelf } from "./shelf.js";
 
 export interface Place {

@@ -4,6 +4,8 @@ import { Failure, UsageFailure } from "../../base/failure.js";
 import { groupBy } from "../../base/lists.js";
 import { folderOf } from "../../base/paths.js";
 import type { TextFile } from "../../base/text.js";
+import type { Context } from "../../commands/context.js";
+import { namedPaths } from "../../commands/named-paths.js";
 import { versionOf, versionsOf } from "../../formats/held.js";
 import type { Manifest } from "../../formats/manifest.js";
 import { readNamed } from "../../formats/named.js";
@@ -13,8 +15,6 @@ import { type Family, familyOf, manifestSitesOf } from "../../project/family.js"
 import { layoutOf, namesOf, sourcesOf } from "../../project/layout.js";
 import { type Project, settledProject } from "../../project/project.js";
 import { boundMatches } from "../../project/settle.js";
-import type { Context } from "../context.js";
-import { namedPaths } from "../named-paths.js";
 import { countersIn, markersIn } from "./detect.js";
 import type { Shelf } from "./shelf.js";
 import { rulesFor } from "./sites-in-file.js";

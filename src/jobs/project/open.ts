@@ -1,5 +1,6 @@
 import { Failure } from "../../base/failure.js";
 import { isInside } from "../../base/paths.js";
+import type { Context } from "../../commands/context.js";
 import type { Config } from "../../config/config.js";
 import { versionsOf } from "../../formats/held.js";
 import { externalSite, type Site } from "../../formats/site.js";
@@ -9,7 +10,6 @@ import { constantSitesOf, familyOf, manifestSitesOf } from "../../project/family
 import { type Layout, layoutOf, memberTest, namesOf, sourcesOf } from "../../project/layout.js";
 import { type Project, settledProject } from "../../project/project.js";
 import { refuseNonVersions } from "../../project/settle.js";
-import type { Context } from "../context.js";
 import { readConfigured, ruledSites } from "./configured.js";
 import { candidateFiles, constantsIn, countersIn, docsIn, markersIn } from "./detect.js";
 import { type Place, placesFor } from "./locate.js";

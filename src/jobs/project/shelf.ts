@@ -3,12 +3,12 @@ import { Failure } from "../../base/failure.js";
 import { statusOf } from "../../base/files.js";
 import { memoized } from "../../base/lists.js";
 import { absolute, folderOf, isInside, nameOf } from "../../base/paths.js";
+import type { Context } from "../../commands/context.js";
 import { CONFIG_NAME } from "../../config/config.js";
+import { isForeign } from "../../detect/decide/paths.js";
 import type { Manifest } from "../../formats/manifest.js";
 import { formatOf } from "../../formats/registry.js";
 import { memberTest, namesOf, packagesIn } from "../../project/layout.js";
-import { isForeign } from "../../project/places.js";
-import type { Context } from "../context.js";
 
 function filesIn(folder: string): string[] {
   try {

@@ -1,13 +1,13 @@
 import { ignoreFailure } from "../../base/failure.js";
 import { globTest } from "../../base/globs.js";
 import type { TextFile } from "../../base/text.js";
+import type { Context } from "../../commands/context.js";
 import type { Config, Rule } from "../../config/config.js";
 import { readStamp } from "../../formats/generated.js";
 import { formatOf } from "../../formats/registry.js";
 import { hasPattern, readRule } from "../../formats/rules.js";
 import type { Site } from "../../formats/site.js";
 import type { Project } from "../../project/project.js";
-import type { Context } from "../context.js";
 import { configVersionIn } from "./configured.js";
 import { constantsIn, countersIn, docsIn, markersIn } from "./detect.js";
 

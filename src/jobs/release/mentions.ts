@@ -1,11 +1,11 @@
 import { lineNumberAt } from "../../base/lines.js";
 import type { Range, TextFile } from "../../base/text.js";
+import type { Context } from "../../commands/context.js";
+import { isRecord } from "../../detect/decide/paths.js";
 import { versionsIn } from "../../formats/in-text.js";
-import { isRecord } from "../../project/places.js";
 import type { Project } from "../../project/project.js";
 import { readWhatCanBeRead } from "../../scan/tree.js";
 import { wholeSpellingsOf } from "../../version/spelling.js";
-import type { Context } from "../context.js";
 
 export interface OtherMention extends Range {
   file: TextFile;

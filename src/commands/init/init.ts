@@ -1,0 +1,118 @@
+import { changesFrom, rewriteOf } from "../../base/changes.js";
+import { Failure, ignoreFailure } from "../../base/failure.js";
+import { readText, statusOf } from "../../base/files.js";
+import { absolute, folderOf, relativeTo, upwardFrom } from "../../base/paths.js";
+import { textFile } from "../../base/text.js";
+import { CONFIG_NAME, type Rule } from "../../config/config.js";
+import { parseConfig } from "../../config/parse.js";
+import { tagNames } from "../../git/tags.js";
+import { pastReleases } from "../../jobs/init/history.js";
+import { openProject } from "../../jobs/project/open.js";
+import type { Project } from "../../project/project.js";
+import { sameVersion } from "../../version/compare.js";
+import { formatVersion, parseVersion } from "../../version/version.js";
+import { refuseDrift } from "../bump/choose.js";
+import { type Context, type Options, openContext, workingFolder } from "../context.js";
+import { carryOut, type Outcome, outcomeOf } from "../outcome.js";
+import { type Draft, rulesOf, textOfDraft } from "./draft.js";
+import { commitMessageFrom, tagNameFrom } from "./habits.js";
+import { type FoundImport, findImport, usefulRules } from "./import.js";
+import { learnRules, offerRestOfLines, offerRules } from "./rules.js";
+
+export interface InitOptions extends Options {
+  /** Overwrite a config that is there. */
+  force?: boolean;
+}
+
+export interface InitResult extends Outcome {
+  path: string;
+  text: string;
+  version: string;
+  /** How many places hold the version under the new config. */
+  siteCount: number;
+  /** The versions whose release commits were read. */
+  releases: string[];
+  /** The other tool's config. */
+  importedFrom?: string;
+  rules: Rule[];
+  /** Rules that are in the file as comments. */
+  offered: Rule[];
+  /** The other tool's settings that could not be carried over. */
+  dropped: string[];
+}
+
+/** The project as it would be with this draft for its config. */
+async function projectWith({ tree, onProgress }: Context, root: string, draft: Draft): Promise<Project> {
+  const source = textFile(absolute(root, CONFIG_NAME), textOfDraft(draft));
+  const context = await openContext({ cwd: root, staged: false, onProgress }, await parseConfig(source));
+  return openProject(draft.settings.exclude ? context : { ...context, tree });
+}
+
+async function importedDraft(context: Context, { folder, name, imported }: FoundImport): Promise<Draft> {
+  const { marker, exclude, git, hooks, rules } = imported;
+  const draft: Draft = {
+    settings: { marker, exclude: exclude.length > 0 ? exclude : undefined, git, hooks },
+    learned: [],
+    offered: [],
+  };
+  const withRules = (some: Rule[]): Draft => ({ ...draft, imported: { from: name, rules: some } });
+  const detected = await projectWith(context, folder, draft).catch(ignoreFailure);
+  const stated = parseVersion(imported.version ?? "");
+  // The old config may have been the version's only home, and it will be deleted some day.
+  if (stated && !(detected && !detected.anchor.external && sameVersion(detected.version, stated))) {
+    draft.settings.version = imported.version;
+  }
+  if (!stated && !detected) return withRules(rules);
+  const base = await projectWith(context, folder, draft);
+  refuseDrift(base);
+  return withRules(await usefulRules(imported, base, (rule) => projectWith(context, folder, withRules([rule]))));
+}
+
+export async function init(options: InitOptions = {}): Promise<InitResult> {
+  const context = await openContext({ ...options, staged: false }, { settings: {}, folder: workingFolder(options) });
+  const { cwd, repository } = context;
+  const found = findImport(context);
+  const existing = upwardFrom(cwd, repository?.top)
+    .map((folder) => absolute(folder, CONFIG_NAME))
+    .find(statusOf);
+  const root =
+    found?.folder ?? (await openProject(context).catch(ignoreFailure))?.root ?? (existing ? folderOf(existing) : cwd);
+  const path = absolute(root, CONFIG_NAME);
+  if (statusOf(path) && !options.force) {
+    throw new Failure(`${path}: it exists already`, "Keep it, or pass --force to replace it.");
+  }
+
+  const draft: Draft = found ? await importedDraft(context, found) : { settings: {}, learned: [], offered: [] };
+  const importedGit = draft.settings.git;
+  const tags = repository ? await tagNames(repository) : [];
+  // Where only tags hold the version, their form has to be known first.
+  draft.settings.git = { "tag-name": tagNameFrom(tags, []), ...importedGit };
+  const project = await projectWith(context, root, draft);
+  refuseDrift(project);
+  const releases = repository ? await pastReleases(context, repository, project) : [];
+  const tagName = tagNameFrom(tags, [project.version, ...releases.map(({ from }) => from)]);
+  draft.settings.git = { "commit-message": commitMessageFrom(releases), "tag-name": tagName, ...importedGit };
+  if (repository && releases.length > 0) draft.learned = await learnRules(context, repository, project, releases);
+
+  const proven = await projectWith(context, root, draft);
+  refuseDrift(proven);
+  if (releases.length === 0) draft.offered = await offerRules(context, proven);
+  else if (found?.imported.movesWholeLines) draft.offered = await offerRestOfLines(context, proven);
+  const text = textOfDraft(draft);
+  const planned = await carryOut(context, [root], async () => ({
+    changes: changesFrom([rewriteOf(path, readText(path), text, "config")]),
+    bounds: [root],
+  }));
+  return {
+    path: relativeTo(cwd, path),
+    text,
+    version: formatVersion(proven.version),
+    siteCount: proven.sites.length,
+    releases: releases.map(({ to }) => formatVersion(to)),
+    importedFrom: found?.name,
+    rules: rulesOf(draft),
+    offered: draft.offered,
+    dropped: found?.imported.dropped ?? [],
+    ...(await outcomeOf(context, planned)),
+  };
+}

@@ -1,0 +1,46 @@
+// For a merge: gives a version one value in all three revisions of a file, so that it cannot conflict.
+
+import { changesFrom, type FileChange, replacementsFor } from "../../base/changes.js";
+import { groupBy } from "../../base/lists.js";
+import { versionOf } from "../../formats/held.js";
+import { identityOf, type Site, textOf } from "../../formats/site.js";
+import { compareVersions } from "../../version/compare.js";
+import { parseVersion } from "../../version/version.js";
+
+function winnerOf(base: Site | undefined, ours: Site, theirs: Site): Site | undefined {
+  if (base && textOf(base) === textOf(theirs)) return ours;
+  if (base && textOf(base) === textOf(ours)) return theirs;
+  const [our, their] = [ours, theirs].map((site) => versionOf(site) ?? parseVersion(textOf(site)));
+  return our && their && (compareVersions(their, our) > 0 ? theirs : ours);
+}
+
+/** Sites are paired by what they are and by their order. Where their number differs, git has to decide. */
+export function planLevelling(
+  base: Site[],
+  ours: Site[],
+  theirs: Site[],
+  isProjects: (site: Site) => boolean,
+): FileChange[][] {
+  const [baseGroups, theirGroups] = [groupBy(base, identityOf), groupBy(theirs, identityOf)];
+  const trios = [...groupBy(ours, identityOf)].flatMap(([identity, group]) => {
+    const [inBase, inTheirs] = [baseGroups, theirGroups]
+      .map((groups) => groups.get(identity))
+      .map((sites) => (sites?.length === group.length ? sites : []));
+    return group.flatMap((our, index) => {
+      const [old, their] = [inBase?.[index], inTheirs?.[index]];
+      const winner = their && isProjects(our) && winnerOf(old, our, their);
+      const sites = [old, our, their];
+      return winner && sites.every((site) => !site || site.spans.length === winner.spans.length)
+        ? [{ sites, winner }]
+        : [];
+    });
+  });
+  return [0, 1, 2].map((side) =>
+    changesFrom(
+      trios.flatMap(({ sites, winner }) => {
+        const site = sites[side];
+        return site ? replacementsFor(site, (span) => winner.spans[site.spans.indexOf(span)]?.text ?? span.text) : [];
+      }),
+    ),
+  );
+}

@@ -1,0 +1,58 @@
+// What a path says about whose file it is.
+import { foldersBetween, nameOf, relativeTo } from "../../base/paths.js";
+import { bareName, isOwnName } from "../../formats/components.js";
+
+const FOREIGN_FOLDER = new RegExp(
+  "^(?:_*(?:tests?|specs?|fixtures?|mocks?|snapshots?|vendor(?:ed)?)_*|.*[._-](?:tests?|fixtures|examples)|test[-_]?(?:data|cases|suite|resources|projects?)|" +
+    "testing|e2e|cypress|_?examples?|samples?|demos?|playgrounds?|bench(?:es|marks?)?|templates?|migrations|dist|build|target|" +
+    "extern(?:als?)?|deps|contrib|subprojects|(?:3rd|third)[-_]?party)$",
+  "i",
+);
+const TEST_FILE = /^test_|^conftest\.|[._-](?:tests?|spec|min|stories|cy)\.\w+$|[a-z](?:Tests?|Spec)\.\w+$/;
+const ASIDE_FOLDER =
+  /^(?:\..*|scripts?|tools?|hack|ci|docker|packaging|static|public|assets|www(?:root)?|docs?|documentation|manual)$/i;
+const PLAIN_FOLDER = /^(?:src|sources?|lib|pkg|internal|include|inc|app|cmd|bin|main|python|version|build|buildinfo)$/i;
+
+/** Tests, fixtures, examples, build output and other people's code. */
+export function isForeign(root: string, path: string, projectNames: readonly string[]): boolean {
+  const folders = foldersBetween(root, path);
+  // `com/example` is a Java package.
+  const packageStart = folders.findIndex((folder) => /^(com|org|net|io)$/.test(folder));
+  // Below `internal` or `src`, a folder named `build` holds source code.
+  const telling = folders
+    .slice(0, packageStart < 0 ? undefined : packageStart)
+    .filter((folder, index) => folder !== "build" || !PLAIN_FOLDER.test(folders[index - 1] ?? ""));
+  return (
+    TEST_FILE.test(nameOf(path)) ||
+    telling.some((folder) => FOREIGN_FOLDER.test(folder) && !isOwnName(folder, projectNames))
+  );
+}
+
+/** Scripts, assets and documentation, where other programs' versions are at home too. */
+export function isAside(folder: string, path: string, projectNames: readonly string[]): boolean {
+  return foldersBetween(folder, path).some((name) => ASIDE_FOLDER.test(name) && !isOwnName(name, projectNames));
+}
+
+/** `dateutil` in python-dateutil, or `app-cli` beside `app`. */
+export function isRelatedName(word: string, projectNames: readonly string[]): boolean {
+  const bare = bareName(word);
+  const isPart = (part: string, whole: string): boolean =>
+    part.length > 2 && (whole.startsWith(part) || whole.endsWith(part));
+  return (
+    isOwnName(word, projectNames) || projectNames.map(bareName).some((name) => isPart(bare, name) || isPart(name, bare))
+  );
+}
+
+/** How many folders between a package and its file say that the file is about something narrower than the package. */
+export function distanceFrom(folder: string, path: string, projectNames: readonly string[]): number {
+  return foldersBetween(folder, path).filter((name) => !PLAIN_FOLDER.test(name) && !isRelatedName(name, projectNames))
+    .length;
+}
+
+const RECORD =
+  /(?:^|\/)(?:change(?:s|log|logs|set)|\.changeset|history|news|release[-_ ]?notes|releases|whats[-_]?new|upgrad(?:e|ing))(?:[./_-][^/]*)?(?:\/|$)|[.-]lock(?:\.\w+|b|file)?$|(?:^|\/)(?:go\.sum|npm-shrinkwrap\.json)$/i;
+
+/** Changelogs and lockfiles, where an old version is in its right place. */
+export function isRecord(root: string, path: string): boolean {
+  return RECORD.test(relativeTo(root, path));
+}

@@ -1,0 +1,124 @@
+// The places where a file spells the version in some form, and the searches that would find each.
+import { type Line, linesOf } from "../../base/lines.js";
+import { escapeRegex } from "../../base/regex.js";
+import { type Range, splice, type TextFile } from "../../base/text.js";
+import { versionsIn } from "../../formats/in-text.js";
+import { type Component, componentOf, fillPlaceholders } from "../../version/placeholders.js";
+import { wholeSpellingsOf } from "../../version/spelling.js";
+import { NOT_AFTER_NUMBER, NOT_BEFORE_NUMBER, type Version } from "../../version/version.js";
+
+/** Its range is within its line. */
+export interface Occurrence extends Range {
+  /** The placeholders that stand for it. */
+  form: string;
+  line: Line;
+  /** All those on its line. */
+  neighbours: Occurrence[];
+}
+
+/** Where two overlap, the earlier one counts. */
+const FORMS = [
+  "{base}",
+  "{tuple}",
+  "{major},{minor},{patch}",
+  "{major}_{minor}_{patch}",
+  "{major}-{minor}-{patch}",
+  "0x{major:02}{minor:02}{patch:02}",
+  "{hex}",
+  "{major}{minor:02}{patch:02}",
+  "{major}.{minor}",
+];
+
+const NAMED_COMPONENT = /(major|minor|patch|micro)[a-z_]{0,20}[^\w\n]{1,12}(\d+)(?![\w.])/dgi;
+/** A longer line is data or minified code. */
+const MAX_LINE_LENGTH = 1000;
+const MIN_LETTERS = 5;
+
+export function filled(template: string, version: Version): string {
+  return fillPlaceholders(template, { version, date: new Date(0) });
+}
+
+export function isComponent({ form }: Occurrence): boolean {
+  return /^\{(major|minor|patch)\}$/.test(form);
+}
+
+function formsOn(
+  text: string,
+  version: Version,
+  patterns: [form: string, pattern: RegExp][],
+): (Range & { form: string })[] {
+  const spellings = wholeSpellingsOf(version);
+  const wholes = versionsIn(text, 0, [version]).filter(({ start, end }) => spellings.includes(text.slice(start, end)));
+  const components = [...text.matchAll(NAMED_COMPONENT)].flatMap(({ 1: word = "", 2: number, indices }) => {
+    const component = word.toLowerCase().replace("micro", "patch") as Component;
+    const [start = 0, end = 0] = indices?.[2] ?? [];
+    return number === componentOf(version, component) ? [{ start, end, form: `{${component}}` }] : [];
+  });
+  const found = [
+    ...wholes.map((range) => ({ ...range, form: "{version}" })),
+    ...patterns.flatMap(([form, pattern]) =>
+      Array.from(text.matchAll(pattern), (match) => ({ form, start: match.index, end: match.index + match[0].length })),
+    ),
+    ...components,
+  ];
+  return found
+    .filter((one, index) => !found.slice(0, index).some(({ start, end }) => start < one.end && one.start < end))
+    .sort((a, b) => a.start - b.start);
+}
+
+export function occurrencesIn(file: TextFile, version: Version): Occurrence[] {
+  const patterns = FORMS.map((form): [string, RegExp] => [
+    form,
+    new RegExp(NOT_AFTER_NUMBER + escapeRegex(filled(form, version)) + NOT_BEFORE_NUMBER, "g"),
+  ]);
+  const mayHoldOne = new RegExp(
+    [...patterns.map(([, { source }]) => source), "major|minor|patch|micro"].join("|"),
+    "i",
+  );
+  return linesOf(file.text)
+    .filter(({ text }) => text.length <= MAX_LINE_LENGTH && mayHoldOne.test(text))
+    .flatMap((line) => {
+      const neighbours: Occurrence[] = [];
+      neighbours.push(...formsOn(line.text, version, patterns).map((found) => ({ ...found, line, neighbours })));
+      return neighbours;
+    });
+}
+
+function templateOf(text: string, { start, end }: Range, occurrences: readonly Occurrence[]): string {
+  const inside = occurrences.filter((occurrence) => occurrence.start >= start && occurrence.end <= end);
+  return splice(
+    text.slice(start, end),
+    inside.map((found) => ({ start: found.start - start, end: found.end - start, new: found.form })),
+  );
+}
+
+/** The words around an occurrence: its own, then more to the left and to the right, until they say something. */
+function wordsAround({ line: { text }, start, end }: Occurrence): Range {
+  const words = Array.from(text.matchAll(/\S+/g), (word) => ({ start: word.index, end: word.index + word[0].length }));
+  let [first, last] = [words.findIndex((word) => word.end > start), words.findLastIndex((word) => word.start < end)];
+  const range = (): Range => ({ start: words[first]?.start ?? start, end: words[last]?.end ?? end });
+  const isTelling = (): boolean =>
+    (text.slice(range().start, range().end).match(/\p{L}/gu)?.length ?? 0) >= MIN_LETTERS;
+  while (!isTelling() && first > 0) first--;
+  while (!isTelling() && last < words.length - 1) last++;
+  return range();
+}
+
+/** Searches for an occurrence, from the least context to the most. */
+export function searchesFor(occurrence: Occurrence, file: TextFile): string[] {
+  const { line, neighbours } = occurrence;
+  const above = file.text
+    .slice(Math.max(line.start - 400, 0), line.start)
+    .split(/\r?\n/)
+    .slice(0, -1);
+  const wholeLine = { start: 0, end: line.text.length };
+  const together = neighbours.filter(
+    (other) =>
+      other.form === occurrence.form || other.form === "{version}" || (isComponent(other) && isComponent(occurrence)),
+  );
+  return [together, [occurrence]].flatMap((placeholders) => {
+    const whole = templateOf(line.text, wholeLine, placeholders);
+    const taller = [1, 2, 3].map((count) => [...above.slice(-count), whole].join("\n").trim());
+    return [templateOf(line.text, wordsAround(occurrence), placeholders), whole.trim(), ...taller];
+  });
+}
