@@ -5,24 +5,29 @@ import type * as Docs from "./commands/docs.js";
 import type * as Generate from "./commands/generate/generate.js";
 import type * as Hook from "./commands/hook/install.js";
 import type * as Init from "./commands/init/init.js";
-import type * as Inspect from "./commands/inspect/report.js";
+import type * as Check from "./commands/inspect/check.js";
+import type * as Get from "./commands/inspect/get.js";
+import type * as Tags from "./commands/inspect/tags.js";
 import type * as Languages from "./commands/languages.js";
 import type * as Merge from "./commands/merge/merge.js";
 
-export type { Step } from "./base/changes.js";
 export { Failure, UsageFailure } from "./base/failure.js";
 export type { BumpOptions, BumpResult } from "./commands/bump/bump.js";
-export type { Target } from "./commands/bump/choose.js";
 export type { Options } from "./commands/context.js";
 export type { CountResult } from "./commands/count/count.js";
 export type { DocsCheckResult } from "./commands/docs.js";
 export type { GenerateOptions, GenerateResult } from "./commands/generate/generate.js";
 export type { HookOptions, HookResult } from "./commands/hook/install.js";
 export type { InitOptions, InitResult } from "./commands/init/init.js";
-export type { CheckResult, GetOptions, GetResult, Report, SiteReport, TagReport } from "./commands/inspect/report.js";
+export type { CheckOptions, CheckResult } from "./commands/inspect/check.js";
+export type { GetOptions, GetResult } from "./commands/inspect/get.js";
+export type { LeftLine, Report, SiteReport } from "./commands/inspect/report.js";
+export type { TagReport } from "./commands/inspect/tags.js";
 export type { LanguageReport } from "./commands/languages.js";
 export type { Change, Outcome } from "./commands/outcome.js";
 export type { Rule, Settings } from "./config/config.js";
+export type { Target } from "./release/next.js";
+export type { Step } from "./release/steps.js";
 export type { Progress } from "./scan/tree.js";
 export { incrementLastNumber } from "./version/increment.js";
 export type { StepName } from "./version/step.js";
@@ -38,15 +43,14 @@ export const languages: typeof Languages.languages = async (...args) =>
 export const bump: typeof Bump.bump = async (...args) => (await import("./commands/bump/bump.js")).bump(...args);
 
 /** The project's version. */
-export const get: typeof Inspect.get = async (...args) => (await import("./commands/inspect/report.js")).get(...args);
+export const get: typeof Get.get = async (...args) => (await import("./commands/inspect/get.js")).get(...args);
 
 /** Every site and whether they agree. With `since`, also whether the version is higher than at that revision. */
-export const check: typeof Inspect.check = async (...args) =>
-  (await import("./commands/inspect/report.js")).check(...args);
+export const check: typeof Check.check = async (...args) =>
+  (await import("./commands/inspect/check.js")).check(...args);
 
 /** The reachable version tags, highest first. */
-export const tags: typeof Inspect.tags = async (...args) =>
-  (await import("./commands/inspect/report.js")).tags(...args);
+export const tags: typeof Tags.tags = async (...args) => (await import("./commands/inspect/tags.js")).tags(...args);
 
 /** Writes a config, from what past releases changed and from the config of the tool that is being left. */
 export const init: typeof Init.init = async (...args) => (await import("./commands/init/init.js")).init(...args);

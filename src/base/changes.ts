@@ -1,5 +1,3 @@
-import type { HookName } from "../config/schema.js";
-import type { Site, Span } from "../formats/site.js";
 import { Failure } from "./failure.js";
 import { lineNumberAt, placeOf } from "./lines.js";
 import { compareText, groupBy } from "./lists.js";
@@ -20,26 +18,6 @@ export interface FileChange {
   created?: boolean;
 }
 
-export interface PushTarget {
-  /** A remote's name, a path, or a URL without its credentials. */
-  remote: string;
-  /** The branch on the remote, or the whole name of a ref that is no branch. */
-  branch: string;
-  /** Every ref that the commit goes to, where that is not just one branch. */
-  refs?: string[];
-  /** The git setting that holds the whole URL, where `remote` leaves credentials out. */
-  remoteSetting?: string;
-}
-
-export type Step =
-  | { type: "hook"; name: HookName; command: string }
-  /** The `write` of `[commands]`. */
-  | { type: "command"; command: string }
-  | { type: "commit"; message: string; sign: boolean }
-  /** Without a message, the tag is lightweight. */
-  | { type: "tag"; name: string; message?: string; sign: boolean }
-  | ({ type: "push"; tag: string } & PushTarget);
-
 /** New text for the spans of a site, or for any other range of a file. */
 export interface Replacement extends Range {
   file: TextFile;
@@ -47,16 +25,6 @@ export interface Replacement extends Range {
   new: string;
   /** The file does not exist yet. */
   creates?: boolean;
-}
-
-export function replacementsFor(site: Site, textFor: (span: Span) => string): Replacement[] {
-  return site.spans.map((span) => ({
-    file: site.file,
-    kind: site.kind,
-    start: span.start,
-    end: span.end,
-    new: textFor(span),
-  }));
 }
 
 function editsOf(file: TextFile, replacements: Replacement[]): Edit[] {

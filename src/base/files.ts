@@ -1,9 +1,10 @@
 // Reading the file system, with errors worded for the user.
+
 import { closeSync, constants, fstatSync, lstatSync, openSync, readFileSync, realpathSync, type Stats } from "node:fs";
 import { decode } from "./encoding.js";
 import { errorCode, Failure, fileFailure } from "./failure.js";
 import { MAX_FILE_BYTES, tooLarge } from "./limits.js";
-import { absolute, folderOf, nameOf } from "./paths.js";
+import { absolute, folderOf, isWorkFileIn, nameOf } from "./paths.js";
 import type { TextFile } from "./text.js";
 
 export function isMissing(error: unknown): boolean {
@@ -60,4 +61,13 @@ export function readRecord(path: string): unknown {
     if (error instanceof Failure) throw error;
     return undefined;
   }
+}
+
+export function refuseOutside(path: string, bounds: readonly string[]): void {
+  const real = realPath(path);
+  if (bounds.some((folder) => isWorkFileIn(folder, real))) return;
+  throw new Failure(
+    `${path}: it ${real === path ? "lies" : "is a link that leads"} outside the project`,
+    "Only a file that is named on the command line may lie outside.",
+  );
 }

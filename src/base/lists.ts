@@ -43,3 +43,10 @@ export function bestBy<T>(items: readonly T[], scoreOf: (item: T) => number): T[
   const best = scores.reduce((highest, score) => Math.max(highest, score), -Infinity);
   return items.filter((_, index) => scores[index] === best);
 }
+
+/** Finds the items that have a key. An item may have several. */
+export function indexed<T>(items: readonly T[], keysOf: (item: T) => string[]): (key: string) => T[] {
+  const pairs = items.flatMap((item) => keysOf(item).map((key) => ({ key, item })));
+  const index = groupBy(pairs, ({ key }) => key);
+  return memoized((key: string) => index.get(key)?.map(({ item }) => item) ?? []);
+}

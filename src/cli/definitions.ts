@@ -89,6 +89,7 @@ export const COMMANDS: Record<string, Definition> = {
   check: (command, invocation) =>
     command
       .description("list every place that holds the version, and fail on drift")
+      .option("--explain", "say why each place is taken, and why each other line that holds the version is left")
       .option("--since <ref>", "also fail unless the version is higher than at this revision")
       .action(async (flags) => (await import("./commands/check.js")).runCheck(invocation, flags)),
   tags: (command, invocation) =>
@@ -163,7 +164,7 @@ export const HIDDEN_COMMANDS: Record<string, Definition> = {
       .argument("<theirs>")
       .argument("<path>")
       .hook("preAction", () => invocation.refuseInteractive())
-      .action(async (base, ours, theirs, path, flags) =>
-        (await loadHook()).runMergeDriver(invocation, flags, base, ours, theirs, path),
+      .action(async (base, ours, theirs, path) =>
+        (await loadHook()).runMergeDriver(invocation, { base, ours, theirs, path }),
       ),
 };

@@ -1,6 +1,6 @@
 // AUTOVERSION tags in the Markdown files below the config's folder, or else the working folder.
 
-import { changesFrom, replacementsFor } from "../base/changes.js";
+import { changesFrom } from "../base/changes.js";
 import { Failure, UsageFailure } from "../base/failure.js";
 import { unique } from "../base/lists.js";
 import { nearest } from "../base/nearest.js";
@@ -13,6 +13,7 @@ import {
   type Mention,
   readMarkdown,
 } from "../formats/markdown/versions.js";
+import { replacementsFor } from "../formats/site.js";
 import { type Context, type Options, openContext } from "./context.js";
 import { carryOut, type Outcome, outcomeOf, type Planned } from "./outcome.js";
 

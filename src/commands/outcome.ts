@@ -1,9 +1,8 @@
 // The last steps of every job that changes files: write the plan, or only show it.
 
 import type { FileChange } from "../base/changes.js";
-import { Failure } from "../base/failure.js";
-import { realPath } from "../base/files.js";
-import { isWorkFileIn, relativeTo } from "../base/paths.js";
+import { refuseOutside } from "../base/files.js";
+import { relativeTo } from "../base/paths.js";
 import { inTurn, writeAll, writesFor } from "../write/transaction.js";
 import type { Context } from "./context.js";
 import type { SiteFinder } from "./hook/carry.js";
@@ -46,15 +45,6 @@ export interface Planned {
 
 /** Why a commit takes no bump although it changes something. */
 export const ALREADY_MOVED = "the version is new or already changed in this commit";
-
-export function refuseOutside(path: string, bounds: readonly string[]): void {
-  const real = realPath(path);
-  if (bounds.some((folder) => isWorkFileIn(folder, real))) return;
-  throw new Failure(
-    `${path}: it ${real === path ? "lies" : "is a link that leads"} outside the project`,
-    "Only a file that is named on the command line may lie outside.",
-  );
-}
 
 export async function outcomeOf(
   { cwd, repository, dryRun = false }: Context,

@@ -25,7 +25,7 @@ export function componentSites(
     const spans = ["major", "minor", "patch"].flatMap(
       (part) => group.find(({ span }) => span.spelling === part)?.span ?? [],
     );
-    return spans.length === 3 ? [{ prefix, site: { file, kind: "components", role: "source", spans } }] : [];
+    return spans.length === 3 ? [{ prefix, site: { file, kind: "components", seen: "field", spans } }] : [];
   });
 }
 

@@ -1,4 +1,5 @@
-// Constants in source code that are named for the project's own version.
+// Constants in source code that are named for a version.
+
 import { extensionOf, nameOf } from "../base/paths.js";
 import { matchAt } from "../base/regex.js";
 import type { TextFile } from "../base/text.js";
@@ -10,13 +11,14 @@ import { stringsAfter, wholeStringAt } from "./calls.js";
 import { componentSites, isOwnName, isProjectPrefix } from "./components.js";
 import { spellingIn } from "./in-text.js";
 import { groupsOf, versionsAt } from "./manifest.js";
+import type { ConstantName } from "./site.js";
 import { type Site, spanOf, startOf } from "./site.js";
 
 const VERSION_NAME = String.raw`\w{0,60}(?:VERSION|[Vv]ersion)\w{0,10}`;
 const COMPONENT_NAME = String.raw`\w{0,60}(?:MAJOR|MINOR|PATCH|MICRO|TINY|RELEASE|REVISION|[Mm]ajor|[Mm]inor|[Pp]atch|[Mm]icro)\w{0,10}`;
 
 /** A file that holds such a constant and no version in full holds one of these. */
-export const SPLIT_VERSION_NEEDLES: readonly string[] = ["MAJOR", "Major", "__version", "VERSION = ("];
+export const SPLIT_VERSION_NEEDLES: readonly string[] = ["MAJOR", "ajor", "__version", "version_info", "VERSION = ("];
 
 /** `version.go`, `_version.py`, `__about__.py`, `Version.java`. */
 export function isVersionFile(path: string): boolean {
@@ -49,49 +51,68 @@ function tupleAt({ code, file }: Source, { name, valueStart }: Declaration): Sit
   const numbers = isBracketed && matchAt(/(\d+),\s*(\d+),\s*(\d+)\s*[,)]/dy, code, valueStart)?.indices?.slice(1);
   if (!numbers) return [];
   const spans = numbers.map(([start, end], index) => spanOf(file, { start, end }, COMPONENTS[index] ?? "patch"));
-  return [{ file, kind: name, role: "echo", spans }];
+  return [{ file, kind: name, seen: "constant", spans }];
 }
 
-function wholeConstants(source: Source, language: Language, names: readonly string[]): Site[] {
+const CLASS = /\b(?:class|struct|interface|object|enum|impl|trait)\s+(?:class\s+)?([A-Z]\w*)/;
+const MAX_CLASS_REACH = 20_000;
+
+/** The class that opens before the declaration on its line, or on the nearest line above that is indented less. */
+function classAround({ code }: Source, start: number): string | undefined {
+  const lines = code.slice(Math.max(start - MAX_CLASS_REACH, 0), start).split(/\r\n|\r|\n/);
+  const own = lines.pop() ?? "";
+  const indentOf = (line: string): number => line.length - line.trimStart().length;
+  const isOpener = (line: string): boolean => /\w/.test(line) && !/^\s*(public|protected|private):/.test(line);
+  const opener = lines.findLast((line) => isOpener(line) && indentOf(line) < indentOf(own));
+  return (CLASS.exec(own.replace(/^.*\}/, "")) ?? CLASS.exec(opener ?? ""))?.[1];
+}
+
+function asConstant(constant: ConstantName): (site: Site) => Site {
+  return (site) => ({ ...site, seen: "constant", constant });
+}
+
+function wholeConstants(source: Source, language: Language): Site[] {
   const { file } = source;
   // Sphinx calls the version `release`.
   const pattern = nameOf(file.path) === "conf.py" ? `${VERSION_NAME}|release` : VERSION_NAME;
   return declarationsIn(source, language.forms, pattern).flatMap((declaration) => {
-    const { name, valueStart } = declaration;
+    const { name, start, valueStart } = declaration;
     const prefix = name === "release" ? "" : prefixOf(name);
-    if (prefix === undefined || !isProjectPrefix(prefix, names) || isLocal(source, declaration)) return [];
-    // An indented `__version__` is the fallback for one that is looked up.
-    const isOwn = name.startsWith("__version")
-      ? !isIndented(source, declaration)
-      : isOwnName(prefix, names) || isVersionFile(file.path);
-    const sites = versionsAt(file, wholeStringAt(source, valueStart), { kind: name, spelling: spellingIn(file) });
-    return [...sites, ...tupleAt(source, declaration)].map(
-      (site): Site => ({ ...site, role: isOwn ? "source" : "echo" }),
+    if (prefix === undefined || isLocal(source, declaration)) return [];
+    const strings = versionsAt(file, wholeStringAt(source, valueStart), { kind: name, spelling: spellingIn(file) });
+    return [...strings, ...tupleAt(source, declaration)].map((site) =>
+      asConstant({
+        prefix,
+        form: name.startsWith("__version") ? "dunder" : undefined,
+        isIndented: isIndented(source, declaration),
+        inClass: classAround(source, start),
+      })(site),
     );
   });
 }
 
-function splitConstants(source: Source, language: Language, names: readonly string[]): Site[] {
+function splitConstants(source: Source, language: Language): Site[] {
   const numbers = declarationsIn(source, language.forms, COMPONENT_NAME).flatMap(({ name, valueStart }) => {
     const number = matchAt(/["']?(\d+)[uUlL"']*(?![\w.]|[ \t]*[-+*<|])/dy, source.code, valueStart);
     return groupsOf(number ? [number] : []).map((range) => ({ ...range, name }));
   });
-  return componentSites(source.file, numbers)
-    .filter(({ prefix }) => isProjectPrefix(prefix, names))
-    .map(({ prefix, site }) => ({ ...site, role: prefix || isVersionFile(source.file.path) ? "source" : "echo" }));
+  return componentSites(source.file, numbers).map(({ prefix, site }) =>
+    asConstant({ prefix, form: "parts", inClass: classAround(source, startOf(site)) })(site),
+  );
 }
 
 /** Go's `func Version() string { return "1.2.3" }`. */
 function versionFunctions(source: Source): Site[] {
-  const role = isVersionFile(source.file.path) ? "source" : "echo";
-  const values = stringsAfter(source, /^func Version\(\) string \{\s*return /gm);
-  return values.flatMap((value) => versionsAt(source.file, value, { kind: "Version()", role }));
+  return stringsAfter(source, /^func Version\(\) string \{\s*return /gm)
+    .flatMap((value) => versionsAt(source.file, value, { kind: "Version()" }))
+    .map(asConstant({ prefix: "" }));
 }
 
 /** A crate's `#![doc(html_root_url = "https://docs.rs/name/1.2.3")]`. */
 function documentationRoots(source: Source): Site[] {
-  const urls = matchCode(source, /\bhtml_root_url\s*=\s*"https:\/\/docs\.rs\/[\w-]+\/(\d[^/"]*)/dg);
-  return groupsOf(urls).flatMap((range) => versionsAt(source.file, range, { kind: "html_root_url", role: "echo" }));
+  return groupsOf(matchCode(source, /\bhtml_root_url\s*=\s*"https:\/\/docs\.rs\/[\w-]+\/(\d[^/"]*)/dg))
+    .flatMap((range) => versionsAt(source.file, range, { kind: "html_root_url" }))
+    .map(asConstant({ prefix: "" }));
 }
 
 // Most files that say "version" hold none, and these two tell that far sooner than the lexer could.
@@ -105,16 +126,23 @@ function mayHoldSplit({ text }: TextFile, names: readonly string[]): boolean {
   });
 }
 
-/** The role `source` marks a name that can hardly mean anything else. Where the file lies has a say too, later. */
+/** Drivers and protocols have a major number by the thousand, so split versions are only sought under the project's names. */
 export function readConstants(file: TextFile, language: Language, projectNames: readonly string[]): Site[] {
   const hasWhole = MAY_HOLD_WHOLE.test(file.text);
   const hasSplit = mayHoldSplit(file, projectNames);
   if (language.forms.length === 0 || !(hasWhole || hasSplit)) return [];
   const source = lex(file, language.syntax);
   const wholes = hasWhole
-    ? [wholeConstants(source, language, projectNames), versionFunctions(source), documentationRoots(source)]
+    ? [wholeConstants(source, language), versionFunctions(source), documentationRoots(source)]
     : [];
-  return [...wholes.flat(), ...(hasSplit ? splitConstants(source, language, projectNames) : [])].sort(
+  return [...wholes.flat(), ...(hasSplit ? splitConstants(source, language) : [])].sort(
     (a, b) => startOf(a) - startOf(b),
   );
+}
+
+/** Whether a constant's name, in its file, can hardly mean anything but the version of a package with these names. */
+export function hasClearName({ constant, file }: Site, names: readonly string[]): boolean {
+  const { prefix = "", form, isIndented } = constant ?? {};
+  if (form === "dunder") return !isIndented;
+  return isOwnName(prefix, names) || isVersionFile(file.path) || (form === "parts" && prefix !== "");
 }

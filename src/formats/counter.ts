@@ -23,6 +23,17 @@ export function readCounter(file: TextFile, languages: LanguageSet): CounterRead
   if (!value) return { sites: [], reason };
   const { start, end, text, visible } = value;
   return {
-    sites: [{ file, kind: COUNTER_KIND, role: "counter", spans: [{ start, end, text, spelling: "text" }], visible }],
+    sites: [{ file, kind: COUNTER_KIND, seen: "counter", spans: [{ start, end, text, spelling: "text" }], visible }],
   };
+}
+
+/** For each extension, the names that a definition may have. */
+export function counterNeedles(languages: LanguageSet): Record<string, readonly string[]> {
+  const needles = languages.all.toReversed().flatMap(({ extensions, names, definition }) => {
+    const shortest = definition
+      ? [""]
+      : names.filter((name) => !names.some((other) => other !== name && name.includes(other)));
+    return extensions.map((extension): [string, readonly string[]] => [extension, shortest]);
+  });
+  return Object.fromEntries(needles);
 }

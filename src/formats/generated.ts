@@ -34,6 +34,6 @@ export function readStamp(file: TextFile): (Stamp & { site: Site }) | undefined 
     version,
     date,
     shtool: form === ", V",
-    site: siteOf(file, { start, end }, "full", GENERATED_KIND, "copy"),
+    site: siteOf(file, { start, end }, "full", GENERATED_KIND, "generated"),
   };
 }

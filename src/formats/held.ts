@@ -1,8 +1,10 @@
 // The version that a site holds.
+import { Failure } from "../base/failure.js";
 import { COMPONENTS } from "../version/placeholders.js";
 import { isWhole, parseBase, type Spelling, spellsVersion } from "../version/spelling.js";
 import { isPlaceholder, parseVersion, type Version } from "../version/version.js";
 import type { Site } from "./site.js";
+import { placeOfSite, textOf } from "./site.js";
 
 export function holds({ spans }: Site, version: Version): boolean {
   return spans.every((span) => spellsVersion(span, version));
@@ -28,4 +30,11 @@ export function holdsPlaceholder(site: Site): boolean {
 /** The versions that these sites state. */
 export function versionsOf(sites: readonly Site[]): Version[] {
   return sites.flatMap((site) => versionOf(site) ?? []);
+}
+
+/** The failure for the first of these sites that holds no version. */
+export function nonVersionIn(sites: readonly Site[]): Failure | undefined {
+  const wrong = sites.find((site) => !versionOf(site));
+  const remedy = "Correct it by hand, to something like 1.2.3.";
+  return wrong && new Failure(`${placeOfSite(wrong)}: "${textOf(wrong)}" is not a version`, remedy);
 }

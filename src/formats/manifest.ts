@@ -1,4 +1,5 @@
 // What an ecosystem's reader returns, and the pieces that readers share.
+
 import { Failure } from "../base/failure.js";
 import { placeOf } from "../base/lines.js";
 import { folderOf } from "../base/paths.js";
@@ -7,7 +8,8 @@ import { Node } from "../documents/node.js";
 import type { Spelling } from "../version/spelling.js";
 import type { Scheme } from "../version/step.js";
 import { looksLikeVersion } from "../version/version.js";
-import { type Role, type Site, siteOf } from "./site.js";
+import type { Seen } from "./site.js";
+import { type Site, siteOf } from "./site.js";
 
 /** A manifest or a lockfile, read by itself. Whose version its sites hold is decided later. */
 export interface Manifest {
@@ -18,8 +20,10 @@ export interface Manifest {
   name?: string;
   /** It describes no package, and at most repeats the versions of others, as a lockfile does. */
   accessory?: boolean;
-  /** Unpublished, or tooling: at another version than the project's, it is independent. */
+  /** It is not published, or not as the project itself. */
   secondary?: boolean;
+  /** It has no code of its own, and only lists tools or the members of a workspace. */
+  tooling?: boolean;
   /** It is a part of the build around it, and belongs to the project wherever it holds the project's version. */
   part?: boolean;
   /** It takes its version from a parent: the one at this site, or with `true` the workspace's `shares`. */
@@ -42,12 +46,19 @@ export const THE_PROJECT = "project";
 
 export const ANY_ECOSYSTEM = "*";
 
+/** For a file that the user has named, and that no reader knows. */
+export const NO_ECOSYSTEM = "none";
+
 export function idByName(ecosystem: string, name: string): string {
   return `${ecosystem}:${name}`;
 }
 
 export function idByFolder(ecosystem: string, folder: string): string {
   return `${ecosystem}@${folder}`;
+}
+
+export function isIdByName(id: string): boolean {
+  return /^[\w-]+:/.test(id);
 }
 
 /** What other files may call this package. */
@@ -59,13 +70,14 @@ export function idsOf({ ecosystem, name, file }: Manifest): string[] {
 export interface SiteDetails {
   kind: string;
   spelling?: Spelling;
-  role?: Role;
+  /** By default, `field`. */
+  seen?: Seen;
   about?: string;
 }
 
 /** A site for a range, as a list that is empty where there is none. */
 export function sitesAt(file: TextFile, range: Range | undefined, details: SiteDetails): Site[] {
-  const { kind, spelling = "full", role, about } = details;
+  const { kind, spelling = "full", seen = "field", about } = details;
   // Its next version would not be a number, and the file would no longer parse.
   if (range instanceof Node && !range.isString) {
     throw new Failure(
@@ -73,7 +85,7 @@ export function sitesAt(file: TextFile, range: Range | undefined, details: SiteD
       'Write it in quotes, like "1.2.3".',
     );
   }
-  return range ? [{ ...siteOf(file, range, spelling, kind, role), about }] : [];
+  return range ? [{ ...siteOf(file, range, spelling, kind, seen), about }] : [];
 }
 
 /** For a place that may hold a variable or a path instead of a version. */

@@ -1,52 +1,56 @@
 // A file that the user has pointed at, on the command line or with a rule that has only a path.
+
+import { unique } from "../base/lists.js";
 import { folderOf, stemOf } from "../base/paths.js";
 import type { TextFile } from "../base/text.js";
 import type { LanguageSet } from "../languages/language-set.js";
 import { looksLikeVersion } from "../version/version.js";
-import { readConstants } from "./constants.js";
+import { isProjectPrefix } from "./components.js";
+import { hasClearName, readConstants } from "./constants.js";
 import { readCounter } from "./counter.js";
 import { readVersionFile } from "./ecosystems/plain.js";
 import { readStamp } from "./generated.js";
 import { holds, versionOf } from "./held.js";
 import { versionInCounter } from "./in-text.js";
-import { idByFolder, type Manifest, THE_PROJECT } from "./manifest.js";
+import { idByFolder, type Manifest, NO_ECOSYSTEM, THE_PROJECT } from "./manifest.js";
 import { formatOf } from "./registry.js";
-import { type Site, textOf, withRole } from "./site.js";
+import { type Site, seenAs, textOf } from "./site.js";
 
-/** The first becomes the source, and the others move along. */
+/** The first states the version, and the others may repeat it. */
 function ledByFirst(sites: Site[]): Site[] {
-  const [first, ...others] = sites;
-  return first ? [{ ...first, role: "source" }, ...others] : [];
+  return sites.map((site, index) =>
+    seenAs(index === 0 ? "field" : site.seen === "counter" ? "counter" : "extra")(site),
+  );
 }
 
 /** A lockfile or a Makefile that is named by itself states a version too. */
 function promoted({ file, ecosystem, sites }: Manifest): Site[] {
-  if (sites.some(({ role }) => role === "source")) return sites;
+  if (sites.some(({ seen }) => seen === "field")) return sites;
   const isOwn = ({ about }: Site): boolean =>
     [undefined, THE_PROJECT, idByFolder(ecosystem, folderOf(file.path))].includes(about);
-  const copies = sites.filter(({ role }) => role === "copy");
+  const exact = sites.filter(({ seen }) => seen === "lock" || seen === "reference");
   const lead =
-    sites.find((site) => isOwn(site) && site.role !== "follower") ?? (copies.length === 1 ? copies[0] : undefined);
+    sites.find((site) => isOwn(site) && site.seen !== "build-number") ?? (exact.length === 1 ? exact[0] : undefined);
   const version = lead && versionOf(lead);
   return sites.map((site) =>
-    version && site.about === lead.about && holds(site, version) ? { ...site, role: "source", about: undefined } : site,
+    version && site.about === lead.about && holds(site, version) ? { ...site, seen: "field", about: undefined } : site,
   );
 }
 
-function sitesByContent(file: TextFile, languages: LanguageSet, names: readonly string[]): Site[] {
+function sitesByContent(file: TextFile, languages: LanguageSet, projectNames: readonly string[]): Site[] {
   const stamp = readStamp(file);
-  if (stamp) return [{ ...stamp.site, role: "source" }];
+  if (stamp) return [stamp.site];
   const language = languages.of(file.path);
   if (!language) return /^\s*\S+\s*$/.test(file.text) ? readVersionFile(file).sites : [];
-  const constants = readConstants(file, language, [...names, stemOf(file.path)]);
+  const names = [...projectNames, stemOf(file.path)];
+  const constants = readConstants(file, language, names).filter(({ constant }) =>
+    isProjectPrefix(constant?.prefix ?? "", names),
+  );
   const counters = readCounter(file, languages)
     .sites.map((counter) => versionInCounter(counter))
     .filter((site) => looksLikeVersion(textOf(site)));
-  const [clear, others] = [
-    constants.filter(({ role }) => role === "source"),
-    constants.filter(({ role }) => role !== "source"),
-  ];
-  return ledByFirst([...clear.map(withRole("echo")), ...others, ...counters]);
+  const clear = constants.filter((site) => hasClearName(site, names));
+  return ledByFirst(unique([...clear, ...constants, ...counters]));
 }
 
 /** Reads it by its name's format, or that of `formatName`, and failing that by what it holds. */
@@ -57,6 +61,6 @@ export async function readNamed(
   formatName: string = file.path,
 ): Promise<Manifest> {
   const manifest = (await formatOf(formatName)?.load())?.(file);
-  if (!manifest) return { file, ecosystem: "named", sites: sitesByContent(file, languages, names) };
-  return { ...manifest, secondary: false, sites: promoted(manifest) };
+  if (!manifest) return { file, ecosystem: NO_ECOSYSTEM, sites: sitesByContent(file, languages, names) };
+  return { ...manifest, accessory: false, secondary: false, tooling: false, sites: promoted(manifest) };
 }

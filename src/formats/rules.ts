@@ -86,7 +86,7 @@ function sitesFrom(file: TextFile, kind: string, matches: Found[], { groups }: C
       const [start, end] = match.groups[name] ?? [];
       return start === undefined || end === undefined ? [] : [{ ...spanOf(file, { start, end }, spelling), width }];
     });
-    return spans.length > 0 ? [{ file, kind, role: "copy", spans }] : [];
+    return spans.length > 0 ? [{ file, kind, seen: "match", spans }] : [];
   });
 }
 
@@ -113,7 +113,7 @@ export async function readRule(
     const nodes = nodesAt(await parseDocument(file), key.replace(/\[(\d+)\]/g, ".$1").replaceAll('"', ""));
     return nodes
       .filter(({ isString, end }) => isString && end > 0)
-      .map((node) => siteOf(file, node, "full", `key ${key}`));
+      .map((node) => siteOf(file, node, "full", `key ${key}`, "setting"));
   }
   if (regex !== undefined) {
     const compiled = compile(regex, (text) => text, file, known);

@@ -1,38 +1,68 @@
-import { placeOf } from "../base/lines.js";
+import type { Replacement } from "../base/changes.js";
+import { lineNumberAt, placeOf } from "../base/lines.js";
 import { type Range, type TextFile, textFile } from "../base/text.js";
 import type { Spelling, Spelt } from "../version/spelling.js";
 
 export interface Span extends Range, Spelt {}
 
-/** How a site relates to the version of the package that it is about. */
-export type Role =
-  /** It states the version. Another value there is drift. */
-  | "source"
-  /** It must repeat the version, as a lockfile does. Another value there is drift. */
-  | "copy"
-  /** It moves along where it holds the version. With another value it is about something else. */
-  | "echo"
-  /** It moves along whatever it holds. */
-  | "follower"
-  /** A dependency on the package. */
+/** What was seen at a site. Whose version it is, and what a bump does to it, is decided later. */
+export type Seen =
+  /** The field in which a manifest states its package's version. */
+  | "field"
+  /** A further field, which may repeat a package's version or hold something else. */
+  | "extra"
+  /** A lockfile's entry for a local package. */
+  | "lock"
+  /** It names one version of another package, as the parent of a Maven module does. */
+  | "reference"
   | "requirement"
+  /** A number that goes up with each version. */
+  | "build-number"
+  | "constant"
   /** An `AutoVersion` definition. */
-  | "counter";
+  | "counter"
+  | "marker"
+  /** A version under an AUTOVERSION tag in Markdown. */
+  | "docs-tag"
+  /** A match of a rule's `search` or `regex`. */
+  | "match"
+  /** The config's `version`, what `[commands]` reads, or what a rule's `key` points to. */
+  | "setting"
+  | "generated"
+  | "tag"
+  /** Any other text that spells the version. */
+  | "text";
 
-/** A place in a file that holds a version. */
+/** When a package needs another one. */
+export type Need = "runtime" | "peer" | "dev";
+
+export interface ConstantName {
+  /** What stands before the word `version`: `APP` in `APP_VERSION`. */
+  prefix: string;
+  /** Python's `__version__`, or a version in several parts. */
+  form?: "dunder" | "parts";
+  /** It is set inside a block, as the fallback for a version that is looked up is. */
+  isIndented?: boolean;
+  /** The class that it is declared in. */
+  inClass?: string;
+}
+
+/** A place in a file that holds a version. It carries no verdict, and never changes. */
 export interface Site {
-  file: TextFile;
-  /** What found it, in a word or two for the user. */
-  kind: string;
-  role: Role;
+  readonly file: TextFile;
+  readonly seen: Seen;
+  /** A label for the user, in a word or two. No decision depends on it. */
+  readonly kind: string;
   /** One span, or several where the version is split into components. */
-  spans: Span[];
+  readonly spans: Span[];
   /** The id of the package whose version it holds, where that is not the file's own. */
-  about?: string;
-  /** A requirement as a SemVer range. */
-  range?: string;
+  readonly about?: string;
+  /** For a requirement: the versions that it admits, as an npm range. */
+  readonly range?: string;
+  readonly need?: Need;
+  readonly constant?: ConstantName;
   /** It lies outside any file, in a git tag or behind `[commands]`, so there is nothing to edit. */
-  external?: boolean;
+  readonly external?: boolean;
 }
 
 /** A leading `v` stays outside the span, and so stays in the file. */
@@ -41,12 +71,16 @@ export function spanOf(file: TextFile, { start, end }: Range, spelling: Spelling
   return { start: from, end, text: file.text.slice(from, end), spelling };
 }
 
-export function siteOf(file: TextFile, range: Range, spelling: Spelling, kind: string, role: Role = "source"): Site {
-  return { file, kind, role, spans: [spanOf(file, range, spelling)] };
+export function siteOf(file: TextFile, range: Range, spelling: Spelling, kind: string, seen: Seen): Site {
+  return { file, kind, seen, spans: [spanOf(file, range, spelling)] };
 }
 
 export function startOf(site: Site): number {
   return site.spans[0]?.start ?? 0;
+}
+
+export function lineOf(site: Site): number {
+  return lineNumberAt(site.file, startOf(site));
 }
 
 export function placeOfSite(site: Site): string {
@@ -63,8 +97,8 @@ export function textOf({ spans }: Site): string {
     : shown.map(({ text, spelling }, index) => (index ? (joints[spelling] ?? ".") : "") + text).join("");
 }
 
-export function withRole(role: Role): (site: Site) => Site {
-  return (site) => ({ ...site, role });
+export function seenAs(seen: Seen): (site: Site) => Site {
+  return (site) => ({ ...site, seen });
 }
 
 /** The same for a site in every revision of its file. */
@@ -73,6 +107,11 @@ export function identityOf({ kind, about = "" }: Site): string {
 }
 
 /** A version that `path` only points to. */
-export function externalSite(path: string, kind: string, text: string): Site {
-  return { ...siteOf(textFile(path, text), { start: 0, end: text.length }, "full", kind), external: true };
+export function externalSite(path: string, kind: string, seen: Seen, text: string): Site {
+  return { ...siteOf(textFile(path, text), { start: 0, end: text.length }, "full", kind, seen), external: true };
+}
+
+export function replacementsFor(site: Site, textFor: (span: Span) => string): Replacement[] {
+  const { file, kind, spans } = site;
+  return spans.map((span) => ({ file, kind, start: span.start, end: span.end, new: textFor(span) }));
 }

@@ -17,3 +17,7 @@ export async function missingBlobs(repository: Repository, commit: string): Prom
   const args = ["rev-list", "--objects", "--no-walk", "--quiet", "--missing=print", commit, "--"];
   return new Set((await git(repository, args)).toString().match(/(?<=^\?)\w+/gm));
 }
+
+export function isShallow(repository: Repository): boolean {
+  return statusOf(`${commonFolderOf(repository)}/shallow`) !== undefined;
+}

@@ -1,10 +1,10 @@
 // Where `git push` would send the current branch. Git has no command that says so without contacting the remote.
 
-import type { PushTarget } from "../base/changes.js";
 import { Failure } from "../base/failure.js";
 import { statusOf } from "../base/files.js";
 import { unique } from "../base/lists.js";
 import { absolute } from "../base/paths.js";
+import type { PushTarget } from "./push.js";
 import type { Repository } from "./repository.js";
 import { ask, commitOf, currentBranch, withoutCredentials } from "./run.js";
 

@@ -1,12 +1,22 @@
 // The push of a release, and the commands that help where it fails.
 
-import type { PushTarget } from "../base/changes.js";
 import { Failure } from "../base/failure.js";
 import type { Repository } from "./repository.js";
 import { ask, type GitOptions, gitFailure, tryGit } from "./run.js";
 import { shellWord } from "./scripts.js";
 
-type Push = PushTarget & { tag: string };
+export interface PushTarget {
+  /** A remote's name, a path, or a URL without its credentials. */
+  remote: string;
+  /** The branch on the remote, or the whole name of a ref that is no branch. */
+  branch: string;
+  /** Every ref that the commit goes to, where that is not just one branch. */
+  refs?: string[];
+  /** The git setting that holds the whole URL, where `remote` leaves credentials out. */
+  remoteSetting?: string;
+}
+
+export type Push = PushTarget & { tag: string };
 
 /** The remote's branch has commits that this one lacks. */
 export class PushBehind extends Failure {

@@ -7,7 +7,7 @@ import { ask, currentBranch, fieldsOf, git, pathIn, tryGit } from "./run.js";
 export interface Requirements {
   allowDirty?: boolean;
   branch?: string;
-  tag?: string;
+  tags: readonly string[];
   /** The files for the release commit. */
   files: readonly string[];
 }
@@ -40,7 +40,7 @@ async function checkTag(repository: Repository, tag: string): Promise<void> {
 
 export async function checkReadiness(
   repository: Repository,
-  { allowDirty, branch, tag, files }: Requirements,
+  { allowDirty, branch, tags, files }: Requirements,
 ): Promise<void> {
   const current = await currentBranch(repository);
   const operation = operationIn(repository);
@@ -58,5 +58,5 @@ export async function checkReadiness(
   }
   await refuseMarked(repository, files);
   if (!allowDirty) await checkClean(repository);
-  if (tag) await checkTag(repository, tag);
+  for (const tag of tags) await checkTag(repository, tag);
 }

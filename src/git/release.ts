@@ -1,13 +1,19 @@
 // The git steps of a release. Git gets the terminal, for a passphrase and for its hooks' output.
 
-import type { Step } from "../base/changes.js";
 import { isInside } from "../base/paths.js";
+import type { Push } from "./push.js";
 import { runPush } from "./push.js";
 import type { Repository } from "./repository.js";
 import { commitOf, fieldsOf, type GitOptions, git, nameIn, pathIn, pathspecs, tryGit } from "./run.js";
 import { RELEASING } from "./staging.js";
 
-type StepOf<Type> = Extract<Step, { type: Type }>;
+export type GitStep =
+  | { type: "commit"; message: string; sign: boolean }
+  /** Without a message, the tag is lightweight. */
+  | { type: "tag"; name: string; message?: string; sign: boolean }
+  | ({ type: "push" } & Push);
+
+type StepOf<Type> = Extract<GitStep, { type: Type }>;
 
 /** The arguments for git, which also tell a user how to take the step by hand. */
 export function argumentsFor(step: StepOf<"commit" | "tag">): string[] {

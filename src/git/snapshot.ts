@@ -27,7 +27,7 @@ export interface StoredFile extends Entry {
 }
 
 /** More would not fit on a command line on Windows. */
-const MAX_PATHSPECS = 100;
+export const MAX_PATHSPECS = 100;
 
 /** Some commands load the index without needing it, and a large one takes longer than their work. */
 function noIndex(repository: Repository): string {
@@ -50,15 +50,20 @@ export async function entriesIn(
   });
 }
 
-async function readBlobs(repository: Repository, entries: Entry[]): Promise<Buffer[]> {
-  const input = entries.map(({ blob }) => `${blob}\n`).join("");
-  const output = await git(repository, ["cat-file", "--batch"], { input });
+/** The bytes of objects, named by their hash or as `revision:path`. Undefined for one that is missing. */
+export async function readBlobs(
+  repository: Repository,
+  names: readonly string[],
+  env?: Record<string, string>,
+): Promise<(Buffer | undefined)[]> {
+  if (names.length === 0) return [];
+  const output = await git(repository, ["cat-file", "--batch"], { input: `${names.join("\n")}\n`, env });
   let position = 0;
-  return entries.map(() => {
+  return names.map(() => {
     const start = output.indexOf("\n", position) + 1;
-    const size = Number(output.toString("latin1", position, start).split(" ")[2] ?? -1);
-    position = start + size + 1;
-    return output.subarray(start, start + size);
+    const size = /^\w+ \w+ (\d+)\n$/.exec(output.toString("latin1", position, start))?.[1];
+    position = size === undefined ? start : start + Number(size) + 1;
+    return size === undefined ? undefined : output.subarray(start, position - 1);
   });
 }
 
@@ -90,7 +95,10 @@ export async function readStored(repository: Repository, snapshot: Snapshot, pat
 export async function readEntries(repository: Repository, entries: Entry[]): Promise<StoredFile[]> {
   if (entries.length === 0) return [];
   const [blobs, filters] = await Promise.all([
-    readBlobs(repository, entries),
+    readBlobs(
+      repository,
+      entries.map(({ blob }) => blob),
+    ),
     withAttribute(
       repository,
       "filter",
@@ -103,7 +111,7 @@ export async function readEntries(repository: Repository, entries: Entry[]): Pro
     const filtered = !["unset", "lfs", undefined].includes(filters.get(entry.path));
     const bytes = filtered
       ? await git(repository, ["cat-file", "--filters", `--path=${nameIn(repository, entry.path)}`, entry.blob])
-      : (blobs[index] as Buffer);
+      : (blobs[index] ?? Buffer.alloc(0));
     if (bytes.length > MAX_FILE_BYTES && decode(entry.path, bytes.subarray(0, 8000))) throw tooLarge(entry.path);
     const file = bytes.length > MAX_FILE_BYTES ? undefined : decode(entry.path, bytes);
     if (file) stored.push({ ...entry, file, filtered });

@@ -4,6 +4,7 @@ import { blankOut, type TextFile } from "../base/text.js";
 import { lastNumberIn } from "../version/increment.js";
 import { counterDeclarationsIn, stopWordIn } from "./declarations.js";
 import { lex, literalAt, type StringValue, stringAt } from "./lexer.js";
+import { IGNORE_MARKER, markedLines } from "./marked-lines.js";
 import type { Language } from "./registry.js";
 
 /** Placeholders for a format function (`%02d`, `%(sha1)s`, `{0}`, `{:03}`), and a terminal's colour codes. */
@@ -17,7 +18,12 @@ export type CounterSearch = { value: StringValue; reason?: undefined } | { value
 /** A file's first `AutoVersion` definition, or why it has none that counts. */
 export function findCounter(file: TextFile, language: Language): CounterSearch {
   const source = lex(file, language.syntax);
-  const declarations = counterDeclarationsIn(source, language);
+  const ignored = markedLines(file, IGNORE_MARKER);
+  const found = counterDeclarationsIn(source, language);
+  const declarations = found.filter(
+    ({ start, valueStart }) => !ignored.some((line) => line.start <= valueStart && start <= line.end),
+  );
+  if (found.length > 0 && declarations.length === 0) return { reason: `its definition is marked ${IGNORE_MARKER}` };
   const declaration = declarations.find(({ valueStart }) => stringAt(source, valueStart)) ?? declarations[0];
   if (!declaration) {
     return { reason: `no definition such as ${language.example ?? `/${language.definition}/`} in its code` };

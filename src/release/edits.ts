@@ -1,15 +1,13 @@
 import satisfies from "semver/functions/satisfies.js";
-import { type Replacement, replacementsFor } from "../base/changes.js";
+import type { Replacement } from "../base/changes.js";
 import { Failure } from "../base/failure.js";
-import { GENERATED_KIND } from "../formats/generated.js";
-import { versionOf } from "../formats/held.js";
-import { placeOfSite, type Site, textOf } from "../formats/site.js";
-import type { Project } from "../project/project.js";
-import type { HeldSite } from "../project/settle.js";
+import type { Decision } from "../detect/decide/sites.js";
+import { holds, versionOf } from "../formats/held.js";
+import { placeOfSite, replacementsFor, type Site, textOf } from "../formats/site.js";
 import { compareVersions } from "../version/compare.js";
-import type { PlaceholderValues } from "../version/placeholders.js";
 import { isWhole, spell } from "../version/spelling.js";
 import { formatVersion, isSameText, type Version } from "../version/version.js";
+import type { Release } from "./plan.js";
 
 function admits({ range = "" }: Site, version: Version): boolean {
   return satisfies(spell({ text: "", spelling: "semver" }, { version, date: new Date(0) }) ?? "", range, {
@@ -17,28 +15,27 @@ function admits({ range = "" }: Site, version: Version): boolean {
   });
 }
 
-function moves({ site, status }: HeldSite, { version: current, generated }: Project, next: Version): boolean {
-  if (site.external || generated.some(({ path }) => path === site.file.path)) return false;
-  if (site.kind === GENERATED_KIND) {
+function hasToMove({ site }: Decision, { group, next }: Release): boolean {
+  if (site.external || group.configured?.generated.some(({ path }) => path === site.file.path)) return false;
+  if (site.seen === "generated") {
     throw new Failure(
       `${placeOfSite(site)}: a generated file that no rule renders`,
       "Delete it, and make it anew with `autoversion generate FILE`.",
     );
   }
-  if (site.role === "counter") return compareVersions(next, versionOf(site) ?? next) > 0;
+  if (site.seen === "counter") return compareVersions(next, versionOf(site) ?? next) > 0;
+  if (site.seen !== "requirement") return true;
   // A loose requirement is the maintainer's choice, and stays for as long as it admits the new version.
-  if (site.role === "requirement") {
-    return (status === "ok" && site.spans[0]?.spelling !== "short") || (admits(site, current) && !admits(site, next));
-  }
-  return true;
+  const namesVersion = holds(site, group.version) && site.spans[0]?.spelling !== "short";
+  return namesVersion || (admits(site, group.version) && !admits(site, next));
 }
 
 /** Where only numbers can stand, a prerelease would be lost, and the next run could not know of it. */
-function refuseLostSuffix({ sites }: Project, next: Version): void {
-  const canHoldIt = ({ site }: HeldSite): boolean =>
+function refuseLostSuffix({ group: { taken }, next }: Release): void {
+  const canHoldIt = ({ site }: Decision): boolean =>
     site.spans.some(({ spelling }) => isWhole(spelling) || spelling === "suffix" || spelling === "tail");
-  const [first] = sites;
-  if (!next.suffix || !first || sites.some(canHoldIt)) return;
+  const [first] = taken;
+  if (!next.suffix || !first || taken.some(canHoldIt)) return;
   throw new Failure(
     `${placeOfSite(first.site)}: only numbers can stand here, and no other place keeps the "${next.suffix}"`,
     "Keep the whole version somewhere too: in a VERSION file, or as `version` in .autoversion.toml.",
@@ -46,12 +43,13 @@ function refuseLostSuffix({ sites }: Project, next: Version): void {
 }
 
 /** The new text for every site that moves. */
-export function planBump(project: Project, next: Version, date: Date): Replacement[] {
-  refuseLostSuffix(project, next);
-  const values: PlaceholderValues = { version: next, previous: project.version, date };
-  const isMending = isSameText(next, project.version);
-  return project.sites
-    .filter((held) => moves(held, project, next))
+export function editsFor(release: Release): Replacement[] {
+  refuseLostSuffix(release);
+  const { group, next } = release;
+  const values = { ...release.values, version: next };
+  const isMending = isSameText(next, group.version);
+  return group.taken
+    .filter((decision) => hasToMove(decision, release))
     .flatMap(({ site }) =>
       replacementsFor(site, (span) => {
         const text = isMending && span.spelling === "date" ? span.text : spell(span, values);
@@ -65,8 +63,8 @@ export function planBump(project: Project, next: Version, date: Date): Replaceme
 }
 
 /** A warning for each compound range that the bump leaves behind. */
-export function brokenRanges({ sites, version }: Project, next: Version): string[] {
-  return sites
+export function brokenRanges({ group: { taken, version }, next }: Release): string[] {
+  return taken
     .filter(({ site }) => site.spans[0]?.spelling === "text" && admits(site, version) && !admits(site, next))
     .map(
       ({ site }) => `${placeOfSite(site)}: "${textOf(site)}" does not admit ${formatVersion(next)}; widen it by hand`,

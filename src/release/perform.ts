@@ -1,86 +1,86 @@
 // Takes a release's steps. A failure before the commit undoes the edits; one after it says how things stand.
 
-import type { Step } from "../base/changes.js";
 import { Failure, messageOf } from "../base/failure.js";
 import { realPath } from "../base/files.js";
 import { absolute, isInside } from "../base/paths.js";
 import { runProgram } from "../base/process.js";
-import type { Release } from "../commands/bump/prepare.js";
-import { type Context, repositoryOf } from "../commands/context.js";
 import { checkCommitted, PartlyCommitted } from "../git/committed.js";
 import { PushBehind, pullByHand, pushByHand } from "../git/push.js";
 import { argumentsFor, commitFiles, runGitStep } from "../git/release.js";
+import type { Repository } from "../git/repository.js";
 import { commitOf } from "../git/run.js";
 import { shellWord } from "../git/scripts.js";
 import { readStored, type StoredFile } from "../git/snapshot.js";
 import { stage } from "../git/staging.js";
-import { formatVersion, type Version } from "../version/version.js";
+import { formatVersion } from "../version/version.js";
 import { inTurn, undo, writesFor } from "../write/transaction.js";
+import type { Plan, Release } from "./plan.js";
+import type { PlannedStep, Step } from "./steps.js";
 
-function variablesFor(from: Version, to: Version): Record<string, string> {
+/** Where a plan is performed. */
+export interface Workplace {
+  /** The folder in which the files were written. */
+  root: string;
+  /** Set where the plan has git steps. */
+  repository?: Repository;
+  signal?: AbortSignal;
+}
+
+function variablesFor({ group, values }: Release, undoing = false): Record<string, string> {
+  const [from, to] = undoing ? [values.version, group.version] : [group.version, values.version];
   return { AUTOVERSION_OLD: formatVersion(from), AUTOVERSION_NEW: formatVersion(to) };
 }
 
 async function runCommand(
-  { signal }: Context,
-  { project, next }: Release,
-  title: string,
-  command: string,
+  { signal }: Workplace,
+  step: Extract<PlannedStep, { command: string }>,
   undoing = false,
 ): Promise<void> {
-  const env = {
-    ...process.env,
-    ...(undoing ? variablesFor(next, project.version) : variablesFor(project.version, next)),
-  };
+  const { command, release } = step;
   const { status } = await runProgram(command, [], {
-    cwd: project.root,
-    env,
+    cwd: release.group.folder,
+    env: { ...process.env, ...variablesFor(release, undoing) },
     shell: true,
     attached: true,
     signal: undoing ? undefined : signal,
   });
-  if (status !== 0) {
-    throw new Failure(
-      `${title} \`${command}\` failed${status ? ` with status ${status}` : ""}`,
-      "Fix the cause, and run again.",
-    );
-  }
-}
-
-export async function takeStep(context: Context, release: Release, step: Step): Promise<void> {
-  if (context.signal?.aborted) throw new Failure("interrupted", "Run again when you are ready.");
-  if (step.type === "hook") return runCommand(context, release, `the ${step.name} hook`, step.command);
-  if (step.type === "command") return runCommand(context, release, "the write command", step.command);
-  const repository = repositoryOf(context, `--${step.type}`);
-  if (step.type === "tag") await checkCommitted(repository, release.changes);
-  if (step.type !== "commit") return runGitStep(repository, step, context.signal);
-  const { folder, settings } = release.project.config;
-  const globs = settings.git?.add?.map((glob) => absolute(folder, glob)) ?? [];
-  return commitFiles(repository, step, release.files.map(realPath), globs, context.signal);
-}
-
-function byHand(step: Step, { project, next }: Release): string {
-  const variables = Object.entries(variablesFor(project.version, next)).map(
-    ([name, value]) => `${name}=${shellWord(value)}`,
+  if (status === 0) return;
+  const title = step.type === "hook" ? `the ${step.name} hook` : "the write command";
+  throw new Failure(
+    `${title} \`${command}\` failed${status ? ` with status ${status}` : ""}`,
+    "Fix the cause, and run again.",
   );
+}
+
+export async function takeStep(place: Workplace, plan: Plan, step: PlannedStep): Promise<void> {
+  const { signal } = place;
+  if (signal?.aborted) throw new Failure("interrupted", "Run again when you are ready.");
+  if (step.type === "hook" || step.type === "command") return runCommand(place, step);
+  const repository = place.repository as Repository;
+  if (step === plan.steps.find(({ type }) => type === "tag")) await checkCommitted(repository, plan.changes);
+  if (step.type !== "commit") return runGitStep(repository, step, signal);
+  const globs = plan.releases.flatMap(
+    ({ group: { config } }) => config.settings.git?.add?.map((glob) => absolute(config.folder, glob)) ?? [],
+  );
+  return commitFiles(repository, step, plan.files.map(realPath), globs, signal);
+}
+
+function byHand(step: PlannedStep): string {
   if (step.type === "hook" || step.type === "command") {
+    const variables = Object.entries(variablesFor(step.release)).map(([name, value]) => `${name}=${shellWord(value)}`);
     return [...variables, "sh -c", shellWord(step.command)].join(" ");
   }
   if (step.type === "push") return pushByHand(step);
-  return [
-    "git",
-    ...argumentsFor(step)
-      .filter((word) => !/^--(cleanup|no-)/.test(word))
-      .map(shellWord),
-  ].join(" ");
+  const words = argumentsFor(step).filter((word) => !/^--(cleanup|no-)/.test(word));
+  return ["git", ...words.map(shellWord)].join(" ");
 }
 
-function stateOf(release: Release, done: Step[], left: Step[], committed: boolean, error: unknown): string {
-  const tag = done.find((step) => step.type === "tag");
+function stateOf(done: Step[], left: PlannedStep[], committed: boolean, error: unknown): string {
+  const tags = done.flatMap((step) => (step.type === "tag" ? step.name : [])).join(" ");
   const pushed = done.some(({ type }) => type === "push");
-  const made = [committed && "the release commit", tag && `the tag ${tag.name}`].filter(Boolean).join(" and ");
-  const undoing = [tag && `git tag -d ${tag.name}`, committed && "git reset --keep HEAD~1"].filter(Boolean);
-  const finishing = left.map((step) => byHand(step, release));
+  const made = [committed && "the release commit", tags && `the tag ${tags}`].filter(Boolean).join(" and ");
+  const undoing = [tags && `git tag -d ${tags}`, committed && "git reset --keep HEAD~1"].filter(Boolean);
+  const finishing = left.map(byHand);
   const behind = error instanceof PushBehind ? error : undefined;
   // A merge keeps the tagged commit in the branch, which a rebase would not.
   if (behind) finishing.unshift(pullByHand(behind.push, "merge"));
@@ -97,8 +97,8 @@ function stateOf(release: Release, done: Step[], left: Step[], committed: boolea
 }
 
 /** The bumped files as the index holds them. */
-async function stagedFiles({ repository }: Context, { commits, files }: Release): Promise<StoredFile[]> {
-  return repository && commits
+async function stagedFiles({ repository }: Workplace, { files }: Plan): Promise<StoredFile[]> {
+  return repository
     ? readStored(
         repository,
         {},
@@ -107,19 +107,24 @@ async function stagedFiles({ repository }: Context, { commits, files }: Release)
     : [];
 }
 
-async function takeBack(context: Context, release: Release, done: Step[], stagedBefore: StoredFile[]): Promise<string> {
-  const { root } = release.project;
-  const kept = await inTurn([root], async () => undo(root, writesFor(release.changes)));
+async function takeBack(
+  place: Workplace,
+  plan: Plan,
+  done: PlannedStep[],
+  stagedBefore: StoredFile[],
+): Promise<string> {
+  const { root, repository } = place;
+  const kept = await inTurn([root], async () => undo(root, writesFor(plan.changes)));
   // A hook may have staged the bump.
-  const blobs = new Map((await stagedFiles(context, release)).map(({ path, blob }) => [path, blob]));
-  if (context.repository) {
+  const blobs = new Map((await stagedFiles(place, plan)).map(({ path, blob }) => [path, blob]));
+  if (repository) {
     await stage(
-      context.repository,
+      repository,
       stagedBefore.filter(({ path, blob }) => blobs.get(path) !== blob),
     );
   }
   for (const step of done) {
-    if (step.type === "command") await runCommand(context, release, "the write command", step.command, true);
+    if (step.type === "command") await runCommand(place, step, true);
   }
   return kept.length > 0
     ? `The bump was undone, except in files that changed since: ${kept.join(", ")}.`
@@ -127,13 +132,12 @@ async function takeBack(context: Context, release: Release, done: Step[], staged
 }
 
 /** Takes the steps that follow the write. Returns whether they made a commit. */
-export async function takeSteps(context: Context, release: Release, steps: readonly Step[]): Promise<boolean> {
-  const headNow = async (): Promise<string | undefined> =>
-    context.repository && release.commits ? commitOf(context.repository, "HEAD") : undefined;
-  const [head, stagedBefore] = await Promise.all([headNow(), stagedFiles(context, release)]);
+export async function takeSteps(place: Workplace, plan: Plan, steps: readonly PlannedStep[]): Promise<boolean> {
+  const headNow = async (): Promise<string | undefined> => place.repository && commitOf(place.repository, "HEAD");
+  const [head, stagedBefore] = await Promise.all([headNow(), stagedFiles(place, plan)]);
   for (const [index, step] of steps.entries()) {
     try {
-      await takeStep(context, release, step);
+      await takeStep(place, plan, step);
     } catch (error) {
       const committed = head !== (await headNow());
       // Ctrl-C in a post-commit hook fails the step, but the commit stands.
@@ -142,8 +146,8 @@ export async function takeSteps(context: Context, release: Release, steps: reado
       const isFinished = step.type === "hook" && step.name.startsWith("after");
       const stands = committed || isFinished || done.some(({ type }) => type === "tag");
       throw new Failure(
-        context.signal?.aborted ? "interrupted" : messageOf(error),
-        stands ? stateOf(release, done, left, committed, error) : await takeBack(context, release, done, stagedBefore),
+        place.signal?.aborted ? "interrupted" : messageOf(error),
+        stands ? stateOf(done, left, committed, error) : await takeBack(place, plan, done, stagedBefore),
       );
     }
   }

@@ -1,61 +1,81 @@
 // What a release does besides changing files.
 
-import type { PushTarget, Step } from "../base/changes.js";
-import type { Settings } from "../config/config.js";
+import { Failure } from "../base/failure.js";
+import type { GitSettings } from "../config/config.js";
 import { DEFAULTS, type HookName } from "../config/schema.js";
-import type { Level } from "../version/conventional.js";
-import { fillPlaceholders, type PlaceholderValues } from "../version/placeholders.js";
+import type { PushTarget } from "../git/push.js";
+import type { GitStep } from "../git/release.js";
+import { fillPlaceholders } from "../version/placeholders.js";
+import type { Release } from "./plan.js";
+
+export type Step =
+  | { type: "hook"; name: HookName; command: string }
+  /** The `write` of `[commands]`. */
+  | { type: "command"; command: string }
+  | GitStep;
+
+/** A step, and the release that it is for. A commit or a push is for all, and names the first. */
+export type PlannedStep = Step & { release: Release };
 
 const GIT_STEPS = ["commit", "tag", "push"] as const;
 
-export type GitStep = (typeof GIT_STEPS)[number];
+type GitStepName = (typeof GIT_STEPS)[number];
 
-export type GitChoices = Partial<Record<GitStep | "sign", boolean>>;
+export type GitChoices = Partial<Record<GitStepName | "sign", boolean>>;
 
 /** A step brings the ones before it. A call's `false` drops that step and those after it. */
-export function gitStepsFor(configured: GitChoices, called: GitChoices): GitStep[] {
+export function gitStepsFor(configured: GitChoices, called: GitChoices): GitStepName[] {
   const last = GIT_STEPS.findLastIndex((step) => called[step] || configured[step]);
   const dropped = GIT_STEPS.findIndex((step) => called[step] === false);
   return GIT_STEPS.filter((_, index) => index <= last && (dropped < 0 || index < dropped));
 }
 
-export function tagNameFor({ git }: Settings, values: PlaceholderValues): string {
-  return fillPlaceholders(git?.["tag-name"] ?? DEFAULTS.tagName, values);
-}
-
-export interface StepChoices {
-  gitSteps: GitStep[];
+export interface GitWishes {
+  steps: GitStepName[];
+  settings: GitSettings;
   sign: boolean;
-  level?: Level;
   /** Where the branch is pushed to. */
   upstream?: PushTarget;
 }
 
-export function planSteps(
-  settings: Settings,
-  values: PlaceholderValues,
-  { gitSteps, sign, level, upstream }: StepChoices,
-): Step[] {
-  const { git = {}, hooks = {}, commands } = settings;
-  const hook = (name: HookName): Step[] => (hooks[name] ? [{ type: "hook", name, command: hooks[name] }] : []);
-  const tag = tagNameFor(settings, values);
+function tagStep(release: Release, sign: boolean): PlannedStep {
+  const template = release.group.config.settings.git?.["tag-message"];
   // A lightweight tag cannot be signed.
-  const tagMessage = git["tag-message"] === false && !sign ? undefined : git["tag-message"] || DEFAULTS.tagMessage;
-  const steps: Record<GitStep, Step> = {
-    commit: {
-      type: "commit",
-      message: fillPlaceholders(git["commit-message"] ?? DEFAULTS.commitMessage, values),
-      sign,
-    },
-    tag: { type: "tag", name: tag, message: tagMessage && fillPlaceholders(tagMessage, values), sign },
-    push: { type: "push", remote: "", branch: "", ...upstream, tag },
+  const message =
+    template === false && !sign ? undefined : fillPlaceholders(template || DEFAULTS.tagMessage, release.values);
+  return { type: "tag", name: release.tag, message, sign, release };
+}
+
+function writeStep(release: Release): PlannedStep[] {
+  const { commands } = release.group.config.settings;
+  if (commands && !commands.write) {
+    throw new Failure("[commands] has `read` but no `write`", "Add the command that stores AUTOVERSION_NEW.");
+  }
+  return commands?.write ? [{ type: "command", command: commands.write, release }] : [];
+}
+
+export function stepsOf(releases: readonly Release[], { steps, settings, sign, upstream }: GitWishes): PlannedStep[] {
+  const [release] = releases as [Release];
+  const hooks = (nameFor: (release: Release) => HookName | undefined): PlannedStep[] =>
+    releases.flatMap((each): PlannedStep[] => {
+      const name = nameFor(each);
+      const command = name && each.group.config.settings.hooks?.[name];
+      return name && command ? [{ type: "hook", name, command, release: each }] : [];
+    });
+  const message = fillPlaceholders(settings["commit-message"] ?? DEFAULTS.commitMessage, release.values);
+  const gitSteps: Record<GitStepName, PlannedStep[]> = {
+    commit: [{ type: "commit", message, sign, release }],
+    tag: releases.map((each) => tagStep(each, sign)),
+    push: [
+      { type: "push", remote: "", branch: "", ...upstream, tag: release.tag, release },
+      ...hooks(() => "after-push"),
+    ],
   };
   return [
-    ...hook("before-write"),
-    ...(commands?.write ? [{ type: "command", command: commands.write } as const] : []),
-    ...gitSteps.flatMap((step) => [...hook(`before-${step}`), steps[step]]),
-    ...(gitSteps.includes("push") ? hook("after-push") : []),
-    ...(level ? hook(`after-${level}`) : []),
-    ...hook("after"),
+    ...hooks(() => "before-write"),
+    ...releases.flatMap(writeStep),
+    ...steps.flatMap((step) => [...hooks(() => `before-${step}`), ...gitSteps[step]]),
+    ...hooks(({ level }) => level && `after-${level}`),
+    ...hooks(() => "after"),
   ];
 }

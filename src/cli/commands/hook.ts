@@ -1,4 +1,5 @@
 import { absolute, folderOf } from "../../base/paths.js";
+import type { MergeFiles } from "../../commands/merge/merge.js";
 import { type HookOptions, installHook, levelForMerge, uninstallHook } from "../../index.js";
 import type { Invocation } from "../invocation.js";
 import { nothingToCount } from "../nothing-to-count.js";
@@ -32,13 +33,6 @@ export async function runUninstall(invocation: Invocation): Promise<void> {
   ]);
 }
 
-export function runMergeDriver(
-  invocation: Invocation,
-  _: unknown,
-  base: string,
-  ours: string,
-  theirs: string,
-  path: string,
-): Promise<void> {
-  return levelForMerge({ base, ours, theirs, path }, invocation.options);
+export function runMergeDriver(invocation: Invocation, files: MergeFiles): Promise<void> {
+  return levelForMerge(files, invocation.options);
 }

@@ -1,15 +1,21 @@
-import type { Step } from "../../base/changes.js";
-import { Failure, ignoreFailure } from "../../base/failure.js";
+import { Failure } from "../../base/failure.js";
 import { unique } from "../../base/lists.js";
 import { absolute, folderOf, relativeTo } from "../../base/paths.js";
+import { doubtfulIn } from "../../detect/status.js";
+import type { Site } from "../../formats/site.js";
+import { lineOf, placeOfSite } from "../../formats/site.js";
 import { isSparse } from "../../git/repository.js";
-import { excerptAt, mentionsOf } from "../../jobs/release/mentions.js";
+import type { Target } from "../../release/next.js";
+import type { Workplace } from "../../release/perform.js";
+import type { Plan } from "../../release/plan.js";
+import { moves } from "../../release/plan.js";
+import type { Step } from "../../release/steps.js";
 import { gitStepsFor } from "../../release/steps.js";
-import { formatVersion, isSameText } from "../../version/version.js";
+import { formatVersion } from "../../version/version.js";
 import { type Context, type Options, openContext, repositoryOf } from "../context.js";
 import { carryOut, type Outcome, outcomeOf } from "../outcome.js";
-import type { Target } from "./choose.js";
-import { planRelease, type Release, type ReleaseChoices } from "./prepare.js";
+import type { Gathered, ReleaseChoices } from "./gather.js";
+import { gatherPlan } from "./gather.js";
 
 export interface BumpOptions extends Options, ReleaseChoices {}
 
@@ -27,27 +33,25 @@ function isBeforeWrite(step: Step): boolean {
   return step.type === "hook" && step.name === "before-write";
 }
 
-async function checkGit(
-  context: Context,
-  { commits, steps, project, files }: Release,
-  { allowDirty }: ReleaseChoices,
-): Promise<void> {
-  if (!commits) return;
-  const requirements = {
+function workplaceOf(context: Context, { bounds, commits }: Gathered): Workplace {
+  const repository = commits ? repositoryOf(context, "a release commit") : undefined;
+  return { root: bounds[0] ?? context.cwd, repository, signal: context.signal };
+}
+
+async function checkGit(context: Context, plan: Gathered, { allowDirty }: ReleaseChoices): Promise<void> {
+  const { repository } = workplaceOf(context, plan);
+  if (!repository) return;
+  await (await import("../../git/readiness.js")).checkReadiness(repository, {
     allowDirty,
-    files,
-    branch: project.config.settings.git?.branch,
-    tag: steps.find((step) => step.type === "tag")?.name,
-  };
-  await (await import("../../git/readiness.js")).checkReadiness(
-    repositoryOf(context, "a release commit"),
-    requirements,
-  );
+    files: plan.files,
+    branch: plan.group.config.settings.git?.branch,
+    tags: plan.steps.flatMap((step) => (step.type === "tag" ? step.name : [])),
+  });
 }
 
 /** Plans with the files that are tracked but not on the disk too, where there may be some. */
-async function planWhole(context: Context, target: Target, choices: ReleaseChoices): Promise<Release> {
-  const plan = (planning: Context): Promise<Release> => planRelease(planning, target, choices);
+async function planWhole(context: Context, target: Target, choices: ReleaseChoices): Promise<Gathered> {
+  const plan = (planning: Context): Promise<Gathered> => gatherPlan(planning, target, choices);
   const { repository, pending, config } = context;
   if (!repository || pending) return plan(context);
   const sparse = isSparse(repository);
@@ -56,34 +60,38 @@ async function planWhole(context: Context, target: Target, choices: ReleaseChoic
 }
 
 /** What comes before the write happens outside the lock, since a hook may run for long, or run autoversion. */
-async function prepare(context: Context, target: Target, choices: ReleaseChoices): Promise<Release | undefined> {
+async function prepare(context: Context, target: Target, choices: ReleaseChoices): Promise<Gathered | undefined> {
   const { git = {}, hooks } = context.config.settings;
   if (context.dryRun || (!hooks?.["before-write"] && gitStepsFor(git, choices).length === 0)) return undefined;
-  const release = await carryOut(context, [], async () => ({
+  const plan = await carryOut(context, [], async () => ({
     ...(await planWhole(context, target, choices)),
     changes: [],
   }));
-  await checkGit(context, release, choices);
+  await checkGit(context, plan, choices);
   const { takeStep } = await import("../../release/perform.js");
-  for (const step of release.steps.filter(isBeforeWrite)) await takeStep(context, release, step);
-  return release;
+  for (const step of plan.steps.filter(isBeforeWrite)) await takeStep(workplaceOf(context, plan), plan, step);
+  return plan;
 }
 
-async function otherMentions(
-  context: Context,
-  { project, next, changes, named }: Release,
-): Promise<BumpResult["mentions"]> {
-  if (named || context.pending || isSameText(next, project.version)) return [];
-  const known = new Set(changes.flatMap(({ file, edits }) => edits.map(({ line }) => `${file.path}:${line}`)));
-  const found = (await mentionsOf(context, project).catch(ignoreFailure)) ?? [];
-  const byLine = new Map(found.map((mention) => [`${mention.file.path}:${mention.line}`, mention]));
-  return [...byLine]
-    .filter(([place, { file }]) => !known.has(place) && !project.generated.some(({ path }) => path === file.path))
-    .map(([, mention]) => ({
-      path: relativeTo(context.cwd, mention.file.path),
-      line: mention.line,
-      text: excerptAt(mention),
-    }));
+/** The text around a site, on one line. */
+function excerptAt({ file, spans }: Site): string {
+  const { start = 0, end = 0 } = spans[0] ?? {};
+  const before = /.*$/.exec(file.text.slice(Math.max(start - 60, 0), start))?.[0] ?? "";
+  const after = /^.*/.exec(file.text.slice(end, end + 40))?.[0] ?? "";
+  return (before + file.text.slice(start, end) + after).trim();
+}
+
+function otherMentions({ cwd, pending }: Context, { releases, changes, named }: Gathered): BumpResult["mentions"] {
+  if (named || pending) return [];
+  const changed = new Set(changes.flatMap(({ file, edits }) => edits.map(({ line }) => `${file.path}:${line}`)));
+  const sites = releases.filter(moves).flatMap(({ group }) => doubtfulIn(group));
+  return [...new Map(sites.map((site) => [placeOfSite(site), site]))]
+    .filter(([place]) => !changed.has(place))
+    .map(([, site]) => ({ path: relativeTo(cwd, site.file.path), line: lineOf(site), text: excerptAt(site) }));
+}
+
+function nextVersionsOf({ releases }: Plan): string {
+  return releases.map(({ values }) => formatVersion(values.version)).join(", ");
 }
 
 export async function bump(target: Target, options: BumpOptions = {}): Promise<BumpResult> {
@@ -92,33 +100,30 @@ export async function bump(target: Target, options: BumpOptions = {}): Promise<B
   // A hook may have changed the files.
   const context = prepared ? await openContext(options) : first;
   const folders = options.files?.map((file) => folderOf(absolute(context.cwd, file))) ?? [];
-  const release = await carryOut(context, folders, async () => {
+  const plan = await carryOut(context, folders, async () => {
     const planned = await planWhole(context, target, options);
     if (context.dryRun) await checkGit(context, planned, options);
     if (context.signal?.aborted) throw new Failure("interrupted", "Nothing was changed.");
-    if (!prepared || isSameText(prepared.next, planned.next)) return planned;
+    if (!prepared || nextVersionsOf(prepared) === nextVersionsOf(planned)) return planned;
     throw new Failure(
-      `the version moved to ${formatVersion(planned.project.version)} while the release was being prepared`,
+      `the version moved to ${formatVersion(planned.group.version)} while the release was being prepared`,
       "Run again.",
     );
   });
-  const after = release.steps.filter((step) => !isBeforeWrite(step));
+  const after = plan.steps.filter((step) => !isBeforeWrite(step));
   const committed =
     context.dryRun ||
-    (after.length > 0 && (await (await import("../../release/perform.js")).takeSteps(context, release, after)));
-  const steps = release.steps.filter(({ type }) => type !== "commit" || committed);
+    (after.length > 0 &&
+      (await (await import("../../release/perform.js")).takeSteps(workplaceOf(context, plan), plan, after)));
 
-  const outcome = await outcomeOf(context, {
-    ...release,
-    warnings: unique([...(prepared?.warnings ?? []), ...(release.warnings ?? [])]),
-  });
-  const [old, next] = [release.project.version, release.next].map(formatVersion) as [string, string];
+  const [release] = plan.releases;
+  const { version } = release?.group ?? plan.group;
   return {
-    old,
-    new: next,
-    reason: release.reason,
-    ...outcome,
-    steps,
-    mentions: await otherMentions(context, release),
+    old: formatVersion(version),
+    new: formatVersion(release?.values.version ?? version),
+    reason: release?.reason,
+    ...(await outcomeOf(context, { ...plan, warnings: unique([...(prepared?.warnings ?? []), ...plan.warnings]) })),
+    steps: plan.steps.filter(({ type }) => type !== "commit" || committed).map(({ release: _, ...step }) => step),
+    mentions: otherMentions(context, plan),
   };
 }

@@ -2,8 +2,7 @@ import { realPath } from "../../base/files.js";
 import { unique } from "../../base/lists.js";
 import { folderOf, relativeTo } from "../../base/paths.js";
 import type { TextFile } from "../../base/text.js";
-import { type CounterReading, type CounterSite, readCounter } from "../../formats/counter.js";
-import type { Needles } from "../../scan/tree.js";
+import { type CounterReading, type CounterSite, counterNeedles, readCounter } from "../../formats/counter.js";
 import { type Context, type Options, openContext } from "../context.js";
 import { holdTheSame } from "../hook/carry.js";
 import { namedPaths } from "../named-paths.js";
@@ -15,30 +14,10 @@ export interface CountResult extends Outcome {
   unchanged: { path: string; reason: string; named: boolean }[];
 }
 
-/** For each extension, the names that a definition may have. */
-export function counterNeedles({ languages }: Context): Needles {
-  const needles = languages.all.toReversed().flatMap(({ extensions, names, definition }) => {
-    const shortest = definition
-      ? [""]
-      : names.filter((name) => !names.some((other) => other !== name && name.includes(other)));
-    return extensions.map((extension): [string, readonly string[]] => [extension, shortest]);
-  });
-  return Object.fromEntries(needles);
-}
-
-/** A named manifest that has no definition counts its own version. */
 async function readNamedFile(file: TextFile, { languages }: Context): Promise<CounterReading> {
   const reading = readCounter(file, languages);
   if (reading.sites.length > 0 || !(await import("../../formats/registry.js")).formatOf(file.path)) return reading;
-  const [{ readNamed }, { refuseNonVersions }] = await Promise.all([
-    import("../../formats/named.js"),
-    import("../../project/settle.js"),
-  ]);
-  const sites = (await readNamed(file, languages, [])).sites.filter(
-    ({ role }) => role === "source" || role === "follower",
-  );
-  refuseNonVersions(sites);
-  return { sites, reason: "it holds no version" };
+  return (await import("./manifest.js")).readCountable(file, languages);
 }
 
 /** In a commit, a definition counts only while it holds what it held in HEAD. */
@@ -101,7 +80,7 @@ export async function count(paths: readonly string[] = [], options: Options = {}
   const context = await openContext(options);
   const { files, folders } = namedPaths(context, paths.length > 0 ? paths : ["."]);
   const found: string[][] = [];
-  for (const folder of folders) found.push(await context.tree.search(folder, counterNeedles(context)));
+  for (const folder of folders) found.push(await context.tree.search(folder, counterNeedles(context.languages)));
   const skipped = await context.pending?.leftAlone();
   if (skipped) return { ...(await outcomeOf(context, { changes: [], bounds: [], skipped })), unchanged: [] };
 

@@ -1,5 +1,6 @@
-import { changesFrom, type FileChange, replacementsFor } from "../../base/changes.js";
+import { changesFrom, type FileChange } from "../../base/changes.js";
 import type { CounterSite } from "../../formats/counter.js";
+import { replacementsFor } from "../../formats/site.js";
 import { incrementLastNumber } from "../../version/increment.js";
 
 /** Adds one to the last number of each site. */

@@ -1,18 +1,20 @@
 import { changesFrom, type Replacement, rewriteOf } from "../../base/changes.js";
 import { Failure } from "../../base/failure.js";
-import { readText, statusOf } from "../../base/files.js";
+import { readText, refuseOutside, statusOf } from "../../base/files.js";
 import { lineEndOf } from "../../base/lines.js";
 import { absolute, extensionOf, relativeTo } from "../../base/paths.js";
 import { textFile } from "../../base/text.js";
 import { CONFIG_NAME, type Config, type Rule } from "../../config/config.js";
 import { parseConfig } from "../../config/parse.js";
 import { ruleLines } from "../../config/write.js";
+import { nameOfGroup } from "../../detect/decide/owners.js";
+import { openGroup } from "../../detect/open.js";
+import { NoVersion } from "../../detect/select.js";
+import { refuseDrift } from "../../detect/status.js";
 import { GENERATED_KIND, readStamp } from "../../formats/generated.js";
-import { NoVersion, openProject } from "../../jobs/project/open.js";
 import { formatVersion, type Version } from "../../version/version.js";
-import { refuseDrift } from "../bump/choose.js";
 import { type Context, type Options, openContext } from "../context.js";
-import { carryOut, type Outcome, outcomeOf, type Planned, refuseOutside } from "../outcome.js";
+import { carryOut, type Outcome, outcomeOf, type Planned } from "../outcome.js";
 import { TYPES_OF_EXTENSIONS } from "./built-in.js";
 import { templatesNamed } from "./lookup.js";
 import { checksumEdits, checksumOfText, renderFile, type Subject } from "./regenerate.js";
@@ -33,13 +35,13 @@ const FIRST_VERSION: Version = { epoch: "", numbers: ["0", "1", "0"], suffix: ""
 
 async function subjectOf(context: Context): Promise<Subject & { isNew: boolean; bounds: string[] }> {
   try {
-    const project = await openProject(context);
-    refuseDrift(project);
-    return { ...project, name: project.family.names[0] ?? "", isNew: false };
+    const { group, decisions } = await openGroup(context);
+    refuseDrift(group);
+    return { ...group, name: nameOfGroup(group), isNew: false, bounds: [decisions.facts.root] };
   } catch (error) {
     if (!(error instanceof NoVersion)) throw error;
-    const config = context.config.source ? context.config : { ...context.config, folder: error.root };
-    return { config, name: error.names[0] ?? "", version: FIRST_VERSION, isNew: true, bounds: [config.folder] };
+    const config = context.config.source ? context.config : { ...context.config, folder: error.folder };
+    return { config, name: nameOfGroup(error), version: FIRST_VERSION, isNew: true, bounds: [config.folder] };
   }
 }
 

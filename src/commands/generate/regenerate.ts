@@ -1,4 +1,5 @@
 // Renders generated files again, but never over a file that somebody has edited.
+
 import { readdirSync } from "node:fs";
 import { type Replacement, rewriteOf } from "../../base/changes.js";
 import { checksumOf } from "../../base/checksum.js";
@@ -7,8 +8,10 @@ import { readText, statusOf } from "../../base/files.js";
 import { lineEndOf } from "../../base/lines.js";
 import { folderOf, nameOf } from "../../base/paths.js";
 import type { Config } from "../../config/config.js";
+import type { DecidedGroup } from "../../detect/decide/decide.js";
+import { nameOfGroup } from "../../detect/decide/owners.js";
+import type { GeneratedFile } from "../../detect/facts.js";
 import { GENERATED_KIND, readStamp } from "../../formats/generated.js";
-import type { GeneratedFile, Project } from "../../project/project.js";
 import { sameVersion } from "../../version/compare.js";
 import type { Version } from "../../version/version.js";
 import { findTemplate, type Rendering, render, UNKNOWN_TIME } from "./render.js";
@@ -96,13 +99,10 @@ export async function checksumEdits(
   return node ? [{ file: source, kind: "checksum", start: node.start, end: node.end, new: checksumOfText(text) }] : [];
 }
 
-export async function regenerate(
-  { generated, config, family, version }: Project,
-  next: Version,
-  today: Date,
-): Promise<Replacement[]> {
-  const replacements = generated.map(async (target) => {
-    const text = renderFile(target, { config, name: family.names[0] ?? "", version }, next, today);
+export async function regenerate(group: DecidedGroup, next: Version, today: Date): Promise<Replacement[]> {
+  const { config, version, configured } = group;
+  const replacements = (configured?.generated ?? []).map(async (target) => {
+    const text = renderFile(target, { config, name: nameOfGroup(group), version }, next, today);
     return [rewriteOf(target.path, target.file, text, GENERATED_KIND), ...(await checksumEdits(config, target, text))];
   });
   return (await Promise.all(replacements)).flat();

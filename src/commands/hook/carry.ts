@@ -1,6 +1,6 @@
-import { changesFrom, type FileChange, replacementsFor, resultOf, rewriteOf } from "../../base/changes.js";
+import { changesFrom, type FileChange, resultOf, rewriteOf } from "../../base/changes.js";
 import type { TextFile } from "../../base/text.js";
-import { identityOf, type Site } from "../../formats/site.js";
+import { identityOf, replacementsFor, type Site } from "../../formats/site.js";
 
 export type SiteFinder = (file: TextFile) => Promise<Site[]> | Site[];
 

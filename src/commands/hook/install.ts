@@ -3,15 +3,15 @@ import { Failure, ignoreFailure } from "../../base/failure.js";
 import { readText, realPath, statusOf } from "../../base/files.js";
 import { unique } from "../../base/lists.js";
 import { absolute, folderOf, isInside, relativeTo } from "../../base/paths.js";
+import { openGroup } from "../../detect/open.js";
+import { countersIn } from "../../detect/read/finders.js";
+import { filesOf } from "../../detect/status.js";
+import { counterNeedles } from "../../formats/counter.js";
 import { commonFolderOf, type Repository } from "../../git/repository.js";
 import { ask, git, nameIn, tryGit } from "../../git/run.js";
 import { gitFoldersInBlock, hookBlock, KEPT_HOOK, MERGE_DRIVER, sharedHookBlock } from "../../git/scripts.js";
-import { countersIn } from "../../jobs/project/detect.js";
-import { openProject } from "../../jobs/project/open.js";
-import { filesOf } from "../../project/project.js";
 import { applyToGitFiles } from "../../write/git-files.js";
 import { type Context, type Options, openContext, repositoryOf, workingFolder } from "../context.js";
-import { counterNeedles } from "../count/count.js";
 import { coveredByDriver, relistForMerging, unlistingActions } from "./merge-attributes.js";
 import { type Hook, planInstall, planUninstall } from "./script.js";
 
@@ -76,13 +76,13 @@ function blockFor(hook: Hook, repository: Repository, folder: string): string {
 }
 
 async function filesWithDefinitions(context: Context, { top }: Repository): Promise<string[]> {
-  const files = await context.tree.read(await context.tree.search(top, counterNeedles(context)));
-  return files.filter((file) => countersIn(file, context).length > 0).map(({ path }) => path);
+  const files = await context.tree.read(await context.tree.search(top, counterNeedles(context.languages)));
+  return files.filter((file) => countersIn(file, context.languages).length > 0).map(({ path }) => path);
 }
 
 async function filesOfProject(context: Context, { top }: Repository): Promise<string[]> {
-  const project = await openProject(context).catch(ignoreFailure);
-  return project ? filesOf(project).filter((path) => isInside(top, path)) : [];
+  const opened = await openGroup(context).catch(ignoreFailure);
+  return opened ? filesOf(opened.group).filter((path) => isInside(top, path)) : [];
 }
 
 export async function installHook(options: HookOptions = {}): Promise<HookResult> {

@@ -2,9 +2,10 @@ import { Failure } from "../../base/failure.js";
 import { readText } from "../../base/files.js";
 import { absolute, upwardFrom } from "../../base/paths.js";
 import type { Rule } from "../../config/config.js";
+import type { DecidedGroup } from "../../detect/decide/decide.js";
+import { driftIn } from "../../detect/status.js";
 import { formatOf } from "../../formats/registry.js";
 import { placeOfSite } from "../../formats/site.js";
-import { driftIn, type Project } from "../../project/project.js";
 import type { Context } from "../context.js";
 import type { Imported } from "./importers/imported.js";
 import { IMPORTERS } from "./importers/registry.js";
@@ -26,27 +27,27 @@ export function findImport({ cwd, repository }: Context): FoundImport | undefine
   return undefined;
 }
 
-function placesOf({ sites }: Project): Set<string> {
-  return new Set(sites.map(({ site }) => placeOfSite(site)));
+function placesOf({ taken }: DecidedGroup): Set<string> {
+  return new Set(taken.map(({ site }) => placeOfSite(site)));
 }
 
 /** The rules that work and that add something. One that does not work is named among the dropped settings. */
 export async function usefulRules(
   { rules, dropped }: Imported,
-  base: Project,
-  openWith: (rule: Rule) => Promise<Project>,
+  base: DecidedGroup,
+  openWith: (rule: Rule) => Promise<DecidedGroup>,
 ): Promise<Rule[]> {
   const known = placesOf(base);
   const useful: Rule[] = [];
   for (const rule of rules) {
     // Every copy of the version in a manifest would take in the dependencies that happen to have it.
-    const isDetected = base.sites.some(({ site }) => site.file.path === absolute(base.root, rule.path));
+    const isDetected = base.taken.some(({ site }) => site.file.path === absolute(base.folder, rule.path));
     if (rule.search === "{version}" && formatOf(rule.path) && isDetected) continue;
     try {
-      const project = await openWith(rule);
-      const [drifted] = driftIn(project);
-      if (drifted) dropped.push(`the rule for ${rule.path} (${placeOfSite(drifted)} holds another version)`);
-      else if ([...placesOf(project)].some((place) => !known.has(place))) useful.push(rule);
+      const group = await openWith(rule);
+      const [drifted] = driftIn(group);
+      if (drifted) dropped.push(`the rule for ${rule.path} (${placeOfSite(drifted.site)} holds another version)`);
+      else if ([...placesOf(group)].some((place) => !known.has(place))) useful.push(rule);
     } catch (error) {
       if (!(error instanceof Failure)) throw error;
       dropped.push(`the rule for ${rule.path} (${error.message})`);

@@ -5,17 +5,15 @@ import { absolute, folderOf, relativeTo, upwardFrom } from "../../base/paths.js"
 import { textFile } from "../../base/text.js";
 import { CONFIG_NAME, type Rule } from "../../config/config.js";
 import { parseConfig } from "../../config/parse.js";
-import { tagNames } from "../../git/tags.js";
-import { pastReleases } from "../../jobs/init/history.js";
-import { openProject } from "../../jobs/project/open.js";
-import type { Project } from "../../project/project.js";
+import type { DecidedGroup } from "../../detect/decide/decide.js";
+import { openGroup } from "../../detect/open.js";
+import { refuseDrift } from "../../detect/status.js";
 import { sameVersion } from "../../version/compare.js";
 import { formatVersion, parseVersion } from "../../version/version.js";
-import { refuseDrift } from "../bump/choose.js";
 import { type Context, type Options, openContext, workingFolder } from "../context.js";
 import { carryOut, type Outcome, outcomeOf } from "../outcome.js";
 import { type Draft, rulesOf, textOfDraft } from "./draft.js";
-import { commitMessageFrom, tagNameFrom } from "./habits.js";
+import { commitMessageFrom } from "./habits.js";
 import { type FoundImport, findImport, usefulRules } from "./import.js";
 import { learnRules, offerRestOfLines, offerRules } from "./rules.js";
 
@@ -42,10 +40,10 @@ export interface InitResult extends Outcome {
 }
 
 /** The project as it would be with this draft for its config. */
-async function projectWith({ tree, onProgress }: Context, root: string, draft: Draft): Promise<Project> {
+async function groupWith({ tree, onProgress }: Context, root: string, draft: Draft): Promise<DecidedGroup> {
   const source = textFile(absolute(root, CONFIG_NAME), textOfDraft(draft));
   const context = await openContext({ cwd: root, staged: false, onProgress }, await parseConfig(source));
-  return openProject(draft.settings.exclude ? context : { ...context, tree });
+  return (await openGroup(draft.settings.exclude ? context : { ...context, tree })).group;
 }
 
 async function importedDraft(context: Context, { folder, name, imported }: FoundImport): Promise<Draft> {
@@ -56,16 +54,16 @@ async function importedDraft(context: Context, { folder, name, imported }: Found
     offered: [],
   };
   const withRules = (some: Rule[]): Draft => ({ ...draft, imported: { from: name, rules: some } });
-  const detected = await projectWith(context, folder, draft).catch(ignoreFailure);
+  const detected = await groupWith(context, folder, draft).catch(ignoreFailure);
   const stated = parseVersion(imported.version ?? "");
   // The old config may have been the version's only home, and it will be deleted some day.
-  if (stated && !(detected && !detected.anchor.external && sameVersion(detected.version, stated))) {
+  if (stated && !(detected && !detected.source.sites[0]?.external && sameVersion(detected.version, stated))) {
     draft.settings.version = imported.version;
   }
   if (!stated && !detected) return withRules(rules);
-  const base = await projectWith(context, folder, draft);
+  const base = await groupWith(context, folder, draft);
   refuseDrift(base);
-  return withRules(await usefulRules(imported, base, (rule) => projectWith(context, folder, withRules([rule]))));
+  return withRules(await usefulRules(imported, base, (rule) => groupWith(context, folder, withRules([rule]))));
 }
 
 export async function init(options: InitOptions = {}): Promise<InitResult> {
@@ -76,25 +74,27 @@ export async function init(options: InitOptions = {}): Promise<InitResult> {
     .map((folder) => absolute(folder, CONFIG_NAME))
     .find(statusOf);
   const root =
-    found?.folder ?? (await openProject(context).catch(ignoreFailure))?.root ?? (existing ? folderOf(existing) : cwd);
+    found?.folder ??
+    (await openGroup(context).catch(ignoreFailure))?.group.folder ??
+    (existing ? folderOf(existing) : cwd);
   const path = absolute(root, CONFIG_NAME);
   if (statusOf(path) && !options.force) {
     throw new Failure(`${path}: it exists already`, "Keep it, or pass --force to replace it.");
   }
 
   const draft: Draft = found ? await importedDraft(context, found) : { settings: {}, learned: [], offered: [] };
-  const importedGit = draft.settings.git;
-  const tags = repository ? await tagNames(repository) : [];
-  // Where only tags hold the version, their form has to be known first.
-  draft.settings.git = { "tag-name": tagNameFrom(tags, []), ...importedGit };
-  const project = await projectWith(context, root, draft);
-  refuseDrift(project);
-  const releases = repository ? await pastReleases(context, repository, project) : [];
-  const tagName = tagNameFrom(tags, [project.version, ...releases.map(({ from }) => from)]);
-  draft.settings.git = { "commit-message": commitMessageFrom(releases), "tag-name": tagName, ...importedGit };
-  if (repository && releases.length > 0) draft.learned = await learnRules(context, repository, project, releases);
+  const group = await groupWith(context, root, draft);
+  refuseDrift(group);
+  // The oldest only shows what the others started from.
+  const releases = group.releases.slice(0, -1);
+  const habits = {
+    "commit-message": commitMessageFrom(group.releases),
+    "tag-name": group.tags.length > 0 ? group.tagPattern : undefined,
+  };
+  draft.settings.git = { ...habits, ...draft.settings.git };
+  draft.learned = await learnRules(context, group);
 
-  const proven = await projectWith(context, root, draft);
+  const proven = await groupWith(context, root, draft);
   refuseDrift(proven);
   if (releases.length === 0) draft.offered = await offerRules(context, proven);
   else if (found?.imported.movesWholeLines) draft.offered = await offerRestOfLines(context, proven);
@@ -107,8 +107,8 @@ export async function init(options: InitOptions = {}): Promise<InitResult> {
     path: relativeTo(cwd, path),
     text,
     version: formatVersion(proven.version),
-    siteCount: proven.sites.length,
-    releases: releases.map(({ to }) => formatVersion(to)),
+    siteCount: proven.taken.length,
+    releases: releases.map(({ version }) => formatVersion(version)),
     importedFrom: found?.name,
     rules: rulesOf(draft),
     offered: draft.offered,

@@ -1,9 +1,9 @@
 // For a merge: gives a version one value in all three revisions of a file, so that it cannot conflict.
 
-import { changesFrom, type FileChange, replacementsFor } from "../../base/changes.js";
+import { changesFrom, type FileChange } from "../../base/changes.js";
 import { groupBy } from "../../base/lists.js";
 import { versionOf } from "../../formats/held.js";
-import { identityOf, type Site, textOf } from "../../formats/site.js";
+import { identityOf, replacementsFor, type Site, textOf } from "../../formats/site.js";
 import { compareVersions } from "../../version/compare.js";
 import { parseVersion } from "../../version/version.js";
 

@@ -5,13 +5,13 @@ import { ignoreFailure } from "../../base/failure.js";
 import { readText } from "../../base/files.js";
 import { absolute, folderOf } from "../../base/paths.js";
 import type { TextFile } from "../../base/text.js";
-import { GENERATED_KIND } from "../../formats/generated.js";
+import type { DecidedGroup } from "../../detect/decide/decide.js";
+import { openGroup } from "../../detect/open.js";
+import { sitesInRevision } from "../../detect/read/finders.js";
 import { holds } from "../../formats/held.js";
-import { THE_PROJECT } from "../../formats/manifest.js";
+import { idsOf, THE_PROJECT } from "../../formats/manifest.js";
 import type { Site } from "../../formats/site.js";
-import { openProject } from "../../jobs/project/open.js";
-import { sitesInFile } from "../../jobs/project/sites-in-file.js";
-import type { Project } from "../../project/project.js";
+import { identityOf } from "../../formats/site.js";
 import { applyToGitFiles } from "../../write/git-files.js";
 import { type Options, openContext, workingFolder } from "../context.js";
 import { planLevelling } from "./level.js";
@@ -25,10 +25,15 @@ export interface MergeFiles {
 }
 
 /** Another package's version is for the user to decide. */
-function isOwn(site: Site, project: Project | undefined): boolean {
-  if (site.role === "counter" || (site.about === undefined && ["source", "follower"].includes(site.role))) return true;
-  const isAboutProject = site.about === undefined || site.about === THE_PROJECT || project?.family.ids.has(site.about);
-  return project !== undefined && Boolean(isAboutProject) && holds(site, project.version);
+function ownTest(group: DecidedGroup | undefined): (site: Site) => boolean {
+  const ids = new Set([THE_PROJECT, ...(group?.packages.flatMap(({ manifest }) => idsOf(manifest)) ?? [])]);
+  const taken = new Set(group?.taken.map(({ site }) => `${site.file.path}\0${identityOf(site)}`));
+  return (site) => {
+    if (!site.about && ["counter", "field", "setting", "build-number"].includes(site.seen)) return true;
+    const isTaken = taken.has(`${site.file.path}\0${identityOf(site)}`);
+    if (site.seen === "docs-tag" || site.seen === "constant") return isTaken;
+    return group !== undefined && (!site.about || ids.has(site.about)) && holds(site, group.version);
+  };
 }
 
 /** A generated file spells the version in many ways. Where nothing but digits differs, the winner's text stands. */
@@ -50,12 +55,12 @@ export async function levelForMerge(
 
   const contextAt = (cwd: string): ReturnType<typeof openContext> => openContext({ cwd, staged: false, dryRun: true });
   const context = (await contextAt(folderOf(path)).catch(ignoreFailure)) ?? (await contextAt(top));
-  const project = await openProject(context).catch(ignoreFailure);
-  const sites = await Promise.all(files.map((file) => sitesInFile(file, context, project)));
+  const group = (await openGroup(context).catch(ignoreFailure))?.group;
+  const sites = await Promise.all(files.map((file) => sitesInRevision(file, context, group)));
   const [inBase = [], inOurs = [], inTheirs = []] = sites;
-  const changes = planLevelling(inBase, inOurs, inTheirs, (site) => isOwn(site, project));
+  const changes = planLevelling(inBase, inOurs, inTheirs, ownTest(group));
   const levelled = files.map((file, side) => changes[side]?.map(resultOf)[0] ?? file);
-  const results = inOurs.some(({ kind }) => kind === GENERATED_KIND) ? levelledWhole(files, levelled) : levelled;
+  const results = inOurs.some(({ seen }) => seen === "generated") ? levelledWhole(files, levelled) : levelled;
   applyToGitFiles(
     results.map((file, side) => ({ type: "write", file: { ...file, path: scratchPaths[side] as string } })),
   );

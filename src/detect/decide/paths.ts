@@ -33,13 +33,23 @@ export function isAside(folder: string, path: string, projectNames: readonly str
   return foldersBetween(folder, path).some((name) => ASIDE_FOLDER.test(name) && !isOwnName(name, projectNames));
 }
 
-/** `dateutil` in python-dateutil, or `app-cli` beside `app`. */
+/** The words of a name, whatever joins them: `@scope/myApp-cli` gives `scope`, `my`, `app` and `cli`. */
+function wordsOfName(name: string): string[] {
+  return name.split(/[^a-zA-Z\d]+|(?<=[a-z])(?=[A-Z])/).filter(Boolean);
+}
+
+/** Whether a name starts or ends with another, in whole words: `app-cli` does with `app`, and `score` not with `core`. */
+function hasPart(name: string, part: string): boolean {
+  const words = wordsOfName(name.split(/[/:]/).at(-1) ?? "");
+  const ends = words.flatMap((_, index) => [words.slice(0, index + 1), words.slice(index)]);
+  return bareName(part).length > 2 && ends.some((end) => bareName(end.join("")) === bareName(part));
+}
+
+/** `dateutil` in python-dateutil, `yaml` in PyYAML, or `app-cli` beside `app`. */
 export function isRelatedName(word: string, projectNames: readonly string[]): boolean {
-  const bare = bareName(word);
-  const isPart = (part: string, whole: string): boolean =>
-    part.length > 2 && (whole.startsWith(part) || whole.endsWith(part));
   return (
-    isOwnName(word, projectNames) || projectNames.map(bareName).some((name) => isPart(bare, name) || isPart(name, bare))
+    isOwnName(word, projectNames) ||
+    projectNames.some((name) => hasPart(name, word) || hasPart(word, name) || bareName(name) === `py${bareName(word)}`)
   );
 }
 

@@ -7,7 +7,7 @@ import { parseToml } from "../../documents/toml.js";
 import { type Manifest, versionsAt } from "../manifest.js";
 import type { Site } from "../site.js";
 
-const ECHO = { kind: "other bumper", role: "echo" } as const;
+const EXTRA = { kind: "other bumper", seen: "extra" } as const;
 
 /** In a file of its own, in setup.cfg or in pyproject.toml. */
 export function bumperVersionsIn(file: TextFile, root: Node): Site[] {
@@ -15,7 +15,7 @@ export function bumperVersionsIn(file: TextFile, root: Node): Site[] {
     owner.at("bumpversion", "current_version"),
     owner.at("tbump", "version", "current"),
   ]);
-  return nodes.flatMap((node) => versionsAt(file, node, ECHO));
+  return nodes.flatMap((node) => versionsAt(file, node, EXTRA));
 }
 
 export function readBumperIni(file: TextFile): Manifest {
@@ -24,10 +24,10 @@ export function readBumperIni(file: TextFile): Manifest {
 
 export function readBumperToml(file: TextFile): Manifest {
   const root = parseToml(file);
-  const own = versionsAt(file, root.at("version", "current") ?? root.at("version"), ECHO);
+  const own = versionsAt(file, root.at("version", "current") ?? root.at("version"), EXTRA);
   return { file, ecosystem: "bumper", accessory: true, sites: [...own, ...bumperVersionsIn(file, root)] };
 }
 
 export function readBumperJson(file: TextFile): Manifest {
-  return { file, ecosystem: "bumper", accessory: true, sites: versionsAt(file, parseJson(file).at("version"), ECHO) };
+  return { file, ecosystem: "bumper", accessory: true, sites: versionsAt(file, parseJson(file).at("version"), EXTRA) };
 }

@@ -24,7 +24,7 @@ export function readMsBuild(file: TextFile): Manifest {
   const [first, ...others] = [...wholes, ...prefixes.map(withSuffix), ...informational, ...numeric];
   const serials = values("ApplicationVersion")
     .filter(({ text = "" }) => /^\d+$/.test(text))
-    .flatMap((node) => sitesAt(file, node, { kind: node.key, spelling: "serial", role: "follower" }));
+    .flatMap((node) => sitesAt(file, node, { kind: node.key, spelling: "serial", seen: "build-number" }));
 
   return {
     file,
@@ -32,6 +32,6 @@ export function readMsBuild(file: TextFile): Manifest {
     name: values("PackageId")[0]?.text ?? /^(.*)\.\w+proj$/i.exec(nameOf(file.path))?.[1],
     part: true,
     secondary: values("IsPackable")[0]?.text === "false",
-    sites: first ? [first, ...others.map((site): Site => ({ ...site, role: "echo" })), ...serials] : [],
+    sites: first ? [first, ...others.map((site): Site => ({ ...site, seen: "extra" })), ...serials] : [],
   };
 }

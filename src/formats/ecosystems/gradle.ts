@@ -6,7 +6,7 @@ import { stringOrVariableAt } from "../calls.js";
 import { groupsOf, type Manifest, sitesAt, versionsAt } from "../manifest.js";
 
 const BUILD = { ecosystem: "gradle", part: true } as const;
-const SERIAL = { kind: "versionCode", spelling: "serial", role: "follower" } as const;
+const SERIAL = { kind: "versionCode", spelling: "serial", seen: "build-number" } as const;
 
 /** In any other block, `version` is a plugin's or a tool's. */
 const OWN_BLOCKS = /^(allprojects|subprojects|android|defaultConfig)$/;

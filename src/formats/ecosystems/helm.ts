@@ -16,7 +16,7 @@ export function readChart(file: TextFile): Manifest {
     part: isOwn && root.textAt("version") === root.textAt("appVersion")?.replace(/^v/, ""),
     sites: [
       ...sitesAt(file, root.at("version"), { kind: "chart", spelling: "semver" }),
-      ...versionsAt(file, root.at("appVersion"), { kind: "chart app", role: "echo", about }),
+      ...versionsAt(file, root.at("appVersion"), { kind: "chart app", seen: "extra", about }),
     ],
   };
 }

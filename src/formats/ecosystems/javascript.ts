@@ -6,7 +6,7 @@ import { ANY_ECOSYSTEM, idByFolder, idByName, type Manifest, requirementAt, site
 import type { Site } from "../site.js";
 
 const DEPENDENCY_TABLES = ["dependencies", "devDependencies", "peerDependencies", "optionalDependencies"];
-const ENTRY_POINTS = ["main", "bin", "exports", "module", "files", "workspaces"];
+const SIGNS_OF_CODE = ["main", "bin", "exports", "module", "files", "dependencies"];
 
 function requirementsIn(file: TextFile, manifest: Node): Site[] {
   return DEPENDENCY_TABLES.flatMap((table) => manifest.all(table, "*")).flatMap((node) =>
@@ -20,13 +20,16 @@ function versionOf(file: TextFile, root: Node, kind: string): Site[] {
 
 export function readPackageJson(file: TextFile): Manifest {
   const root = parseJson(file, { strict: true });
-  const isTooling = root.at("devDependencies") && ![...ENTRY_POINTS, "dependencies"].some((key) => root.at(key));
+  const hasCode = SIGNS_OF_CODE.some((key) => root.at(key));
+  const holdsOnlyTools = !hasCode && root.at("devDependencies") !== undefined && !root.at("workspaces");
+  const secondary = root.textAt("private") === "true" || holdsOnlyTools;
   return {
     file,
     ecosystem: "npm",
     name: root.textAt("name"),
     sites: [...versionOf(file, root, "npm"), ...requirementsIn(file, root)],
-    secondary: root.textAt("private") === "true" || Boolean(isTooling),
+    secondary,
+    tooling: secondary && !hasCode,
     members: [...root.textsAt("workspaces"), ...root.textsAt("workspaces", "packages")],
   };
 }
@@ -35,7 +38,7 @@ export function readPackageLock(file: TextFile): Manifest {
   const root = parseJson(file);
   const copy = (entry: Node, folder: string): Site[] => {
     const about = idByFolder("npm", absolute(folderOf(file.path), folder));
-    return sitesAt(file, entry.at("version"), { kind: "npm lock", spelling: "semver", role: "copy", about });
+    return sitesAt(file, entry.at("version"), { kind: "npm lock", spelling: "semver", seen: "lock", about });
   };
   const local = root.all("packages", "*").filter(({ key }) => !/(^|\/)node_modules\//.test(key));
   // Lockfile version 2 lists each workspace member again, for npm 6.
@@ -86,12 +89,12 @@ export function readExtension(file: TextFile): Manifest {
   const root = file.text.includes('"manifest_version"') ? parseJson(file) : undefined;
   if (!root?.at("manifest_version")) return { file, ecosystem: "extension", accessory: true, sites: [] };
   // Only the name can hold a prerelease.
-  const nameRole = root.textAt("version_name")?.startsWith(`${root.textAt("version")}-`) ? "source" : "echo";
+  const seen = root.textAt("version_name")?.startsWith(`${root.textAt("version")}-`) ? "field" : "extra";
   const sites = [
     ...sitesAt(file, root.at("version"), { kind: "extension", spelling: "base" }).filter(({ spans }) =>
       /^\d/.test(spans[0]?.text ?? ""),
     ),
-    ...versionsAt(file, root.at("version_name"), { kind: "extension name", role: nameRole }),
+    ...versionsAt(file, root.at("version_name"), { kind: "extension name", seen }),
   ];
   return { file, ecosystem: "extension", part: true, sites };
 }
@@ -111,7 +114,7 @@ export function readReleasePlease(file: TextFile): Manifest {
   const sites = parseJson(file).children.flatMap((node) => {
     const isRoot = node.key === ".";
     const about = isRoot ? undefined : idByFolder(ANY_ECOSYSTEM, absolute(folderOf(file.path), node.key));
-    return sitesAt(file, node, { kind: "release-please", role: isRoot ? "source" : "copy", about });
+    return sitesAt(file, node, { kind: "release-please", seen: isRoot ? "field" : "reference", about });
   });
   return { file, ecosystem: "release-please", sites };
 }

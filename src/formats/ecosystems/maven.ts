@@ -29,19 +29,19 @@ export function readPom(file: TextFile): Manifest {
     const group = node.textAt("groupId")?.replace(/^\$\{(project|pom)\.(parent\.)?groupId\}$/, ownGroup ?? "");
     return `${group ?? ownGroup}:${node.textAt("artifactId")}`;
   };
-  const reference = (node: Node, kind: string, role: "copy" | "echo"): Site[] => {
+  const reference = (node: Node, kind: string, seen: "reference" | "extra"): Site[] => {
     const property = /^\$\{([^}]+)\}$/.exec(node.textAt("version") ?? "")?.[1];
     const version = property ? project.at("properties", property) : node.at("version");
-    return versionsAt(file, version, { kind, role, about: idByName("maven", coordinates(node)) });
+    return versionsAt(file, version, { kind, seen, about: idByName("maven", coordinates(node)) });
   };
   const own = ownVersion(file, project);
-  const parents = project.all("parent").flatMap((parent) => reference(parent, "maven parent", "copy"));
+  const parents = project.all("parent").flatMap((parent) => reference(parent, "maven parent", "reference"));
   const dependencies = descendantsOf(project).filter(({ key }) => key === "dependency" || key === "plugin");
   return {
     file,
     ecosystem: "maven",
     name: coordinates(project),
-    sites: [...own, ...parents, ...dependencies.flatMap((dependency) => reference(dependency, "requirement", "echo"))],
+    sites: [...own, ...parents, ...dependencies.flatMap((dependency) => reference(dependency, "requirement", "extra"))],
     inherits: own.length === 0 && (parents[0] ?? project.at("parent") !== undefined),
     members: [project, ...project.all("profiles", "profile")]
       .flatMap((owner) => owner.textsAt("modules"))

@@ -22,13 +22,13 @@ function variablesOf(matches: RegExpExecArray[]): Variable[] {
 }
 
 /** Variables named for the project's version. They may hold an ABI's instead, so they only move along. */
-function echoesIn(file: TextFile, variables: Variable[], kind: string, project?: string): Site[] {
+function extrasIn(file: TextFile, variables: Variable[], kind: string, project?: string): Site[] {
   const names = project ? [project] : [];
   const wholes = variables
     .filter(({ name }) => /version$/i.test(name) && isProjectPrefix(name.slice(0, -"version".length), names))
     .flatMap((variable) => versionsAt(file, variable, { kind }));
   const split = componentSites(file, variables).filter(({ prefix }) => isProjectPrefix(prefix, names));
-  return [...wholes, ...split.map(({ site }) => ({ ...site, kind }))].map((site) => ({ ...site, role: "echo" }));
+  return [...wholes, ...split.map(({ site }) => ({ ...site, kind }))].map((site) => ({ ...site, seen: "extra" }));
 }
 
 /** `project(… VERSION 1.2.3)`, or the variables that stand there. */
@@ -55,7 +55,7 @@ export function readCMake(file: TextFile): Manifest {
     ecosystem: "cmake",
     name,
     accessory: !call,
-    sites: [...own, ...echoesIn(file, others, "cmake variable", name)],
+    sites: [...own, ...extrasIn(file, others, "cmake variable", name)],
   };
 }
 
@@ -97,7 +97,7 @@ export function readMakefile(file: TextFile): Manifest {
     file,
     ecosystem: "make",
     accessory: true,
-    sites: echoesIn(file, variablesOf([...assignments]), "make variable"),
+    sites: extrasIn(file, variablesOf([...assignments]), "make variable"),
   };
 }
 
@@ -107,6 +107,6 @@ export function readDoxyfile(file: TextFile): Manifest {
     file,
     ecosystem: "doxygen",
     accessory: true,
-    sites: versionsAt(file, number, { kind: "doxygen", role: "echo" }),
+    sites: versionsAt(file, number, { kind: "doxygen", seen: "extra" }),
   };
 }

@@ -1,4 +1,4 @@
-import { folderOf, nameOf } from "../../base/paths.js";
+import { nameOf } from "../../base/paths.js";
 import type { TextFile } from "../../base/text.js";
 import { groupsOf, type Manifest, sitesAt, versionsAt } from "../manifest.js";
 
@@ -7,7 +7,7 @@ export function readVersionFile(file: TextFile): Manifest {
   const [line] = groupsOf(file.text.matchAll(/^[ \t]*([^\s#](?:[^#\r\n]*[^\s#])?)/dgm));
   // In lower case it may as well be a script, or the C++ header of that name.
   const sites = (nameOf(file.path) === "VERSION" ? sitesAt : versionsAt)(file, line, { kind: "version file" });
-  return { file, ecosystem: "plain", name: nameOf(folderOf(file.path)), accessory: sites.length === 0, sites };
+  return { file, ecosystem: "plain", accessory: sites.length === 0, sites };
 }
 
 export function readCitation(file: TextFile): Manifest {
@@ -16,6 +16,6 @@ export function readCitation(file: TextFile): Manifest {
     file,
     ecosystem: "citation",
     accessory: true,
-    sites: versionsAt(file, version, { kind: "citation", role: "echo" }),
+    sites: versionsAt(file, version, { kind: "citation", seen: "extra" }),
   };
 }

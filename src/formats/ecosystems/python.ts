@@ -76,8 +76,8 @@ export function readPyproject(file: TextFile): Manifest {
     name: normalised(project?.textAt("name") ?? poetry?.textAt("name")),
     sites: [
       ...sitesAt(file, standard, VERSION),
-      ...sitesAt(file, poetry?.at("version"), { ...VERSION, kind: "poetry", role: standard ? "echo" : "source" }),
-      ...versionsAt(file, root.at("tool", "commitizen", "version"), { ...VERSION, kind: "commitizen", role: "echo" }),
+      ...sitesAt(file, poetry?.at("version"), { ...VERSION, kind: "poetry", seen: standard ? "extra" : "field" }),
+      ...versionsAt(file, root.at("tool", "commitizen", "version"), { ...VERSION, kind: "commitizen", seen: "extra" }),
       ...bumperVersionsIn(file, root),
       ...requirementsIn(file, root),
     ],
@@ -125,7 +125,7 @@ export function readUvLock(file: TextFile): Manifest {
   const sites = localPackagesIn(file, isLocal).flatMap((entry) => {
     const folder = absolute(folderOf(file.path), entry.at("source")?.children[0]?.text ?? "");
     const about = idByFolder("python", folder);
-    return sitesAt(file, entry.at("version"), { ...VERSION, kind: "uv lock", role: "copy", about });
+    return sitesAt(file, entry.at("version"), { ...VERSION, kind: "uv lock", seen: "lock", about });
   });
   return { file, ecosystem: "python", accessory: true, sites };
 }

@@ -41,8 +41,8 @@ export function readGemfileLock(file: TextFile): Manifest {
     const [, lead, indent, name = "", pin, version = ""] = /^((\s+)(\S+) \((= )?)(\d[^\s,)]*)\)\s*$/.exec(text) ?? [];
     if (!lead || !["PATH", "CHECKSUMS"].includes(section)) continue;
     const range = { start: start + lead.length, end: start + lead.length + version.length };
-    const role = section === "PATH" && indent && !pin ? "copy" : "echo";
-    sites.push(...sitesAt(file, range, { kind: "bundler lock", spelling: "gem", role, about: idByName("gem", name) }));
+    const seen = section === "PATH" && indent && !pin ? "lock" : "extra";
+    sites.push(...sitesAt(file, range, { kind: "bundler lock", spelling: "gem", seen, about: idByName("gem", name) }));
   }
   return { file, ecosystem: "gem", accessory: true, sites };
 }

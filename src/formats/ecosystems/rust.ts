@@ -29,7 +29,7 @@ export function readCargoToml(file: TextFile): Manifest {
   const shared = sitesAt(file, root.at("workspace", "package", "version"), {
     kind: "cargo workspace",
     spelling: "semver",
-    role: own ? "echo" : "source",
+    seen: own ? "extra" : "field",
   });
   // Every path dependency shares the lockfile, and inside a workspace Cargo makes it a member.
   const paths = dependencies.flatMap((dependency) => dependency.textAt("path") ?? []);
@@ -51,14 +51,14 @@ export function readCargoToml(file: TextFile): Manifest {
 }
 
 export function readCargoLock(file: TextFile): Manifest {
-  const copy = { kind: "cargo lock", spelling: "semver", role: "copy" } as const;
+  const copy = { kind: "cargo lock", spelling: "semver", seen: "lock" } as const;
   const sites = localPackagesIn(file, (text) => !/^[ \t]*source[ \t]*=/m.test(text)).flatMap((entry) => [
     ...sitesAt(file, entry.at("version"), { ...copy, about: idByName("cargo", entry.textAt("name") ?? "") }),
     // Where two packages share a name, a dependency reads "name version".
     ...entry.all("dependencies", "*").flatMap(({ text = "", start, end }) => {
       const [name = "", version, source] = text.split(" ");
       const range = version && !source ? { start: start + name.length + 1, end } : undefined;
-      return sitesAt(file, range, { ...copy, role: "echo", about: idByName("cargo", name) });
+      return sitesAt(file, range, { ...copy, seen: "extra", about: idByName("cargo", name) });
     }),
   ]);
   return { file, ecosystem: "cargo", accessory: true, sites };

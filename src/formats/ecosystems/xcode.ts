@@ -1,6 +1,6 @@
 import type { TextFile } from "../../base/text.js";
 import { groupsOf, type Manifest, versionsAt } from "../manifest.js";
-import { withRole } from "../site.js";
+import { seenAs } from "../site.js";
 
 /** Each target and configuration has its own setting. The first speaks for the project. */
 export function readXcodeProject(file: TextFile): Manifest {
@@ -11,6 +11,6 @@ export function readXcodeProject(file: TextFile): Manifest {
     ecosystem: "xcode",
     part: true,
     secondary: true,
-    sites: [...sites.slice(0, 1), ...sites.slice(1).map(withRole("echo"))],
+    sites: [...sites.slice(0, 1), ...sites.slice(1).map(seenAs("extra"))],
   };
 }

@@ -15,11 +15,15 @@ export interface Mention {
   text: string;
 }
 
+export interface Complaint extends Mention {
+  component?: string;
+}
+
 export interface MarkdownReading {
   /** Each is `about` its component. */
   sites: Site[];
   /** Lines to rewrite by hand when their component moves. */
-  complaints: (Mention & { component?: string })[];
+  complaints: Complaint[];
   uncovered: Mention[];
   /** Searches that match nothing. */
   unused: Mention[];
@@ -74,7 +78,7 @@ export function readMarkdown(file: TextFile, also: readonly string[] = []): Mark
         covered.fill(1, match.index, match.index + match[0].length);
         if (complain) reading.complaints.push({ ...mention(match[0]), component });
         else if (component) {
-          reading.sites.push({ file, kind: `docs ${component}`, role: "follower", about: component, spans });
+          reading.sites.push({ file, kind: `docs ${component}`, seen: "docs-tag", about: component, spans });
         }
       }
     }

@@ -1,0 +1,79 @@
+import { Failure, UsageFailure } from "../../base/failure.js";
+import { nearest } from "../../base/nearest.js";
+import { knownTags } from "../../detect/decide/series.js";
+import type { Opened } from "../../detect/open.js";
+import type { Target } from "../../release/next.js";
+import { chooseVersion, reported } from "../../release/next.js";
+import { sameVersion } from "../../version/compare.js";
+import { DISPLAY_FORMATS, isDisplayFormat } from "../../version/display.js";
+import type { PlaceholderValues } from "../../version/placeholders.js";
+import { fillPlaceholders, placeholdersIn } from "../../version/placeholders.js";
+import type { StepName } from "../../version/step.js";
+import type { Version } from "../../version/version.js";
+import { formatVersion } from "../../version/version.js";
+import { commitsSinceRelease } from "../bump/gather.js";
+import type { Context, Options } from "../context.js";
+import { openContext } from "../context.js";
+import { openProject } from "../project.js";
+import type { Report } from "./report.js";
+import { reportOf, stampOf } from "./report.js";
+
+export interface GetOptions extends Options {
+  files?: readonly string[];
+  /** The name of a display format, or a template with placeholders. */
+  format?: string;
+  /** Report the version that this step would give. */
+  next?: StepName | "auto";
+  /** With `next`: a prerelease label. */
+  pre?: string;
+}
+
+export interface GetResult extends Report {
+  /** The version in the format that was asked for. */
+  formatted: string;
+}
+
+function releaseDate({ decisions, group }: Opened): Date {
+  const date =
+    stampOf(group)?.date ??
+    knownTags(decisions.facts, group).find(({ version }) => sameVersion(version, group.version))?.date;
+  if (date) return date;
+  throw new Failure(
+    `${formatVersion(group.version)} has no release date`,
+    "The date comes from a generated file or the version's tag. Make one of them.",
+  );
+}
+
+function formatted(format: string, name: string, values: PlaceholderValues): string {
+  if (isDisplayFormat(format)) return DISPLAY_FORMATS[format]({ name, ...values });
+  if (placeholdersIn(format).length > 0) return fillPlaceholders(format, values);
+  const names = Object.keys(DISPLAY_FORMATS);
+  throw new UsageFailure(
+    `unknown format "${format}"`,
+    `Did you mean ${nearest(format, names)}? Use ${names.join(", ")}, or a template such as "{major}.{minor}".`,
+  );
+}
+
+async function nextOf(
+  context: Context,
+  { decisions, group }: Opened,
+  target: Target & { step: string },
+): Promise<Version | undefined> {
+  const commits = target.step === "auto" ? (await commitsSinceRelease(context, decisions, [group])).get(group) : [];
+  const { next } = chooseVersion(group, target, context.today, commits ?? []);
+  return next && reported(group, next, context.today);
+}
+
+export async function get(options: GetOptions = {}): Promise<GetResult> {
+  const { files, format = "dotted", next: step, pre } = options;
+  const context = await openContext({ ...options, dryRun: true });
+  const wantsDate = format === "date" || format.includes("{date}");
+  const opened = await openProject(context, { files, wantsTags: wantsDate || step === "auto" });
+  const { group } = opened;
+  const report = reportOf(context, opened);
+  const next = step && (await nextOf(context, opened, { step, pre }));
+  const values = next
+    ? { version: next, previous: group.version, date: context.today }
+    : { version: group.version, date: wantsDate ? releaseDate(opened) : context.today };
+  return { ...report, version: formatVersion(values.version), formatted: formatted(format, report.name, values) };
+}

@@ -1,0 +1,167 @@
+// How much a constant in source code says about the version of the package around it.
+
+import { globTest } from "../../base/globs.js";
+import { groupBy, memoized } from "../../base/lists.js";
+import { extensionOf, folderOf, foldersBetween, nameOf, stemOf } from "../../base/paths.js";
+import { isOwnName, isProjectPrefix } from "../../formats/components.js";
+import { hasClearName, isVersionFile } from "../../formats/constants.js";
+import { holdsPlaceholder } from "../../formats/held.js";
+import type { ConstantName, Site } from "../../formats/site.js";
+import type { Layout, Package } from "./layout.js";
+import { distanceFrom, isAside, isForeign, isRelatedName } from "./paths.js";
+import type { Row } from "./rows.js";
+import { firstRow } from "./rows.js";
+
+export type Standing =
+  /** Its name and place leave no doubt, so another value there is drift. */
+  | "clear"
+  /** It lies in the package's main code. */
+  | "main"
+  | "far"
+  | "stranger";
+
+interface Case {
+  site: Site;
+  name: ConstantName;
+  path: string;
+  home: string;
+  names: string[];
+  /** A manifest says that this file holds its version. */
+  isDeclared: boolean;
+  /** A file may name the versions of several things. Only one of them can speak for the package. */
+  leadsFile: boolean;
+}
+
+const GENERAL_CLASS =
+  /version|^(?:app|application|main|program|cli|client|sdk|kernel|plugin|about|meta(?:data)?|.*(?:const(?:ant)?s?|config(?:uration)?|info|globals|settings))$/i;
+const ABOUT_AN_INTERFACE = /^(?:proto(?:cols?|buf)?|schemas?|wire|api|abi|formats?|rpc|grpc|db|database)$/i;
+
+function isMainModule(path: string, names: readonly string[]): boolean {
+  return /^__(init|main)__\.py$/.test(nameOf(path)) || isVersionFile(path) || isOwnName(stemOf(path), names);
+}
+
+/** Any module may have a `__version__`, and a bundled one has its own. */
+function speaksForPackage({ site, name, path, names }: Case): boolean {
+  const isOwnModule = isMainModule(path, names) || isRelatedName(stemOf(path), names);
+  return hasClearName(site, names) && (name.form !== "dunder" || isOwnModule);
+}
+
+/** Where a constant can be clear. Such a file is read whatever it holds, so that a version left behind in it is seen. */
+export function isLikelyFile(home: string, path: string, names: readonly string[]): boolean {
+  return isMainModule(path, names) && distanceFrom(home, path, names) === 0;
+}
+
+/** Where a package that has no version in its manifest keeps it. */
+export function isMainCode(home: string, path: string, names: readonly string[]): boolean {
+  const isOneBelow =
+    (extensionOf(path) === "py" && isMainModule(path, names)) || foldersBetween(home, path)[0] === "cmd";
+  return distanceFrom(home, path, names) <= Number(isOneBelow);
+}
+
+export const CONSTANT_ROWS: readonly Row<Case, Standing>[] = [
+  {
+    code: "other-name",
+    applies: ({ name, names }) => !isProjectPrefix(name.prefix, names),
+    verdict: "stranger",
+    reason: "Its name says that it is the version of something else.",
+  },
+  {
+    code: "stand-in",
+    applies: ({ site }) => holdsPlaceholder(site),
+    verdict: "stranger",
+    reason: "It is a stand-in that a build fills in.",
+  },
+  {
+    code: "declared",
+    applies: ({ isDeclared, leadsFile }) => isDeclared && leadsFile,
+    verdict: "clear",
+    reason: "The package's manifest takes its version from this file.",
+  },
+  {
+    code: "foreign-constant",
+    applies: ({ home, path, names, isDeclared }) => !isDeclared && isForeign(home, path, names),
+    verdict: "stranger",
+    reason: "It is a constant in tests, examples, build output or other people's code.",
+  },
+  {
+    code: "class-constant",
+    applies: ({ name: { inClass, prefix }, path, names }) =>
+      inClass && !prefix && !isVersionFile(path) && !GENERAL_CLASS.test(inClass) && !isRelatedName(inClass, names),
+    verdict: "stranger",
+    reason: "It is the version of its class, which is not named for the project.",
+  },
+  {
+    code: "interface-constant",
+    applies: ({ name, home, path, names }) =>
+      !name.prefix &&
+      name.form !== "dunder" &&
+      [...foldersBetween(home, path), stemOf(path)].some(
+        (word) => ABOUT_AN_INTERFACE.test(word) && !isRelatedName(word, names),
+      ),
+    verdict: "stranger",
+    reason: "Its path says that it is the version of a protocol, a schema or a format.",
+  },
+  {
+    code: "script-constant",
+    applies: (subject) =>
+      isAside(subject.home, subject.path, subject.names) &&
+      !speaksForPackage(subject) &&
+      !/^(app|project)/i.test(subject.name.prefix) &&
+      nameOf(subject.path) !== "conf.py",
+    verdict: "stranger",
+    reason: "In a script, an asset or the docs, a plain VERSION is as likely another program's.",
+  },
+  {
+    code: "clear-constant",
+    applies: (subject) =>
+      subject.leadsFile && speaksForPackage(subject) && isLikelyFile(subject.home, subject.path, subject.names),
+    verdict: "clear",
+    reason: "Its name and its file leave no doubt that it is the package's version.",
+  },
+  {
+    code: "main-constant",
+    applies: ({ leadsFile, home, path, names }) => leadsFile && isMainCode(home, path, names),
+    verdict: "main",
+    reason: "It is a version constant in the package's main code.",
+  },
+  {
+    code: "far-constant",
+    applies: () => true,
+    verdict: "far",
+    reason: "It is a version constant in the package, and nothing says that it is another's.",
+  },
+];
+
+export interface PlacedConstant {
+  site: Site;
+  /** The folder of the nearest package. */
+  home: string;
+  row: Row<Case, Standing>;
+}
+
+/** Finds the package that says that a file holds its version. */
+export function declarerFinder(layout: Layout): (path: string) => Package | undefined {
+  const testFor = memoized(({ folder, manifest }: Package) => globTest(folder, manifest.versionFiles ?? []));
+  return (path) =>
+    layout
+      .homesAround(folderOf(path))
+      .flatMap(layout.at)
+      .find((owner) => owner.manifest.versionFiles?.length && testFor(owner)(path));
+}
+
+export function placeConstants(sites: readonly Site[], layout: Layout): PlacedConstant[] {
+  const declarerOf = declarerFinder(layout);
+  return [...groupBy(sites, ({ file }) => file.path)].flatMap(([path, inFile]) => {
+    const home = layout.homeOf(path);
+    const names = layout.namesAround(home);
+    const own = inFile.filter((site) => isProjectPrefix(site.constant?.prefix ?? "", names) && !holdsPlaceholder(site));
+    const lead = own.find((site) => hasClearName(site, names)) ?? own[0];
+    return inFile.map((site) => {
+      const name = site.constant ?? { prefix: "" };
+      // `__version__` and `__version_info__` go together.
+      const leadsFile = site === lead || (name.form === "dunder" && site.spans.length !== lead?.spans.length);
+      const isDeclared = declarerOf(path) !== undefined;
+      return { site, home, row: firstRow(CONSTANT_ROWS, { site, name, path, home, names, isDeclared, leadsFile }) };
+    });
+  });
+}

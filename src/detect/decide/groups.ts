@@ -1,0 +1,235 @@
+// Sorts all packages into groups, from the root down. A package that one group has taken is no other's.
+
+import { attempt, Failure } from "../../base/failure.js";
+import { bestBy, compareText, isDefined, unique } from "../../base/lists.js";
+import { folderOf, isInside } from "../../base/paths.js";
+import type { Config } from "../../config/config.js";
+import { DEFAULTS } from "../../config/schema.js";
+import { readStamp } from "../../formats/generated.js";
+import { holds, holdsPlaceholder, nonVersionIn, versionsOf } from "../../formats/held.js";
+import type { Site } from "../../formats/site.js";
+import { externalSite } from "../../formats/site.js";
+import type { Scheme } from "../../version/step.js";
+import { inScheme } from "../../version/step.js";
+import type { Version } from "../../version/version.js";
+import { formatVersion } from "../../version/version.js";
+import type { Configured, PastRelease } from "../facts.js";
+import type { Package } from "./layout.js";
+import { namesOf } from "./layout.js";
+import type { MemberCase } from "./members.js";
+import { MEMBER_ROWS } from "./members.js";
+import { isForeign } from "./paths.js";
+import type { Row } from "./rows.js";
+import { firstRow } from "./rows.js";
+import type { VersionTag } from "./series.js";
+import { knownTags, releasedIn, seriesFor } from "./series.js";
+import type { Source } from "./sources.js";
+import { sourceOf } from "./sources.js";
+import type { Survey } from "./survey.js";
+
+/** The packages that share one version. */
+export interface Group {
+  /** The same in every pass over one tree. */
+  id: string;
+  folder: string;
+  /** What its packages are called, the main one first. */
+  names: string[];
+  /** Each package that was considered, and the row that took it or left it. */
+  considered: ReadonlyMap<Package, Row<MemberCase, boolean>>;
+  packages: Package[];
+  source: Source;
+  version: Version;
+  /** Every version that its packages state: one, unless there is drift. */
+  versions: Version[];
+  scheme: Scheme;
+  /** Its own config, or else the general settings of the one above it. */
+  config: Config;
+  configured?: Configured;
+  /** The series that its next tag continues. */
+  tagPattern: string;
+  /** Its tags that the branch has been through, highest first. */
+  tags: VersionTag[];
+  releases: readonly PastRelease[];
+}
+
+export interface Groups {
+  groups: Group[];
+  /** What a folder that holds a package or a config stands for: a group, or the reason why none can be told. */
+  homes: ReadonlyMap<string, Group | Failure>;
+}
+
+/** A package below the config's folder that has a version of its own takes only the general settings. */
+function configAt(folder: string, nearest: Configured | undefined): Config {
+  if (nearest?.folder === folder) return nearest.config;
+  const { file, version, commands, changelog, scheme, git, ...general } = nearest?.config.settings ?? {};
+  return { settings: { ...general, git: { ...git, add: undefined } }, folder };
+}
+
+/** An ecosystem's own scheme, unless some site can only hold SemVer. */
+function schemeOf(packages: readonly Package[], { sites }: Source): Scheme {
+  const spellings = sites.flatMap(({ spans }) => spans.map(({ spelling }) => spelling));
+  if (spellings.includes("semver") || spellings.includes("flutter")) return "semver";
+  const isPython = sites.some(({ constant }) => constant?.form === "dunder");
+  return packages.map(({ manifest }) => manifest.scheme).find(isDefined) ?? (isPython ? "pep440" : "semver");
+}
+
+interface Candidates {
+  tops: Package[];
+  /** All free packages that might join, the tops among them. */
+  all: Package[];
+}
+
+function sourceAt(
+  survey: Survey,
+  folder: string,
+  { tops, all }: Candidates,
+  configured?: Configured,
+): Source | undefined {
+  const { facts } = survey;
+  const free = new Set(all);
+  const members = survey.membersOf(tops).filter((member) => free.has(member));
+  const placed = new Set([...tops, ...members]);
+  const names = survey.namesAround(folder);
+  const isOwn = (path: string): boolean =>
+    isInside(folder, path) && survey.configFor(folderOf(path)) === survey.configFor(folder);
+  const tags = releasedIn(seriesFor(survey, folder, configAt(folder, survey.configFor(folder))));
+  const matches = facts.matches.filter((found) => found.folder === configured?.folder && !found.rule.ignore);
+  const named = configured?.named.flatMap(({ sites }) => sites) ?? [];
+  const stamps = [
+    ...(configured?.generated.flatMap(({ file }) => (file && readStamp(file)?.site) ?? []) ?? []),
+    ...survey.sitesSeenAs("generated", named),
+  ];
+  return sourceOf({
+    survey,
+    folder,
+    tops,
+    members,
+    others: all.filter((found) => !placed.has(found) && !isForeign(folder, found.manifest.file.path, names)),
+    stated: [
+      ...(configured?.stated ?? []),
+      ...survey.sitesSeenAs("field", named).filter((site) => facts.isNamed || !holdsPlaceholder(site)),
+    ],
+    ruled: [...stamps, ...matches.flatMap(({ sites }) => sites).filter((site) => !survey.isIgnored(site))],
+    loose: () => facts.sites.filter(({ file }) => facts.isNamed || isOwn(file.path)),
+    tag: tags[0],
+    tagSites: () =>
+      knownTags(facts, { tags })
+        .slice(0, 1)
+        .map(({ name, version }) => externalSite(folder, `tag ${name}`, "tag", formatVersion(version))),
+  });
+}
+
+/** The second pass sees the names and folders that the first has brought in. */
+function consider(
+  survey: Survey,
+  { folder, source, releases, configured }: Pick<Group, "folder" | "source" | "releases" | "configured">,
+  { tops, all }: Candidates,
+): Group["considered"] {
+  const sourceSites = new Set(source.sites);
+  const versions = versionsOf(source.sites);
+  const isSource = (found: Package): boolean =>
+    [...survey.statedBy(found), survey.versionSiteOf(found)].some((site) => site && sourceSites.has(site));
+  const considered = new Map<Package, Row<MemberCase, boolean>>();
+  const pass = (joined: Package[]): Package[] => {
+    const members = new Set(survey.membersOf([...tops, ...joined]));
+    const folders = new Set(joined.filter((found) => !members.has(found)).map((found) => found.folder));
+    const names = namesOf(joined.length > 0 ? joined : tops).slice(0, MAX_NAMES);
+    for (const found of all.filter((candidate) => !considered.get(candidate)?.verdict)) {
+      const site = survey.versionSiteOf(found);
+      const isLevel = site !== undefined && versions.some((version) => holds(site, version));
+      const row = firstRow(MEMBER_ROWS, {
+        found,
+        site,
+        isLevel,
+        isSource: isSource(found),
+        isNamed: configured?.named.includes(found.manifest) ?? false,
+        isBeside: tops.includes(found) || (isLevel && folders.has(found.folder)),
+        isMember: members.has(found),
+        isForeign: !tops.includes(found) && isForeign(folder, found.manifest.file.path, names),
+        names,
+        isTagged: source.code === "from-tagged",
+        releases,
+      });
+      considered.set(found, row);
+    }
+    return all.filter((found) => considered.get(found)?.verdict);
+  };
+  pass(pass(all.filter(isSource)));
+  return considered;
+}
+
+/** Enough to tell relatives by. Comparing each name with each would take minutes in a large workspace. */
+const MAX_NAMES = 20;
+
+function groupAt(survey: Survey, folder: string, candidates: Candidates, configured?: Configured): Group | undefined {
+  const source = sourceAt(survey, folder, candidates, configured);
+  if (!source) return undefined;
+  const failure = nonVersionIn(source.sites);
+  if (failure) throw failure;
+  const [lead] = source.sites as [Site];
+  const id = `${folder}\0${lead.file.path}`;
+  const releases = survey.facts.history.get(id) ?? [];
+  const considered = consider(survey, { folder, source, releases, configured }, candidates);
+  const packages = candidates.all.filter((found) => considered.get(found)?.verdict);
+
+  const stating = unique([...source.sites, ...packages.flatMap(survey.statedBy)]);
+  const versions = [...new Map(versionsOf(stating).map((version) => [formatVersion(version), version])).values()];
+  const voters = source.code === "from-tagged" ? source.sites : stating;
+  const [stated] = bestBy(versions, (version) => voters.filter((site) => holds(site, version)).length) as [Version];
+  const config = configAt(
+    folder,
+    configured ?? (survey.configFor(folder)?.folder === folder ? undefined : survey.configFor(folder)),
+  );
+  const scheme = config.settings.scheme ?? schemeOf(packages, source);
+  const version = inScheme(stated, scheme) ?? stated;
+  const series = seriesFor(survey, folder, config, version);
+  const tagPattern = series[0]?.pattern ?? DEFAULTS.tagName;
+  const names = namesOf(packages);
+  return {
+    id,
+    folder,
+    names,
+    considered,
+    packages,
+    source,
+    version,
+    versions,
+    scheme,
+    config,
+    configured,
+    tagPattern,
+    tags: releasedIn(series),
+    releases,
+  };
+}
+
+export function groupsIn(survey: Survey): Groups {
+  const { root, configs } = survey.facts;
+  const groups: Group[] = [];
+  const homes = new Map<string, Group | Failure>();
+  const taken = new Set<Package>();
+  const form = (folder: string, tops: Package[], configured?: Configured): void => {
+    const config = survey.configFor(folder);
+    const isFree = (found: Package): boolean =>
+      !taken.has(found) && (tops.includes(found) || survey.configFor(found.folder) === config);
+    // A second project in one folder, such as the docs site beside a gem, takes only the members of its own workspace.
+    const below = homes.has(folder) ? [] : survey.below(folder);
+    const all = unique([...tops, ...survey.membersOf(tops), ...below]).filter(isFree);
+    const group = attempt(() => groupAt(survey, folder, { tops, all }, configured));
+    if (!group) return;
+    const packages = group instanceof Failure ? [] : group.packages;
+    if (!(group instanceof Failure)) groups.push(group);
+    for (const found of packages) taken.add(found);
+    const places = [folder, ...packages.map((found) => found.folder)];
+    for (const place of places) if (!homes.has(place)) homes.set(place, group);
+  };
+
+  const folders = unique([root, ...[...configs, ...survey.packages].map(({ folder }) => folder)]);
+  for (const folder of folders.sort((a, b) => a.length - b.length || compareText(a, b))) {
+    const freeTops = (): Package[] => survey.topsOf(folder).filter((found) => !taken.has(found));
+    const configured = configs.find((found) => found.folder === folder);
+    if (!homes.has(folder)) form(folder, freeTops(), configured);
+    for (const top of freeTops()) if (!taken.has(top) && survey.statedBy(top).length > 0) form(folder, [top]);
+  }
+  return { groups, homes };
+}

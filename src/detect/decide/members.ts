@@ -1,0 +1,131 @@
+// Which packages share a group's version.
+
+import { isOwnName } from "../../formats/components.js";
+import { holdsPlaceholder } from "../../formats/held.js";
+import type { Site } from "../../formats/site.js";
+import type { PastRelease } from "../facts.js";
+import type { Package } from "./layout.js";
+import { isRelatedName } from "./paths.js";
+import type { Row } from "./rows.js";
+import type { Track } from "./track.js";
+import { sharedDuring, trackOf } from "./track.js";
+
+export interface MemberCase {
+  found: Package;
+  /** The site that gives the package its version. */
+  site?: Site;
+  /** That site holds the group's version. */
+  isLevel: boolean;
+  /** That site is one from which the group takes its version. */
+  isSource: boolean;
+  /** The config or the command line names its manifest. */
+  isNamed: boolean;
+  /** It lies in the group's folder, or beside a package that has joined. */
+  isBeside: boolean;
+  /** A workspace of the group lists it. */
+  isMember: boolean;
+  isForeign: boolean;
+  /** What the packages that have joined are called. */
+  names: string[];
+  /** The tags say which package is the project. */
+  isTagged: boolean;
+  releases: readonly PastRelease[];
+}
+
+const tracked = ({ site, releases }: MemberCase): Track | undefined => site && trackOf(site, releases);
+
+/** The verdict is whether the package joins. */
+export const MEMBER_ROWS: readonly Row<MemberCase, boolean>[] = [
+  {
+    code: "source-package",
+    applies: ({ isSource, isNamed }) => isSource || isNamed,
+    verdict: true,
+    reason: "The project takes its version from this package.",
+  },
+  {
+    code: "inherits",
+    applies: ({ found, site, isLevel, isMember, isBeside }) =>
+      found.manifest.inherits && (isMember || isBeside) && (!site || isLevel),
+    verdict: true,
+    reason: "Its package inherits the workspace's version.",
+  },
+  {
+    code: "foreign-package",
+    applies: ({ isForeign, isMember }) => isForeign && !isMember,
+    verdict: false,
+    reason: "Its package lies in tests, examples or other people's code.",
+  },
+  {
+    code: "bare-part",
+    applies: ({ site, found, isBeside }) => !site && (isBeside || found.manifest.part),
+    verdict: true,
+    reason: "Its package has no version of its own, and is a part of the project.",
+  },
+  {
+    code: "package-apart",
+    applies: (subject) => tracked(subject) === "apart",
+    verdict: false,
+    reason: "Its package had this version already while the project had another.",
+  },
+  {
+    code: "shared-before",
+    applies: ({ site, isLevel, isBeside, releases }) =>
+      site && !isLevel && isBeside && releases.slice(0, 2).some((release) => sharedDuring(release, site)),
+    verdict: true,
+    reason: "Its package lies beside the project's, and has shared the version before.",
+  },
+  {
+    code: "published-beside",
+    applies: ({ found: { manifest, name }, site, isBeside, isTagged, names }) =>
+      site &&
+      isBeside &&
+      !manifest.secondary &&
+      site.seen === "field" &&
+      !holdsPlaceholder(site) &&
+      (!isTagged || !name || isOwnName(name, names)),
+    verdict: true,
+    reason: "It is the version of a published package in the project's folder.",
+  },
+  {
+    code: "other-version",
+    applies: ({ site, isLevel }) => !site || !isLevel,
+    verdict: false,
+    reason: "Its package has a version of its own.",
+  },
+  {
+    code: "package-moved",
+    applies: (subject) => tracked(subject) === "moved",
+    verdict: true,
+    reason: "Its package moved with the project's last release.",
+  },
+  {
+    code: "level-beside",
+    applies: ({ isBeside }) => isBeside,
+    verdict: true,
+    reason: "Its package lies beside the project's, at the same version.",
+  },
+  {
+    code: "level-member",
+    applies: ({ isMember }) => isMember,
+    verdict: true,
+    reason: "Its package is a member of the workspace, at the same version.",
+  },
+  {
+    code: "level-part",
+    applies: ({ found }) => found.manifest.part,
+    verdict: true,
+    reason: "Its package is a part of the project's build, at the same version.",
+  },
+  {
+    code: "related-name",
+    applies: ({ found, names }) => isRelatedName(found.name ?? "", names),
+    verdict: true,
+    reason: "Its package is named for the project, and is at the same version.",
+  },
+  {
+    code: "unrelated-package",
+    applies: () => true,
+    verdict: false,
+    reason: "Nothing but the equal number ties its package to the project.",
+  },
+];

@@ -1,0 +1,66 @@
+// What stops a group from being used although its version could be told.
+
+import { Failure } from "../../base/failure.js";
+import { unique } from "../../base/lists.js";
+import { absolute, folderOf, isInside } from "../../base/paths.js";
+import type { Config, Rule } from "../../config/config.js";
+import { nonVersionIn } from "../../formats/held.js";
+import { textOf } from "../../formats/site.js";
+import type { Group } from "./groups.js";
+import { memberTest } from "./layout.js";
+import { isForeign } from "./paths.js";
+import type { Decision } from "./sites.js";
+import type { Survey } from "./survey.js";
+
+export function unmatchedRule({ folder }: Config, { path, search, regex, key }: Rule, cause: string): Failure {
+  const pattern = search ?? regex ?? key;
+  return new Failure(
+    `${absolute(folder, path)}: the [[file]] rule${pattern ? ` \`${pattern}\`` : ""} ${cause}`,
+    "Correct the rule in .autoversion.toml, or remove it.",
+  );
+}
+
+function idleRule(
+  { facts }: Survey,
+  { configured, config }: Group,
+  decisions: readonly Decision[],
+): Failure | undefined {
+  if (!configured || facts.isPast || facts.isNamed) return undefined;
+  const inUse = new Set(
+    decisions.filter(({ verdict, code }) => verdict !== "left" || code === "ignored").map(({ site }) => site),
+  );
+  const idle = facts.matches.find(
+    ({ folder, rule, sites }) => folder === configured.folder && !rule.ignore && !sites.some((site) => inUse.has(site)),
+  );
+  const others = idle?.sites.slice(0, 3).map(textOf).join(", ");
+  return (
+    idle &&
+    unmatchedRule(config, idle.rule, others ? `matches only other versions, such as ${others}` : "matches nothing")
+  );
+}
+
+/** A manifest that does not parse matters where it may be one of the group's, or its workspace's lockfile. */
+function brokenManifest(survey: Survey, { folder, packages }: Group): Failure | undefined {
+  const { broken } = survey.facts;
+  if (broken.size === 0) return undefined;
+  const tops = survey.topsOf(folder);
+  const folders = new Set([folder, ...packages.flatMap((found) => [found.folder, survey.workspaceOf(found)])]);
+  const memberTests = unique([...tops, ...packages]).map(({ manifest }) => memberTest(manifest));
+  const mayBeOwn = (path: string): boolean =>
+    folders.has(folderOf(path)) ||
+    memberTests.some((isMember) => isMember(folderOf(path))) ||
+    (tops.length === 0 && isInside(folder, path) && !isForeign(folder, path, []));
+  return [...broken].find(([path]) => mayBeOwn(path))?.[1];
+}
+
+export function problemOf(survey: Survey, group: Group, decisions: readonly Decision[]): Failure | undefined {
+  const stating = decisions.filter(
+    ({ site, verdict }) => verdict === "must-match" && ["field", "setting"].includes(site.seen),
+  );
+  return (
+    group.configured?.problem ??
+    brokenManifest(survey, group) ??
+    nonVersionIn(stating.map(({ site }) => site)) ??
+    idleRule(survey, group, decisions)
+  );
+}

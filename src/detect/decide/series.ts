@@ -1,0 +1,134 @@
+// Sorts the tags into series by their pattern, and finds the series that belong to a package.
+
+import { Failure } from "../../base/failure.js";
+import { groupBy, unique } from "../../base/lists.js";
+import { nameOf, relativeTo } from "../../base/paths.js";
+import type { Config } from "../../config/config.js";
+import type { Tag } from "../../git/tags.js";
+import { compareVersions, sameVersion } from "../../version/compare.js";
+import { versionInName } from "../../version/placeholders.js";
+import type { Version } from "../../version/version.js";
+import { looksLikeVersion, parseVersion } from "../../version/version.js";
+import type { Facts } from "../facts.js";
+import type { Layout, Package } from "./layout.js";
+import type { Survey } from "./survey.js";
+
+export interface VersionTag extends Tag {
+  version: Version;
+}
+
+/** The tags of one pattern, such as `v{version}` or `core@{version}`. */
+export interface Series {
+  pattern: string;
+  /** Newest first. */
+  tags: VersionTag[];
+}
+
+/** What may stand before the version in a tag that names no package. */
+const GENERAL_WORD = /^(?:|r|rel|releases?|ver|version|tag)$/i;
+
+/** A name may hold digits too, so the version starts at the first number from which the rest reads as one. */
+function splitTag(tag: Tag): { pattern: string; tag: VersionTag }[] {
+  const start = [...tag.name.matchAll(/(?<!\d\.?)\d/g)].find(({ index }) =>
+    looksLikeVersion(tag.name.slice(index)),
+  )?.index;
+  const version = start === undefined ? undefined : parseVersion(tag.name.slice(start));
+  return version && !/[{}]/.test(tag.name)
+    ? [{ pattern: `${tag.name.slice(0, start)}{version}`, tag: { ...tag, version } }]
+    : [];
+}
+
+/** The series with the newest tag comes first. */
+export function seriesIn(tags: readonly Tag[]): Series[] {
+  return [...groupBy(tags.flatMap(splitTag), ({ pattern }) => pattern)].map(([pattern, found]) => ({
+    pattern,
+    tags: found.map(({ tag }) => tag),
+  }));
+}
+
+/** For a pattern that the config gives, which may have any placeholders. */
+export function seriesOf(pattern: string, tags: readonly Tag[]): Series {
+  return {
+    pattern,
+    tags: tags.flatMap((tag) => {
+      const version = versionInName(tag.name, pattern);
+      return version ? [{ ...tag, version }] : [];
+    }),
+  };
+}
+
+/** What a series calls its package: `core` in `core@1.2.3` and in `core-v1.2.3`. */
+export function subjectOf({ pattern }: Series): string {
+  return pattern.replace(/(?:^|[-_@/.])[vV]\.?\{version\}$|[-_@/.]?\{version\}$/, "");
+}
+
+export function isGeneral(series: Series): boolean {
+  return GENERAL_WORD.test(subjectOf(series));
+}
+
+export function namesVersion({ tags }: Series, version: Version): boolean {
+  return tags.some((tag) => sameVersion(tag.version, version));
+}
+
+/** The tags that the current branch has been through, highest first. */
+export function releasedIn(series: readonly Series[]): VersionTag[] {
+  return series
+    .flatMap(({ tags }) => tags.filter(({ reachable }) => reachable))
+    .sort((a, b) => compareVersions(b.version, a.version) || b.name.length - a.name.length);
+}
+
+/** What a tag may call a package, the surest way first. */
+const SUBJECTS: readonly ((found: Package, top: string) => string | undefined)[] = [
+  ({ name }) => name,
+  ({ folder }, top) => relativeTo(top, folder),
+  ({ name }) => name?.replace(/^@/, "").replace("/", "-"),
+  ({ name }) => name?.split(/[/:]/).at(-1),
+  ({ folder }, top) => nameOf(relativeTo(top, folder)),
+];
+
+/** The series that name a package, by the package's folder. A name that fits several folders goes to the outermost. */
+export function seriesByFolder(all: readonly Series[], { packages, facts }: Layout): Map<string, Series[]> {
+  const named = all.filter((series) => !isGeneral(series));
+  if (named.length === 0) return new Map();
+  const comparable = (name = ""): string => name.toLowerCase().replaceAll("_", "-");
+  const outermostFirst = packages.toSorted((a, b) => a.folder.split("/").length - b.folder.split("/").length);
+  const indexes = SUBJECTS.map((subject) => groupBy(outermostFirst, (found) => comparable(subject(found, facts.top))));
+  const folderFor = (series: Series): string =>
+    indexes.flatMap((index) => index.get(comparable(subjectOf(series))) ?? [])[0]?.folder ?? "";
+  const byFolder = groupBy(named, folderFor);
+  byFolder.delete("");
+  return byFolder;
+}
+
+/**
+ * The series of the project in a folder, the one to continue first. That is the config's, or else the newest that
+ * names the version, or else the newest.
+ */
+export function seriesFor(survey: Survey, folder: string, { settings }: Config, version?: Version): Series[] {
+  const configured = settings.git?.["tag-name"];
+  if (configured) return [seriesOf(configured, survey.facts.tags)];
+  const own = survey.ownSeries.get(folder) ?? [];
+  const isOutermost = survey
+    .homesAround(folder)
+    .slice(1)
+    .every((home) => survey.at(home).length === 0);
+  if (!isOutermost) return own;
+  const owned = new Set([...survey.ownSeries.values()].flat());
+  const hasVersion = (series: Series): boolean => version !== undefined && namesVersion(series, version);
+  const fitting = survey.series.filter((series) =>
+    owned.has(series) ? own.includes(series) : isGeneral(series) || hasVersion(series) || survey.series.length === 1,
+  );
+  const isProjects =
+    folder === survey.facts.root || survey.configFor(folder)?.folder === folder || fitting.some(hasVersion);
+  return isProjects ? unique([...fitting.filter(hasVersion), ...fitting]) : own;
+}
+
+/** The tags, highest first, for a caller whose result would be wrong if some were missing. */
+export function knownTags({ tagsProblem, isShallow }: Facts, { tags }: { tags: VersionTag[] }): VersionTag[] {
+  if (tagsProblem) throw tagsProblem;
+  if (tags.length > 0 || !isShallow) return tags;
+  throw new Failure(
+    "this is a shallow clone without version tags, so the last release is unknown",
+    "Run `git fetch --unshallow --tags`. In GitHub Actions, set `fetch-depth: 0`.",
+  );
+}

@@ -1,0 +1,220 @@
+// What a bump does to each site of a group.
+
+import { holds, versionOf } from "../../formats/held.js";
+import type { Seen, Site } from "../../formats/site.js";
+import type { Version } from "../../version/version.js";
+import type { PlacedConstant } from "./constants.js";
+import type { Owned } from "./owners.js";
+import { hasCountedOn } from "./owners.js";
+import { isForeign, isRecord } from "./paths.js";
+import type { Reason, Row } from "./rows.js";
+import { firstRow } from "./rows.js";
+import { commonest } from "./sources.js";
+import { trackOf } from "./track.js";
+
+/** The strongest first. */
+export const VERDICTS = [
+  /** Another value there is drift, which stops a step. */
+  "must-match",
+  /** It takes the new version whatever it holds. */
+  "follows",
+  /** A requirement, which moves when it has to. */
+  "stays-in-range",
+  /** It holds the version. With another value it would be about something else. */
+  "moves-if-equal",
+  "left",
+] as const;
+
+export type Verdict = (typeof VERDICTS)[number];
+
+export interface SiteCase extends Owned {
+  isIgnored: boolean;
+  /** For a constant: what its name and place say. */
+  constant?: PlacedConstant["row"];
+  /** For a rule's match: all that the rule matches in this file. */
+  neighbours: readonly Site[];
+  /** Why the package that this line belongs to is no part of the group. */
+  outsider?: Reason;
+  /** The group's package has a version in its manifest, or the site is in no package's manifest. */
+  hasField: boolean;
+}
+
+/** A row may leave the explaining to the row of another table. */
+interface SiteRow extends Row<SiteCase, Verdict> {
+  because?(subject: SiteCase): Reason | undefined;
+}
+
+const isSeenAs =
+  (...kinds: Seen[]) =>
+  ({ site }: SiteCase): boolean =>
+    kinds.includes(site.seen);
+
+/** In running text, `1.2` is no copy of 1.2.0. */
+export function isCopyOf(site: Site, version: Version): boolean {
+  const length = versionOf(site)?.numbers.length ?? Infinity;
+  return holds(site, version) && length >= Math.min(version.numbers.length, 3);
+}
+
+/** Where none of a rule's matches in a file holds the version and all agree, the file has been left behind. */
+function isBound({ site, neighbours, group }: SiteCase): boolean {
+  const isCurrent = (match: Site): boolean => group.versions.some((version) => holds(match, version));
+  return isCurrent(site) || (!neighbours.some(isCurrent) && commonest(neighbours).length === neighbours.length);
+}
+
+/** While there is drift, a line may hold any of the stated versions. A far constant has to hold the right one. */
+function holdsVersion({ site, group, constant }: SiteCase): boolean {
+  const versions = constant?.verdict === "far" ? [group.version] : group.versions;
+  return versions.some((version) => isCopyOf(site, version) || hasCountedOn(site, version));
+}
+
+export const SITE_ROWS: readonly SiteRow[] = [
+  {
+    code: "ignored",
+    applies: ({ isIgnored }) => isIgnored,
+    verdict: "left",
+    reason: "It is marked autoversion:ignore, or an `ignore` rule matches it.",
+  },
+  {
+    code: "source",
+    applies: ({ site, group }) => group.source.sites.includes(site),
+    verdict: "must-match",
+    reason: "The project takes its version from here.",
+    because: ({ group }) => group.source,
+  },
+  {
+    code: "rule",
+    applies: (subject) => subject.site.seen === "setting" || (subject.site.seen === "match" && isBound(subject)),
+    verdict: "must-match",
+    reason: "A [[file]] rule in the config matches it.",
+  },
+  {
+    code: "generated",
+    applies: isSeenAs("generated"),
+    verdict: "must-match",
+    reason: "The file is generated from the version.",
+  },
+  {
+    code: "docs-tag",
+    applies: isSeenAs("docs-tag"),
+    verdict: "follows",
+    reason: "An AUTOVERSION tag above it names the project.",
+  },
+  {
+    code: "field",
+    applies: isSeenAs("field"),
+    verdict: "must-match",
+    reason: "It is the version of a package of the project.",
+    because: ({ group, found }) => found && group.considered.get(found),
+  },
+  {
+    code: "lock",
+    applies: ({ site, isLoose }) => site.seen === "lock" && !isLoose,
+    verdict: "follows",
+    reason: "It is a lockfile's entry for a package of the project.",
+  },
+  {
+    code: "reference",
+    applies: ({ site, isLoose }) => site.seen === "reference" && !isLoose,
+    verdict: "must-match",
+    reason: "It names a package of the project at its exact version.",
+  },
+  {
+    code: "requirement",
+    applies: isSeenAs("requirement"),
+    verdict: "stays-in-range",
+    reason: "It is a requirement on a package of the project.",
+  },
+  {
+    code: "build-number",
+    applies: ({ site, hasField }) => site.seen === "build-number" && hasField,
+    verdict: "follows",
+    reason: "It is a build number, which goes up with each version.",
+  },
+  {
+    code: "constant-apart",
+    applies: ({ site, group, constant }) => constant && trackOf(site, group.releases) === "apart",
+    verdict: "left",
+    reason: "It held this value already while the project had another version.",
+  },
+  {
+    code: "binding-constant",
+    applies: ({ constant }) => constant?.verdict === "clear",
+    verdict: "must-match",
+    reason: "It is clearly the package's version.",
+    because: ({ constant }) => constant,
+  },
+  {
+    code: "other-value",
+    applies: (subject) => subject.site.seen === "build-number" || !holdsVersion(subject),
+    verdict: "left",
+    reason: "It does not hold the project's version in full.",
+  },
+  {
+    code: "marker",
+    applies: isSeenAs("marker"),
+    verdict: "moves-if-equal",
+    reason: "Its line is marked.",
+  },
+  {
+    code: "counter",
+    applies: isSeenAs("counter"),
+    verdict: "moves-if-equal",
+    reason: "It is an AutoVersion definition at the project's version, or one that has counted on from it.",
+  },
+  {
+    code: "constant",
+    applies: ({ constant }) => constant && constant.verdict !== "stranger",
+    verdict: "moves-if-equal",
+    reason: "It is a version constant of the package.",
+    because: ({ constant }) => constant,
+  },
+  {
+    code: "stranger-constant",
+    applies: ({ constant }) => constant,
+    verdict: "left",
+    reason: "It is the version of something else.",
+    because: ({ constant }) => constant,
+  },
+  {
+    code: "other-package",
+    applies: ({ outsider }) => outsider,
+    verdict: "left",
+    reason: "It belongs to another package.",
+    because: ({ outsider }) => outsider,
+  },
+  {
+    code: "record",
+    applies: ({ site, group }) => site.seen === "text" && isRecord(group.folder, site.file.path),
+    verdict: "left",
+    reason: "In a changelog or a lockfile, an old version is in its right place.",
+  },
+  {
+    code: "foreign-file",
+    applies: ({ site, group, found }) => !found && isForeign(group.folder, site.file.path, group.names),
+    verdict: "left",
+    reason: "It lies in tests, examples, build output or other people's code.",
+  },
+  {
+    code: "repeats-version",
+    applies: ({ site }) => site.seen !== "text",
+    verdict: "moves-if-equal",
+    reason: "It is a field that may repeat the version, and it does.",
+  },
+  {
+    code: "mention",
+    applies: () => true,
+    verdict: "left",
+    reason: "Nothing but the equal number says that it is the project's version.",
+  },
+];
+
+export interface Decision extends Reason {
+  site: Site;
+  verdict: Verdict;
+}
+
+export function decideSite(subject: SiteCase): Decision {
+  const row: SiteRow = firstRow(SITE_ROWS, subject);
+  const { code, reason } = row.because?.(subject) ?? row;
+  return { site: subject.site, verdict: row.verdict, code, reason };
+}

@@ -1,0 +1,72 @@
+// The facts, arranged for the questions that the criteria ask.
+
+import { groupBy, memoized } from "../../base/lists.js";
+import type { TextFile } from "../../base/text.js";
+import type { Seen, Site } from "../../formats/site.js";
+import { placeOfSite } from "../../formats/site.js";
+import { IGNORE_MARKER, markedLines } from "../../languages/marked-lines.js";
+import type { Facts } from "../facts.js";
+import type { PlacedConstant, Standing } from "./constants.js";
+import { declarerFinder, placeConstants } from "./constants.js";
+import type { Package } from "./layout.js";
+import { Layout } from "./layout.js";
+import type { Series } from "./series.js";
+import { seriesByFolder, seriesIn } from "./series.js";
+
+/** Finds the sites that `autoversion:ignore` or an `ignore` rule keeps out. */
+function ignoredTest({ matches }: Facts): (site: Site) => boolean {
+  const ruled = matches.filter(({ rule }) => rule.ignore).flatMap(({ sites }) => sites);
+  const ruledPlaces = new Set(ruled.map(placeOfSite));
+  const marked = memoized((file: TextFile) => markedLines(file, IGNORE_MARKER));
+  return (site) =>
+    site.spans.some(({ start }) => marked(site.file).some((line) => line.start <= start && start <= line.end)) ||
+    (ruledPlaces.size > 0 && ruledPlaces.has(placeOfSite(site)));
+}
+
+export class Survey extends Layout {
+  readonly isIgnored: (site: Site) => boolean;
+  readonly constants: PlacedConstant[];
+  readonly series: Series[];
+  /** The series of tags that name a package, by the package's folder. */
+  readonly ownSeries: ReadonlyMap<string, Series[]>;
+  private readonly constantsByHome: Map<string, PlacedConstant[]>;
+  private readonly declared: Map<Package | undefined, PlacedConstant[]>;
+
+  constructor(facts: Facts) {
+    super(facts);
+    this.isIgnored = ignoredTest(facts);
+    this.constants = placeConstants(this.sitesSeenAs("constant", facts.sites), this);
+    this.constantsByHome = groupBy(this.constants, ({ home }) => home);
+    const declarerOf = declarerFinder(this);
+    const declared = this.constants.filter(({ row }) => row.code === "declared");
+    this.declared = groupBy(declared, ({ site }) => declarerOf(site.file.path));
+    this.series = seriesIn(facts.tags);
+    this.ownSeries = seriesByFolder(this.series, this);
+  }
+
+  sitesSeenAs(seen: Seen, sites: readonly Site[]): Site[] {
+    return sites.filter((site) => site.seen === seen && !this.isIgnored(site));
+  }
+
+  constantsAt(home: string, standing: Standing): Site[] {
+    return (this.constantsByHome.get(home) ?? []).filter(({ row }) => row.verdict === standing).map(({ site }) => site);
+  }
+
+  /** Where a package states its version: in its manifest, or in the file that its manifest names. */
+  readonly statedBy = memoized((found: Package): Site[] => {
+    const fields = this.sitesSeenAs("field", found.manifest.sites);
+    return fields.length > 0 ? fields : (this.declared.get(found) ?? []).slice(0, 1).map(({ site }) => site);
+  });
+
+  /** The site that gives a package its version: one that it states, its workspace's, or a constant in its code. */
+  readonly versionSiteOf = memoized((found: Package): Site | undefined => {
+    const { folder, manifest } = found;
+    const [stated] = this.statedBy(found);
+    if (stated) return stated;
+    if (!manifest.inherits) return this.constantsAt(folder, "clear")[0] ?? this.constantsAt(folder, "main")[0];
+    if (manifest.inherits !== true) return manifest.inherits;
+    const owners = this.homesAround(folder).flatMap(this.at);
+    return owners.find((owner) => owner.manifest.shares && owner.manifest.ecosystem === manifest.ecosystem)?.manifest
+      .shares;
+  });
+}

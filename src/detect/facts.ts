@@ -1,0 +1,112 @@
+// All that is known about a tree. `read` gathers it, and `decide` needs nothing else.
+
+import type { Failure } from "../base/failure.js";
+import type { TextFile } from "../base/text.js";
+import type { Config, Rule } from "../config/config.js";
+import type { Manifest } from "../formats/manifest.js";
+import type { Complaint } from "../formats/markdown/versions.js";
+import type { Site } from "../formats/site.js";
+import type { Tag } from "../git/tags.js";
+import type { Version } from "../version/version.js";
+
+export interface GeneratedFile {
+  path: string;
+  rule: Rule;
+  /** Undefined where it is missing. */
+  file?: TextFile;
+}
+
+export interface RuledFiles {
+  rule: Rule;
+  files: TextFile[];
+}
+
+/** A config, with what it points to. */
+export interface Configured {
+  /** The folder that it speaks for. */
+  folder: string;
+  config: Config;
+  /** The config's own `version`, and what `[commands]` reads. */
+  stated: Site[];
+  /** The files of rules that have no pattern. */
+  named: Manifest[];
+  patterned: RuledFiles[];
+  generated: GeneratedFile[];
+  /** Why the config cannot be followed. */
+  problem?: Failure;
+}
+
+/** What a rule's pattern matches, in all its files. */
+export interface Matches {
+  /** The folder of the rule's config. */
+  folder: string;
+  rule: Rule;
+  sites: Site[];
+}
+
+export type FilesByPath = ReadonlyMap<string, TextFile>;
+
+/** A version that a group has had, with the files that matter as they were then. */
+export interface PastRelease {
+  version: Version;
+  /** The first line of the commit that brought it in. */
+  subject: string;
+  /** At the commit that brought it in. */
+  first: FilesByPath;
+  /** Just before the next version, or else now. */
+  last: FilesByPath;
+}
+
+export interface Facts {
+  root: string;
+  /** The top of the repository, or else the root. */
+  top: string;
+  manifests: Manifest[];
+  /** The manifests that do not parse, by path. Whether that matters is decided later. */
+  broken: ReadonlyMap<string, Failure>;
+  configs: Configured[];
+  /** Constants, counters, markers and Markdown tags. */
+  sites: Site[];
+  matches: Matches[];
+  /** Lines under a Markdown tag that have to be rewritten by hand before the version moves. */
+  complaints: Complaint[];
+  /** Every file that was read. */
+  files: TextFile[];
+  /** Newest first. */
+  tags: Tag[];
+  /** Why git could not list the tags. */
+  tagsProblem?: Failure;
+  /** The clone lacks its older commits, and their tags. */
+  isShallow: boolean;
+  /** For a group's `id`: its releases, newest first, starting with the version that it has now. */
+  history: ReadonlyMap<string, PastRelease[]>;
+  /** The tree is a past commit's, of which the config may not be true. */
+  isPast: boolean;
+  /** Only the files that the user has named were read. */
+  isNamed: boolean;
+  warnings: string[];
+}
+
+export function factsAt(root: string, known: Partial<Facts>): Facts {
+  const lists = {
+    manifests: [],
+    configs: [],
+    sites: [],
+    matches: [],
+    complaints: [],
+    files: [],
+    tags: [],
+    warnings: [],
+  };
+  return {
+    root,
+    top: root,
+    broken: new Map(),
+    history: new Map(),
+    isPast: false,
+    isNamed: false,
+    isShallow: false,
+    ...lists,
+    ...known,
+  };
+}

@@ -1,0 +1,116 @@
+// Reads what can be found by its name alone: configs, manifests, tags, and the files in which a constant is likely.
+
+import { asFailure, Failure } from "../../base/failure.js";
+import { groupBy, memoized } from "../../base/lists.js";
+import { folderOf, isInside, nameOf } from "../../base/paths.js";
+import type { TextFile } from "../../base/text.js";
+import type { Config } from "../../config/config.js";
+import { CONFIG_NAME } from "../../config/config.js";
+import { scopeOf } from "../../config/scope.js";
+import { formatOf } from "../../formats/registry.js";
+import { isShallow } from "../../git/partial-clone.js";
+import { tagsIn } from "../../git/tags.js";
+import { declarerFinder, isLikelyFile, isMainCode } from "../decide/constants.js";
+import { Layout } from "../decide/layout.js";
+import type { Configured, Facts } from "../facts.js";
+import { factsAt } from "../facts.js";
+import { readConfigured } from "./configured.js";
+import { manifestsIn } from "./manifests.js";
+import type { Reading } from "./reading.js";
+import type { Place } from "./root.js";
+
+/** The config that was loaded comes first. A past revision's own config counts, where it had one. */
+async function configsBelow(reading: Reading, place: Place, paths: string[]): Promise<Map<string, Config | Failure>> {
+  const { config, tree, revision } = reading;
+  const configs = new Map<string, Config | Failure>(config.source ? [[place.configured, config]] : []);
+  const others = paths.filter((path) => nameOf(path) === CONFIG_NAME);
+  for (const file of await tree.read(others)) {
+    const isPastSelf = revision && file.path === config.source?.path;
+    if (configs.has(folderOf(file.path)) && !isPastSelf) continue;
+    const { parseConfig } = await import("../../config/parse.js");
+    configs.set(folderOf(file.path), await parseConfig(file).catch(asFailure));
+  }
+  return configs;
+}
+
+/** Whether a file's nearest config lets it be searched. */
+async function detectionTest(configs: Map<string, Config | Failure>): Promise<(path: string) => boolean> {
+  const tests: { folder: string; test: (path: string) => boolean }[] = [];
+  for (const [folder, config] of [...configs].sort(([a], [b]) => b.length - a.length)) {
+    if (config instanceof Failure) continue;
+    const { includes, excludes } = await scopeOf(config);
+    const detects = (path: string): boolean =>
+      config.settings.detect !== false &&
+      path !== config.source?.path &&
+      !excludes(path) &&
+      (includes(path) || folderOf(path) === folder);
+    tests.push({ folder, test: detects });
+  }
+  return (path) => tests.find(({ folder }) => isInside(folder, path))?.test(path) ?? true;
+}
+
+/** A package with no version in its manifest may keep it anywhere in its main code. */
+function likelyTest(layout: Layout, { languages }: Reading): (path: string) => boolean {
+  const declarerOf = declarerFinder(layout);
+  const hasField = memoized((home: string) =>
+    layout
+      .at(home)
+      .some(
+        ({ manifest }) =>
+          !manifest.secondary && (manifest.inherits || manifest.sites.some(({ seen }) => seen === "field")),
+      ),
+  );
+  return (path) => {
+    if (!languages.of(path)) return false;
+    const home = layout.homeOf(path);
+    const names = layout.namesAround(home);
+    return declarerOf(path) !== undefined || (hasField(home) ? isLikelyFile : isMainCode)(home, path, names);
+  };
+}
+
+export async function readTags({ repository, revision }: Reading): Promise<Partial<Facts>> {
+  if (!repository) return {};
+  const tags = await tagsIn(repository, revision).catch(asFailure);
+  return tags instanceof Failure ? { tagsProblem: tags } : { tags, isShallow: isShallow(repository) };
+}
+
+export interface Outline {
+  facts: Facts;
+  isSearched(path: string): boolean;
+}
+
+export async function readOutline(reading: Reading, place: Place): Promise<Outline> {
+  const { tree, repository, revision, config } = reading;
+  const { root } = place;
+  const find = async (isWanted: (path: string) => boolean): Promise<string[]> =>
+    config.settings.detect === false ? [] : tree.find(root, isWanted);
+  const tags = readTags(reading);
+  const paths = await find((path) => nameOf(path) === CONFIG_NAME || formatOf(path) !== undefined);
+  const configs = await configsBelow(reading, place, paths);
+  const isSearched = await detectionTest(configs);
+  const manifestFiles = await tree.read(paths.filter(isSearched));
+  const { manifests, broken } = await manifestsIn(manifestFiles);
+
+  const configured: Configured[] = [];
+  for (const [folder, found] of configs) {
+    const names = manifests.flatMap(({ file, name }) => (folderOf(file.path) === folder && name) || []);
+    configured.push(await readConfigured(reading, found, { folder, root, names }));
+  }
+  const named = configured.flatMap((found) => found.named);
+  const namedPaths = new Set(named.map(({ file }) => file.path));
+  const facts = factsAt(root, {
+    top: repository?.top ?? root,
+    manifests: [...named, ...manifests.filter(({ file }) => !namedPaths.has(file.path))],
+    broken,
+    configs: configured,
+    ...(await tags),
+    isPast: revision !== undefined,
+  });
+  const isLikely = likelyTest(new Layout(facts), reading);
+  const likely = await tree.read((await find(isLikely)).filter(isSearched));
+  return { facts: { ...facts, files: uniqueFiles([...manifestFiles, ...likely]) }, isSearched };
+}
+
+export function uniqueFiles(files: readonly TextFile[]): TextFile[] {
+  return [...groupBy(files, ({ path }) => path).values()].flatMap((same) => same.slice(0, 1));
+}

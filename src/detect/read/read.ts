@@ -1,0 +1,83 @@
+// Gathers the facts. What has to be searched for depends on the version, so it looks at what it has so far.
+
+import { unlessFailure } from "../../base/failure.js";
+import type { TextFile } from "../../base/text.js";
+import { versionsOf } from "../../formats/held.js";
+import { readRule } from "../../formats/rules.js";
+import type { Version } from "../../version/version.js";
+import { formatVersion } from "../../version/version.js";
+import type { Group } from "../decide/groups.js";
+import { groupsIn } from "../decide/groups.js";
+import { Layout } from "../decide/layout.js";
+import { Survey } from "../decide/survey.js";
+import type { Facts, Matches } from "../facts.js";
+import type { Selectable } from "../select.js";
+import { findIn } from "./finders.js";
+import { readHistory } from "./history.js";
+import { readOutline } from "./outline.js";
+import type { Reading } from "./reading.js";
+import type { Place } from "./root.js";
+import { readHits, searchNeedles } from "./search.js";
+
+/** Picks the groups that a command is about. Only those are searched for, and have their history read. */
+export type Selector = <G extends Group>(found: Selectable<G>) => G[];
+
+/** The facts with these files read by every finder. */
+export async function withSites(
+  reading: Reading,
+  facts: Facts,
+  files: TextFile[],
+  versions: readonly Version[],
+): Promise<Facts> {
+  const layout = new Layout(facts);
+  const generated = new Set(facts.configs.flatMap((configured) => configured.generated.map(({ path }) => path)));
+  const searched = files.filter(({ path }) => !generated.has(path));
+  const found = searched.map((file) => {
+    const home = layout.homeOf(file.path);
+    const config = layout.configFor(home)?.config ?? reading.config;
+    return findIn(file, { ...reading, config }, { names: layout.namesAround(home), versions });
+  });
+  const matches: Matches[] = [];
+  for (const { folder, patterned } of facts.configs) {
+    for (const { rule, files: ruled } of patterned) {
+      matches.push({
+        folder,
+        rule,
+        sites: (await Promise.all(ruled.map((file) => readRule(file, rule, versions)))).flat(),
+      });
+    }
+  }
+  const [sites, complaints] = [found.flatMap((each) => each.sites), found.flatMap((each) => each.complaints)];
+  return { ...facts, files: searched, sites, complaints, matches };
+}
+
+export function selectedIn(facts: Facts, select: Selector): Group[] {
+  return unlessFailure(() => select({ facts, ...groupsIn(new Survey(facts)) })) ?? [];
+}
+
+export async function readFacts(reading: Reading, place: Place, select: Selector): Promise<Facts> {
+  const { facts: outline, isSearched } = await readOutline(reading, place);
+  const stated = outline.configs.flatMap((configured) => versionsOf(configured.stated));
+  let facts = await withSites(reading, outline, outline.files, stated);
+  let groups = selectedIn(facts, select);
+
+  // The first search may turn up a counter or a constant that gives another version.
+  const searchedFor = new Set<string>();
+  const isNew = ({ version }: Group): boolean => !searchedFor.has(formatVersion(version));
+  do {
+    const versions = groups.flatMap((group) => [group.version, ...group.versions]);
+    for (const version of versions) searchedFor.add(formatVersion(version));
+    const needles = searchNeedles(reading, facts, versions);
+    const hits = reading.config.settings.detect === false ? [] : await reading.tree.search(place.root, needles);
+    const known = new Set(facts.files.map(({ path }) => path));
+    const { files, warnings } = await readHits(
+      reading,
+      hits.filter((path) => isSearched(path) && !known.has(path)),
+    );
+    facts = await withSites(reading, { ...facts, warnings }, [...facts.files, ...files], versions);
+    groups = selectedIn(facts, select);
+  } while (groups.some(isNew));
+
+  if (!reading.repository || groups.length === 0) return facts;
+  return { ...facts, history: await readHistory(reading, reading.repository, facts, groups) };
+}

@@ -1,0 +1,19 @@
+import type { Config } from "../../config/config.js";
+import type { Scope } from "../../config/scope.js";
+import type { Repository } from "../../git/repository.js";
+import type { LanguageSet } from "../../languages/language-set.js";
+import type { Tree } from "../../scan/tree.js";
+
+/** What it takes to read the facts. */
+export interface Reading {
+  cwd: string;
+  config: Config;
+  scope: Scope;
+  languages: LanguageSet;
+  repository?: Repository;
+  tree: Tree;
+  /** The past commit that `tree` shows. */
+  revision?: string;
+  /** Set where `tree` shows the commit being made. */
+  pending?: object;
+}

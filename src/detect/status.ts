@@ -1,0 +1,59 @@
+// How each site of a group stands to the version.
+
+import { Failure } from "../base/failure.js";
+import { unique } from "../base/lists.js";
+import { holds } from "../formats/held.js";
+import type { Site } from "../formats/site.js";
+import { placeOfSite, textOf } from "../formats/site.js";
+import type { DecidedGroup } from "./decide/decide.js";
+import { hasCountedOn } from "./decide/owners.js";
+import { isRecord } from "./decide/paths.js";
+import type { Decision } from "./decide/sites.js";
+import { isCopyOf } from "./decide/sites.js";
+
+export type Status =
+  | "ok"
+  | "drift"
+  /** A counter that has counted on from the version. */
+  | "ahead"
+  /** It holds something else and is not bound to the version, but a bump may move it. */
+  | "follows";
+
+export function statusOfSite({ site, verdict }: Decision, { version, versions }: DecidedGroup): Status {
+  if (verdict === "moves-if-equal" ? isCopyOf(site, version) : holds(site, version)) return "ok";
+  if (verdict === "stays-in-range" || (verdict === "follows" && site.seen !== "lock")) return "follows";
+  return verdict === "moves-if-equal" && versions.some((stated) => hasCountedOn(site, stated)) ? "ahead" : "drift";
+}
+
+export function driftIn(group: DecidedGroup): Decision[] {
+  return group.taken.filter((decision) => statusOfSite(decision, group) === "drift");
+}
+
+/** A stale lockfile is no reason to stop, since nobody can doubt what it should hold. */
+export function refuseDrift(group: DecidedGroup): void {
+  const drifted = driftIn(group).filter(({ verdict }) => verdict !== "follows");
+  if (drifted.length === 0) return;
+  const level = group.taken.filter(({ verdict, site }) => verdict === "must-match" && holds(site, group.version));
+  const list = [...drifted, ...level.slice(0, 5)].map(
+    ({ site, reason }) => `\n  ${placeOfSite(site)}  ${textOf(site)}  ${reason}`,
+  );
+  throw new Failure(
+    `the version has drifted: these places disagree${list.join("")}`,
+    `Bring them level with \`autoversion set VERSION\`.\n${NOT_THE_VERSION}`,
+  );
+}
+
+/** The files in which sites can be edited. */
+export function filesOf({ taken }: DecidedGroup): string[] {
+  return unique(taken.filter(({ site }) => !site.external).map(({ site }) => site.file.path));
+}
+
+export const NOT_THE_VERSION =
+  "If a line is not the project's version, mark it `autoversion:ignore`, or list its file under `exclude` in .autoversion.toml.";
+
+/** The lines that spell the version in full and are left, though a person may think that they should move. */
+export function doubtfulIn({ left, folder }: DecidedGroup): Site[] {
+  return left
+    .filter(({ site, code }) => code !== "ignored" && site.spans.length === 1 && !isRecord(folder, site.file.path))
+    .map(({ site }) => site);
+}

@@ -1,0 +1,105 @@
+// Decides the next version.
+
+import { UsageFailure } from "../base/failure.js";
+import { firstLineOf } from "../base/lines.js";
+import type { DecidedGroup } from "../detect/decide/decide.js";
+import type { Span } from "../formats/site.js";
+import type { Commit } from "../git/history.js";
+import { compareVersions, isPrerelease, sameNumbers } from "../version/compare.js";
+import type { Level } from "../version/conventional.js";
+import { LEVELS, levelBetween, levelOfCommit } from "../version/conventional.js";
+import { spell } from "../version/spelling.js";
+import type { StepName, StepRequest } from "../version/step.js";
+import { inScheme, nextVersion, STEP_NAMES } from "../version/step.js";
+import type { Version } from "../version/version.js";
+import { formatVersion, isSameText, padded, parseVersion } from "../version/version.js";
+
+/** A step, or else a version to set. */
+export type Target =
+  | {
+      step: StepName | "auto";
+      /** A prerelease label, such as `rc`. */
+      pre?: string;
+      metadata?: string;
+    }
+  | { version: string };
+
+export interface Choice {
+  /** Undefined where no commit calls for a release. */
+  next?: Version;
+  level?: Level;
+  /** For `auto`: what decided. */
+  reason?: string;
+}
+
+function spansOf({ taken }: DecidedGroup): Span[] {
+  return taken.flatMap(({ site }) => (site.seen === "requirement" ? [] : site.spans));
+}
+
+function versionToSet(text: string, group: DecidedGroup): Version {
+  const { scheme, version: current } = group;
+  const parsed = parseVersion(text.trim());
+  // `set 2` is a slip, unless the project counts with one number.
+  const version =
+    parsed && parsed.numbers.length >= Math.min(current.numbers.length, 2) ? inScheme(parsed, scheme) : undefined;
+  if (!version) {
+    throw new UsageFailure(
+      `"${text}" is not a ${scheme === "pep440" ? "PEP 440 " : ""}version`,
+      "Write it like 1.2.3 or 1.2.3-rc.1.",
+    );
+  }
+  // Where one place needs three numbers, all get three.
+  const needsThree = spansOf(group).some(({ spelling }) => ["semver", "flutter", "patch"].includes(spelling));
+  return needsThree ? { ...version, numbers: padded(version.numbers, 3) } : version;
+}
+
+function chooseByCommits(
+  group: DecidedGroup,
+  extras: { pre?: string; metadata?: string },
+  today: Date,
+  commits: readonly Commit[],
+): Choice {
+  const [last] = group.tags;
+  const released = last?.version ?? group.version;
+  const level = LEVELS.find((wanted) => commits.some(({ message }) => levelOfCommit(message, released) === wanted));
+  const decider = commits.findLast(({ message }) => level && levelOfCommit(message, released) === level);
+  if (!level || !decider) return { reason: `no commit${last ? ` since ${last.name}` : ""} calls for a release` };
+
+  const stepFrom = (version: Version): Version => {
+    const take = (request: StepRequest): Version => nextVersion(version, request, group.scheme, today);
+    // The prerelease of a version that is high enough already is only advanced.
+    const advances = extras.pre && isPrerelease(version) && sameNumbers(take({ step: level }), version);
+    return take({ ...extras, step: advances ? "pre" : level });
+  };
+  // The files may have taken the step already, in a run that made no tag.
+  const isTaken = compareVersions(group.version, stepFrom(released)) >= 0;
+  const reason = `${level}, because of ${decider.hash.slice(0, 7)} ${firstLineOf(decider.message)}`;
+  return { next: isTaken ? group.version : stepFrom(group.version), level, reason };
+}
+
+function flutterSpanOf(group: DecidedGroup): Span | undefined {
+  return spansOf(group).find(({ spelling, text }) => spelling === "flutter" && text === formatVersion(group.version));
+}
+
+/** `commits` are for `auto`: those since the last release, newest first. */
+export function chooseVersion(group: DecidedGroup, target: Target, today: Date, commits: readonly Commit[]): Choice {
+  if ("version" in target) {
+    const given = versionToSet(target.version, group);
+    const keepsBuildNumber = flutterSpanOf(group) && isSameText(given, { ...group.version, metadata: "" });
+    const next = keepsBuildNumber ? group.version : given;
+    return { next, level: levelBetween(group.version, next) };
+  }
+  const { step } = target;
+  if (step === "auto") return chooseByCommits(group, target, today, commits);
+  if (!STEP_NAMES.includes(step)) {
+    throw new UsageFailure(`"${step}" is not a step`, `Use ${STEP_NAMES.join(", ")} or auto.`);
+  }
+  const next = nextVersion(group.version, { ...target, step }, group.scheme, today);
+  return { next, level: LEVELS.find((level) => level === step) };
+}
+
+/** As the project will report it: a Flutter build number goes up by itself. */
+export function reported(group: DecidedGroup, next: Version, date: Date): Version {
+  const span = flutterSpanOf(group);
+  return (span && parseVersion(spell(span, { version: next, previous: group.version, date }) ?? "")) ?? next;
+}
