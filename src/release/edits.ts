@@ -25,8 +25,8 @@ function hasToMove({ site }: Decision, { group, next }: Release): boolean {
   }
   if (site.seen === "counter") return compareVersions(next, versionOf(site) ?? next) > 0;
   if (site.seen !== "requirement") return true;
-  // A loose requirement is the maintainer's choice, and stays for as long as it admits the new version.
-  const namesVersion = holds(site, group.version) && site.spans[0]?.spelling !== "short";
+  // A loose requirement or a peer range is the maintainer's choice, and stays for as long as it admits the new version.
+  const namesVersion = holds(site, group.version) && site.spans[0]?.spelling !== "short" && site.need !== "peer";
   return namesVersion || (admits(site, group.version) && !admits(site, next));
 }
 

@@ -91,7 +91,9 @@ function stateOf(done: Step[], left: PlannedStep[], committed: boolean, error: u
       ? `Made so far: ${made}. ${pushed ? "The push went through." : "Nothing was pushed."}`
       : "The files hold the new version.",
     ...(restarting ? [`To release with those commits, run this and then the release again: ${restarting}`] : []),
-    ...(finishing.length > 0 && !behind?.isTagTaken ? [`To finish: ${finishing.join(" && ")}`] : []),
+    ...(finishing.length > 0 && !behind?.isTagTaken
+      ? [`${error instanceof PartlyCommitted ? "Then, to" : "To"} finish: ${finishing.join(" && ")}`]
+      : []),
     ...(undoing.length > 0 && !pushed ? [`To undo: ${undoing.join(" && ")}`] : []),
   ].join("\n");
 }

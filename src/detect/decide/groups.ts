@@ -22,7 +22,7 @@ import { isForeign } from "./paths.js";
 import type { Row } from "./rows.js";
 import { firstRow } from "./rows.js";
 import type { VersionTag } from "./series.js";
-import { knownTags, releasedIn, seriesFor } from "./series.js";
+import { knownTags, namesVersion, releasedIn, seriesFor } from "./series.js";
 import type { Source } from "./sources.js";
 import { sourceOf } from "./sources.js";
 import type { Survey } from "./survey.js";
@@ -182,7 +182,10 @@ function groupAt(survey: Survey, folder: string, candidates: Candidates, configu
   );
   const scheme = config.settings.scheme ?? schemeOf(packages, source);
   const version = inScheme(stated, scheme) ?? stated;
-  const series = seriesFor(survey, folder, config, version);
+  const series = unique([
+    ...(config.settings.git?.["tag-name"] ? [] : packages.flatMap((found) => survey.ownSeries.get(found.folder) ?? [])),
+    ...seriesFor(survey, folder, config, version),
+  ]).sort((a, b) => Number(namesVersion(b, version)) - Number(namesVersion(a, version)));
   const tagPattern = series[0]?.pattern ?? DEFAULTS.tagName;
   const names = namesOf(packages);
   return {

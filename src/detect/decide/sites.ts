@@ -1,9 +1,11 @@
 // What a bump does to each site of a group.
 
+import { folderOf, isInside } from "../../base/paths.js";
 import { holds, versionOf } from "../../formats/held.js";
 import type { Seen, Site } from "../../formats/site.js";
 import type { Version } from "../../version/version.js";
 import type { PlacedConstant } from "./constants.js";
+import type { Group } from "./groups.js";
 import type { Owned } from "./owners.js";
 import { hasCountedOn } from "./owners.js";
 import { isForeign, isRecord } from "./paths.js";
@@ -67,6 +69,11 @@ function holdsVersion({ site, group, constant }: SiteCase): boolean {
   return versions.some((version) => isCopyOf(site, version) || hasCountedOn(site, version));
 }
 
+/** A lockfile further down may be one that nobody keeps up, so it moves only where it holds the version. */
+function isMainLock({ file }: Site, { folder, packages }: Group): boolean {
+  return isInside(folderOf(file.path), folder) || packages[0]?.folder === folderOf(file.path);
+}
+
 export const SITE_ROWS: readonly SiteRow[] = [
   {
     code: "ignored",
@@ -108,7 +115,7 @@ export const SITE_ROWS: readonly SiteRow[] = [
   },
   {
     code: "lock",
-    applies: ({ site, isLoose }) => site.seen === "lock" && !isLoose,
+    applies: ({ site, isLoose, group }) => site.seen === "lock" && !isLoose && isMainLock(site, group),
     verdict: "follows",
     reason: "It is a lockfile's entry for a package of the project.",
   },
@@ -169,6 +176,12 @@ export const SITE_ROWS: readonly SiteRow[] = [
     because: ({ constant }) => constant,
   },
   {
+    code: "constant-moved",
+    applies: ({ site, group, constant }) => constant && trackOf(site, group.releases) === "moved",
+    verdict: "moves-if-equal",
+    reason: "It is a constant that moved with the project's last release.",
+  },
+  {
     code: "stranger-constant",
     applies: ({ constant }) => constant,
     verdict: "left",
@@ -198,7 +211,7 @@ export const SITE_ROWS: readonly SiteRow[] = [
     code: "repeats-version",
     applies: ({ site }) => site.seen !== "text",
     verdict: "moves-if-equal",
-    reason: "It is a field that may repeat the version, and it does.",
+    reason: "It is a field or a lock entry that may repeat the version, and it does.",
   },
   {
     code: "mention",

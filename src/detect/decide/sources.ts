@@ -162,8 +162,20 @@ function packageBelow(subject: Case): Site[] {
 
 const SEVERAL_CONSTANTS = "Each is a version constant, and no manifest or tag says which counts:";
 
-function notBehindTags(subject: Case, sites: Site[]): Site[] {
-  return sites.filter((site) => !isBehindTags(site, subject));
+/** A constant may lag a release or two behind the tags. One that lags by a major version is about something else. */
+function notFarBehindTags({ tag }: Case, sites: Site[]): Site[] {
+  return sites.filter((site) => Number(versionOf(site)?.numbers[0]) >= Number(tag?.version.numbers[0] ?? 0));
+}
+
+/** The only package below with tags of its own, or of several the one that the repository is named for. */
+function taggedPackage(subject: Case): Site[] {
+  const { survey, tops, members, others } = subject;
+  const tagged = preferPublished(subject, [...members, ...others]).filter(({ folder }) => survey.ownSeries.has(folder));
+  // The root of `widget` is often called `@widget/root` or `widget-monorepo`.
+  const names = namesOf(tops).map((name) => name.replace(/^@|[-/](?:root|monorepo|workspaces?|repo)$/g, ""));
+  const namesakes = tagged.filter(({ name = "" }) => names.includes(name));
+  const [only, ...more] = tagged.length === 1 ? tagged : namesakes;
+  return only && more.length === 0 ? statedBy(subject, [only]) : [];
 }
 
 export const SOURCE_ROWS: readonly SourceRow[] = [
@@ -197,6 +209,11 @@ export const SOURCE_ROWS: readonly SourceRow[] = [
     reason: "No manifest states a version, and this constant's name and file leave no doubt.",
   },
   {
+    code: "from-tagged-package",
+    find: taggedPackage,
+    reason: "The repository's tags name this package.",
+  },
+  {
     code: "from-members",
     find: (subject) => sharedBy(subject, preferPublished(subject, subject.members)),
     reason: "Most members of the workspace have this version.",
@@ -210,7 +227,7 @@ export const SOURCE_ROWS: readonly SourceRow[] = [
   {
     code: "from-main-constant",
     find: (subject) => {
-      const sites = notBehindTags(subject, constantsOf(subject, "main", [...subject.tops, ...subject.members]));
+      const sites = notFarBehindTags(subject, constantsOf(subject, "main", [...subject.tops, ...subject.members]));
       const names = subject.survey.namesAround(subject.folder);
       return agreeing(
         bestBy(sites, (site) => Number(hasClearName(site, names))),

@@ -3,14 +3,19 @@ import type { TextFile } from "../../base/text.js";
 import { parseJson } from "../../documents/json.js";
 import type { Node } from "../../documents/node.js";
 import { ANY_ECOSYSTEM, idByFolder, idByName, type Manifest, requirementAt, sitesAt, versionsAt } from "../manifest.js";
-import type { Site } from "../site.js";
+import type { Need, Site } from "../site.js";
 
-const DEPENDENCY_TABLES = ["dependencies", "devDependencies", "peerDependencies", "optionalDependencies"];
+const DEPENDENCY_TABLES: Record<string, Need> = {
+  dependencies: "runtime",
+  optionalDependencies: "runtime",
+  peerDependencies: "peer",
+  devDependencies: "dev",
+};
 const SIGNS_OF_CODE = ["main", "bin", "exports", "module", "files", "dependencies"];
 
 function requirementsIn(file: TextFile, manifest: Node): Site[] {
-  return DEPENDENCY_TABLES.flatMap((table) => manifest.all(table, "*")).flatMap((node) =>
-    requirementAt(file, node, idByName("npm", node.key)),
+  return Object.entries(DEPENDENCY_TABLES).flatMap(([table, need]) =>
+    manifest.all(table, "*").flatMap((node) => requirementAt(file, node, idByName("npm", node.key), { need })),
   );
 }
 

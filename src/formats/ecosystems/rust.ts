@@ -15,7 +15,7 @@ function requirementsIn(file: TextFile, dependencies: Node[], root: Node): Site[
     const path = dependency.textAt("path") ?? root.textAt("patch", "crates-io", name, "path");
     if (path === undefined) return [];
     const version = dependency.isString ? dependency : dependency.at("version");
-    return requirementAt(file, version, idByFolder("cargo", absolute(folderOf(file.path), path)), "^");
+    return requirementAt(file, version, idByFolder("cargo", absolute(folderOf(file.path), path)), { bare: "^" });
   });
 }
 
