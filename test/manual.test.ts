@@ -6,6 +6,10 @@ import { textFile } from "../src/base/text.js";
 import { COMMANDS } from "../src/cli/definitions.js";
 import { parseConfig } from "../src/config/parse.js";
 import { CONFIG_SCHEMA } from "../src/config/schema.js";
+import { CONSTANT_ROWS } from "../src/detect/decide/constants.js";
+import { MEMBER_ROWS } from "../src/detect/decide/members.js";
+import { SITE_ROWS } from "../src/detect/decide/sites.js";
+import { SOURCE_ROWS } from "../src/detect/decide/sources.js";
 import { FORMATS } from "../src/formats/registry.js";
 import * as library from "../src/index.js";
 import { filesIn, sandbox } from "./support/sandbox.js";
@@ -83,6 +87,20 @@ test("every command, flag, format and function is in the manual", () => {
       Object.keys(library).filter((name) => /^[a-z]/.test(name)),
     ),
   ).toEqual([]);
+});
+
+test.each([
+  ["What a constant says", CONSTANT_ROWS],
+  ["Where the version comes from", SOURCE_ROWS],
+  ["Which packages share it", MEMBER_ROWS],
+  ["What a bump does to a line", SITE_ROWS],
+])("the table under '%s' has the code's rows and verdicts, in order", (heading, rows) => {
+  const written = rowsUnder("docs/whose-version.md", heading);
+  expect(written.map(([code]) => code)).toEqual(rows.map(({ code }) => code));
+  const inWords = (verdict) => ({ true: "Yes", false: "No" })[verdict] ?? verdict;
+  expect(written.map((cells) => (cells.length > 2 ? cells[1] : undefined))).toEqual(
+    rows.map(({ verdict }) => inWords(verdict)),
+  );
 });
 
 test("the example config is valid and whole", async () => {
