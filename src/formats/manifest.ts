@@ -35,9 +35,14 @@ export interface Manifest {
   /** Files that it says hold its version, as globs relative to its folder. */
   versionFiles?: string[];
   scheme?: Scheme;
+  /** For what can only be told from several files. It runs once, however many manifests name it. */
+  connect?: Connect;
   /** For a lockfile: requirements that it takes from a registry, though a sibling has that name. */
   fromRegistry?: { folder: string; about: string }[];
 }
+
+/** Given all manifests of a tree, it returns them all, with its own ecosystem's completed. */
+export type Connect = (manifests: readonly Manifest[]) => Manifest[];
 
 export type Reader = (file: TextFile) => Manifest;
 

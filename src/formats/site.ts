@@ -60,6 +60,8 @@ export interface Site {
   /** For a requirement: the versions that it admits, as an npm range. */
   readonly range?: string;
   readonly need?: Need;
+  /** For a build number: the version that it stands beside. It only goes up where that one is the project's. */
+  readonly goesWith?: Site;
   readonly constant?: ConstantName;
   /** It lies outside any file, in a git tag or behind `[commands]`, so there is nothing to edit. */
   readonly external?: boolean;

@@ -66,3 +66,8 @@ export const VERSION_IN_TEXT: string = String.raw`(?:\d{1,3}!)?\d{1,20}(?:\.\d{1
 export const NOT_AFTER_NUMBER: string = String.raw`(?<!\d|\d\.)`;
 export const NOT_BEFORE_NUMBER: string = String.raw`(?!\d|\.\d)`;
 export const NOT_BEFORE_PRERELEASE: string = `(?!${PRERELEASE_IN_TEXT})`;
+
+/** How a copy of the version starts in running text: with its first three numbers, padded as they are or not at all. */
+export function numbersInText({ numbers }: Version): string[] {
+  return [numbers, numbers.map(withoutPadding)].map((form) => form.slice(0, 3).join("."));
+}

@@ -1,3 +1,4 @@
+import { unique } from "../../base/lists.js";
 import { type GetOptions, get } from "../../index.js";
 import type { Invocation } from "../invocation.js";
 
@@ -13,7 +14,7 @@ export async function runGet(
     .map(({ path, line, version }) => `\n  ${path}:${line}  ${version}`);
   if (result.drift) {
     invocation.fail(
-      `Some places hold another version:${drifted.join("")}\n\`autoversion set VERSION\` brings them level.`,
+      `Some places hold another version:${unique(drifted).join("")}\n\`autoversion set VERSION\` brings them level.`,
     );
   }
 }

@@ -5,7 +5,6 @@ import { bestBy, compareText, groupBy, indexed } from "../../base/lists.js";
 import { folderOf, upwardFrom } from "../../base/paths.js";
 import type { TextFile } from "../../base/text.js";
 import { isOwnName } from "../../formats/components.js";
-import { holds } from "../../formats/held.js";
 import { spellingIn, versionsIn } from "../../formats/in-text.js";
 import type { Mention } from "../../formats/markdown/versions.js";
 import type { Site } from "../../formats/site.js";
@@ -20,7 +19,7 @@ import { ownedSites, spokenNamesOf } from "./owners.js";
 import { problemOf } from "./problems.js";
 import type { Reason } from "./rows.js";
 import type { Decision } from "./sites.js";
-import { decideSite, VERDICTS } from "./sites.js";
+import { decideSite, isCopyOf, VERDICTS } from "./sites.js";
 import { Survey } from "./survey.js";
 
 export interface DecidedGroup extends Group {
@@ -109,7 +108,7 @@ export function decide(facts: Facts): Decisions {
     const decided = distinct(all);
     const taken = decided.filter(({ verdict }) => verdict !== "left");
     const others = decided.filter(
-      ({ verdict, site }) => verdict === "left" && holds(site, group.version) && site.seen !== "build-number",
+      ({ verdict, site }) => verdict === "left" && isCopyOf(site, group.version) && site.seen !== "build-number",
     );
     const mentions = mentionsIn(filesBelow(group.folder), group.version).flatMap((site) => {
       const known = (byPath.get(site.file.path) ?? []).filter((other) => overlaps(other.site, site));

@@ -37,17 +37,17 @@ const tracked = ({ site, releases }: MemberCase): Track | undefined => site && t
 /** The verdict is whether the package joins. */
 export const MEMBER_ROWS: readonly Row<MemberCase, boolean>[] = [
   {
-    code: "source-package",
-    applies: ({ isSource, isNamed }) => isSource || isNamed,
-    verdict: true,
-    reason: "The project takes its version from this package.",
-  },
-  {
     code: "inherits",
     applies: ({ found, site, isLevel, isMember, isBeside }) =>
       found.manifest.inherits && (isMember || isBeside) && (!site || isLevel),
     verdict: true,
     reason: "Its package inherits the workspace's version.",
+  },
+  {
+    code: "source-package",
+    applies: ({ isSource, isNamed }) => isSource || isNamed,
+    verdict: true,
+    reason: "The project takes its version from this package.",
   },
   {
     code: "foreign-package",

@@ -2,8 +2,10 @@
 
 import { folderOf, isInside } from "../../base/paths.js";
 import { holds, versionOf } from "../../formats/held.js";
-import type { Seen, Site } from "../../formats/site.js";
+import type { Seen, Site, Span } from "../../formats/site.js";
+import { isWhole } from "../../version/spelling.js";
 import type { Version } from "../../version/version.js";
+import { numbersInText } from "../../version/version.js";
 import type { PlacedConstant } from "./constants.js";
 import type { Group } from "./groups.js";
 import type { Owned } from "./owners.js";
@@ -53,8 +55,10 @@ const isSeenAs =
 
 /** In running text, `1.2` is no copy of 1.2.0. */
 export function isCopyOf(site: Site, version: Version): boolean {
+  const isWritten = ({ text, spelling }: Span): boolean =>
+    !isWhole(spelling) || numbersInText(version).some((numbers) => text.includes(numbers));
   const length = versionOf(site)?.numbers.length ?? Infinity;
-  return holds(site, version) && length >= Math.min(version.numbers.length, 3);
+  return holds(site, version) && site.spans.every(isWritten) && length >= Math.min(version.numbers.length, 3);
 }
 
 /** Where none of a rule's matches in a file holds the version and all agree, the file has been left behind. */
@@ -133,7 +137,8 @@ export const SITE_ROWS: readonly SiteRow[] = [
   },
   {
     code: "build-number",
-    applies: ({ site, hasField }) => site.seen === "build-number" && hasField,
+    applies: ({ site: { seen, goesWith }, hasField, group }) =>
+      seen === "build-number" && (goesWith ? group.versions.some((version) => holds(goesWith, version)) : hasField),
     verdict: "follows",
     reason: "It is a build number, which goes up with each version.",
   },

@@ -1,4 +1,5 @@
 import { attempt, Failure } from "../../base/failure.js";
+import { unique } from "../../base/lists.js";
 import type { TextFile } from "../../base/text.js";
 import type { Manifest } from "../../formats/manifest.js";
 import { formatOf } from "../../formats/registry.js";
@@ -16,5 +17,6 @@ export async function manifestsIn(files: readonly TextFile[]): Promise<ReadManif
     if (read instanceof Failure) broken.set(file.path, read);
     else if (read) manifests.push(read);
   }
-  return { manifests, broken };
+  const connects = unique(manifests.flatMap(({ connect }) => connect ?? []));
+  return { manifests: connects.reduce((connected, connect) => connect(connected), manifests), broken };
 }

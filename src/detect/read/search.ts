@@ -9,7 +9,7 @@ import { TAG_WORD } from "../../formats/markdown/tags.js";
 import { MARKDOWN_EXTENSIONS } from "../../formats/markdown/versions.js";
 import type { Needles } from "../../scan/tree.js";
 import type { Version } from "../../version/version.js";
-import { withoutPadding } from "../../version/version.js";
+import { numbersInText } from "../../version/version.js";
 import type { Facts } from "../facts.js";
 import type { Reading } from "./reading.js";
 
@@ -17,8 +17,7 @@ import type { Reading } from "./reading.js";
 const MAX_VERSIONS_SEARCHED = 8;
 
 function needlesOf(versions: readonly Version[]): string[] {
-  const forms = versions.flatMap(({ numbers }) => [numbers, numbers.map(withoutPadding)]);
-  const needles = unique(forms.map((numbers) => numbers.slice(0, 3).join(".")));
+  const needles = unique(versions.flatMap(numbersInText));
   return needles.length > MAX_VERSIONS_SEARCHED ? [""] : needles;
 }
 

@@ -1,0 +1,56 @@
+// The manifests and lockfiles of package managers and build systems.
+
+import type { Format } from "./format.js";
+import { formatsOf } from "./format.js";
+
+export const PACKAGE_FORMATS: readonly Format[] = [
+  ...formatsOf(() => import("../ecosystems/javascript.js"), {
+    readPackageJson: ["package.json"],
+    readPackageLock: ["package-lock.json", "npm-shrinkwrap.json"],
+    readDeno: ["deno.json", "deno.jsonc", "jsr.json", "jsr.jsonc"],
+    readLerna: ["lerna.json"],
+    readBower: ["bower.json"],
+    readExtension: ["manifest.json"],
+    readTauri: ["tauri.conf.json"],
+    readReleasePlease: [".release-please-manifest.json"],
+  }),
+  ...formatsOf(() => import("../ecosystems/pnpm.js"), {
+    readPnpmWorkspace: ["pnpm-workspace.yaml"],
+    readPnpmLock: ["pnpm-lock.yaml"],
+  }),
+  ...formatsOf(() => import("../ecosystems/rust.js"), { readCargoToml: ["Cargo.toml"], readCargoLock: ["Cargo.lock"] }),
+  ...formatsOf(() => import("../ecosystems/python.js"), {
+    readPyproject: ["pyproject.toml"],
+    readSetupCfg: ["setup.cfg"],
+    readSetupPy: ["setup.py"],
+    readUvLock: ["uv.lock"],
+  }),
+  ...formatsOf(() => import("../ecosystems/maven.js"), { readPom: ["pom.xml"] }),
+  ...formatsOf(() => import("../ecosystems/native.js"), {
+    readCMake: ["CMakeLists.txt"],
+    readMeson: ["meson.build"],
+    readAutoconf: ["configure.ac"],
+    readBazel: ["MODULE.bazel"],
+    readMakefile: ["Makefile"],
+    readDoxyfile: ["Doxyfile"],
+  }),
+  ...formatsOf(() => import("../ecosystems/go.js"), { readGoMod: ["go.mod"] }),
+  ...formatsOf(() => import("../ecosystems/ruby.js"), {
+    readGemspec: ["*.gemspec"],
+    readGemfileLock: ["Gemfile.lock"],
+    readPodspec: ["*.podspec"],
+  }),
+  ...formatsOf(() => import("../ecosystems/helm.js"), { readChart: ["Chart.yaml"] }),
+  ...formatsOf(() => import("../ecosystems/docker.js"), {
+    readDockerfile: ["Dockerfile", "Dockerfile.*", "*.Dockerfile", "Containerfile"],
+  }),
+  ...formatsOf(() => import("../ecosystems/plain.js"), {
+    readVersionFile: ["VERSION", "VERSION.txt"],
+    readCitation: ["CITATION.cff"],
+  }),
+  ...formatsOf(() => import("../ecosystems/bumpers.js"), {
+    readBumperJson: ["vbt.config.json"],
+    readBumperIni: [".bumpversion.cfg"],
+    readBumperToml: [".bumpversion.toml", "tbump.toml", ".tag.toml"],
+  }),
+];
