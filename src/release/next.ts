@@ -40,8 +40,13 @@ function versionToSet(text: string, group: DecidedGroup): Version {
   const { scheme, version: current } = group;
   const parsed = parseVersion(text.trim());
   // `set 2` is a slip, unless the project counts with one number.
-  const version =
-    parsed && parsed.numbers.length >= Math.min(current.numbers.length, 2) ? inScheme(parsed, scheme) : undefined;
+  if (parsed && parsed.numbers.length < Math.min(current.numbers.length, 2)) {
+    throw new UsageFailure(
+      `"${text}" is not a version of this project, which has more numbers`,
+      "Write it like 1.2.3.",
+    );
+  }
+  const version = parsed && inScheme(parsed, scheme);
   if (!version) {
     throw new UsageFailure(
       `"${text}" is not a ${scheme === "pep440" ? "PEP 440 " : ""}version`,

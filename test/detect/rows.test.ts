@@ -78,6 +78,15 @@ const SOURCES = {
     tags: [`core@${V}`],
     at: ["packages/core/package.json:1"],
   },
+  "from-namesake": {
+    files: {
+      "package.json": workspace(),
+      "packages/shape/package.json": npm("shape", V),
+      "packages/size/package.json": npm("@shape/size", "1.0.0"),
+      "packages/smoke/package.json": npm("@shape/smoke", "1.0.0"),
+    },
+    at: ["packages/shape/package.json:1"],
+  },
   "from-members": {
     files: {
       "package.json": workspace(),
@@ -131,8 +140,6 @@ const MEMBERS = {
   "source-package": { files: widget(), at: "package.json", is: true },
   inherits: {
     files: {
-      // Without this the member's version would be the source itself.
-      ".autoversion.toml": `version = "${V}"\n`,
       "Cargo.toml": `[workspace]\nmembers = ["core"]\n[workspace.package]\nversion = "${V}"\n`,
       "core/Cargo.toml": '[package]\nname = "core"\nversion.workspace = true\n',
     },
@@ -217,7 +224,7 @@ const SITES = {
   },
   "constant-apart": { ...inWidget("src/version.js", js()), history: before("src/version.js", js()), is: "left" },
   "binding-constant": { ...inWidget("src/version.js", js("1.3.0")), is: "must-match", says: "clear-constant" },
-  "other-value": { ...inWidget("src/index.js", js("1.4")), is: "left" },
+  "other-value": { ...inWidget("install.txt", "get 1.4 # autoversion:sync\n"), is: "left" },
   marker: { ...inWidget("install.txt", `get widget ${V} # autoversion:sync\n`), is: "moves-if-equal" },
   counter: { ...inWidget("main.go", 'const AutoVersion = "1.4.7"\n'), is: "moves-if-equal" },
   constant: { ...inWidget("src/index.js", js()), is: "moves-if-equal", says: "main-constant" },

@@ -1,14 +1,14 @@
 // How much a constant in source code says about the version of the package around it.
 
 import { globTest } from "../../base/globs.js";
-import { groupBy, memoized } from "../../base/lists.js";
+import { groupBy, memoized, unique } from "../../base/lists.js";
 import { extensionOf, folderOf, foldersBetween, nameOf, stemOf } from "../../base/paths.js";
 import { isOwnName, isProjectPrefix } from "../../formats/components.js";
 import { hasClearName, isVersionFile } from "../../formats/constants.js";
 import { holdsPlaceholder } from "../../formats/held.js";
 import type { ConstantName, Site } from "../../formats/site.js";
 import type { Layout, Package } from "./layout.js";
-import { distanceFrom, isAside, isForeign, isRelatedName } from "./paths.js";
+import { distanceFrom, isAside, isForeign, isRelatedName, wordsOfName } from "./paths.js";
 import type { Row } from "./rows.js";
 import { firstRow } from "./rows.js";
 
@@ -30,11 +30,13 @@ interface Case {
   isDeclared: boolean;
   /** A file may name the versions of several things. Only one of them can speak for the package. */
   leadsFile: boolean;
+  /** Only the file's own path ties the constant's name to the project. */
+  isNameGuessed: boolean;
 }
 
 const GENERAL_CLASS =
   /version|^(?:app|application|main|program|cli|client|sdk|kernel|plugin|about|meta(?:data)?|.*(?:const(?:ant)?s?|config(?:uration)?|info|globals|settings))$/i;
-const ABOUT_AN_INTERFACE = /^(?:proto(?:cols?|buf)?|schemas?|wire|api|abi|formats?|rpc|grpc|db|database)$/i;
+const ABOUT_AN_INTERFACE = /^(?:proto(?:cols?|buf)?|schemas?|wire|abi|formats?|rpc|grpc|db|database)$/i;
 
 function isMainModule(path: string, names: readonly string[]): boolean {
   return /^__(init|main)__\.py$/.test(nameOf(path)) || isVersionFile(path) || isOwnName(stemOf(path), names);
@@ -95,9 +97,9 @@ export const CONSTANT_ROWS: readonly Row<Case, Standing>[] = [
     applies: ({ name, home, path, names }) =>
       !name.prefix &&
       name.form !== "dunder" &&
-      [...foldersBetween(home, path), stemOf(path)].some(
-        (word) => ABOUT_AN_INTERFACE.test(word) && !isRelatedName(word, names),
-      ),
+      [...foldersBetween(home, path), stemOf(path)]
+        .flatMap(wordsOfName)
+        .some((word) => ABOUT_AN_INTERFACE.test(word) && !isRelatedName(word, names)),
     verdict: "stranger",
     reason: "Its path says that it is the version of a protocol, a schema or a format.",
   },
@@ -114,7 +116,10 @@ export const CONSTANT_ROWS: readonly Row<Case, Standing>[] = [
   {
     code: "clear-constant",
     applies: (subject) =>
-      subject.leadsFile && speaksForPackage(subject) && isLikelyFile(subject.home, subject.path, subject.names),
+      subject.leadsFile &&
+      !subject.isNameGuessed &&
+      speaksForPackage(subject) &&
+      isLikelyFile(subject.home, subject.path, subject.names),
     verdict: "clear",
     reason: "Its name and its file leave no doubt that it is the package's version.",
   },
@@ -149,11 +154,23 @@ export function declarerFinder(layout: Layout): (path: string) => Package | unde
       .find((owner) => owner.manifest.versionFiles?.length && testFor(owner)(path));
 }
 
+/** Where no manifest names a project, `WIDGET_VERSION` does so in `widget.h`, in `widget/version.h` or alone in `version.h`. */
+function namesInPath(home: string, path: string, constants: readonly Site[]): string[] {
+  const prefixes = unique(constants.map(({ constant }) => constant?.prefix ?? ""));
+  const isAlone = isVersionFile(path) && prefixes.length === 1;
+  return prefixes.filter(
+    (prefix) =>
+      !wordsOfName(prefix).some((word) => ABOUT_AN_INTERFACE.test(word) || /^(api|min|max)$/i.test(word)) &&
+      (isAlone || isOwnName(prefix, [stemOf(path), ...foldersBetween(home, path)])),
+  );
+}
+
 export function placeConstants(sites: readonly Site[], layout: Layout): PlacedConstant[] {
   const declarerOf = declarerFinder(layout);
   return [...groupBy(sites, ({ file }) => file.path)].flatMap(([path, inFile]) => {
     const home = layout.homeOf(path);
-    const names = layout.namesAround(home);
+    const known = layout.namesAround(home);
+    const names = known.length > 0 ? known : namesInPath(home, path, inFile);
     const own = inFile.filter((site) => isProjectPrefix(site.constant?.prefix ?? "", names) && !holdsPlaceholder(site));
     const lead = own.find((site) => hasClearName(site, names)) ?? own[0];
     return inFile.map((site) => {
@@ -161,7 +178,20 @@ export function placeConstants(sites: readonly Site[], layout: Layout): PlacedCo
       // `__version__` and `__version_info__` go together.
       const leadsFile = site === lead || (name.form === "dunder" && site.spans.length !== lead?.spans.length);
       const isDeclared = declarerOf(path) !== undefined;
-      return { site, home, row: firstRow(CONSTANT_ROWS, { site, name, path, home, names, isDeclared, leadsFile }) };
+      return {
+        site,
+        home,
+        row: firstRow(CONSTANT_ROWS, {
+          site,
+          name,
+          path,
+          home,
+          names,
+          isDeclared,
+          leadsFile,
+          isNameGuessed: !isProjectPrefix(name.prefix, known),
+        }),
+      };
     });
   });
 }

@@ -5,6 +5,7 @@ import { bestBy, compareText, groupBy, indexed } from "../../base/lists.js";
 import { folderOf, upwardFrom } from "../../base/paths.js";
 import type { TextFile } from "../../base/text.js";
 import { isOwnName } from "../../formats/components.js";
+import { holds } from "../../formats/held.js";
 import { spellingIn, versionsIn } from "../../formats/in-text.js";
 import type { Mention } from "../../formats/markdown/versions.js";
 import type { Site } from "../../formats/site.js";
@@ -107,8 +108,9 @@ export function decide(facts: Facts): Decisions {
     const all = (byGroup.get(group) ?? []).map((subject) => decisionFor(subject));
     const decided = distinct(all);
     const taken = decided.filter(({ verdict }) => verdict !== "left");
+    const isCopy = (site: Site): boolean => (site.seen === "constant" ? isCopyOf : holds)(site, group.version);
     const others = decided.filter(
-      ({ verdict, site }) => verdict === "left" && isCopyOf(site, group.version) && site.seen !== "build-number",
+      ({ verdict, site }) => verdict === "left" && site.seen !== "build-number" && isCopy(site),
     );
     const mentions = mentionsIn(filesBelow(group.folder), group.version).flatMap((site) => {
       const known = (byPath.get(site.file.path) ?? []).filter((other) => overlaps(other.site, site));

@@ -9,6 +9,7 @@ import { readStamp } from "../../formats/generated.js";
 import { holds, holdsPlaceholder, nonVersionIn, versionsOf } from "../../formats/held.js";
 import type { Site } from "../../formats/site.js";
 import { externalSite } from "../../formats/site.js";
+import { compareVersions } from "../../version/compare.js";
 import type { Scheme } from "../../version/step.js";
 import { inScheme } from "../../version/step.js";
 import type { Version } from "../../version/version.js";
@@ -26,6 +27,7 @@ import { knownTags, namesVersion, releasedIn, seriesFor } from "./series.js";
 import type { Source } from "./sources.js";
 import { sourceOf } from "./sources.js";
 import type { Survey } from "./survey.js";
+import { trackOf } from "./track.js";
 
 /** The packages that share one version. */
 export interface Group {
@@ -147,7 +149,7 @@ function consider(
         isMember: members.has(found),
         isForeign: !tops.includes(found) && isForeign(folder, found.manifest.file.path, names),
         names,
-        isTagged: source.code === "from-tagged",
+        isChosen: !["from-config", "from-manifest"].includes(source.code),
         releases,
       });
       considered.set(found, row);
@@ -162,20 +164,25 @@ function consider(
 const MAX_NAMES = 20;
 
 function groupAt(survey: Survey, folder: string, candidates: Candidates, configured?: Configured): Group | undefined {
-  const source = sourceAt(survey, folder, candidates, configured);
-  if (!source) return undefined;
-  const failure = nonVersionIn(source.sites);
+  const stating = sourceAt(survey, folder, candidates, configured);
+  if (!stating) return undefined;
+  const failure = nonVersionIn(stating.sites);
   if (failure) throw failure;
-  const [lead] = source.sites as [Site];
+  const [lead] = stating.sites as [Site];
   const id = `${folder}\0${lead.file.path}`;
   const releases = survey.facts.history.get(id) ?? [];
+  // Of several packages at one version, some may have been there all along.
+  const moving = stating.sites.filter((site) => stating.code === "from-config" || trackOf(site, releases) !== "apart");
+  const source = moving.length > 0 ? { ...stating, sites: moving } : stating;
   const considered = consider(survey, { folder, source, releases, configured }, candidates);
   const packages = candidates.all.filter((found) => considered.get(found)?.verdict);
 
-  const stating = unique([...source.sites, ...packages.flatMap(survey.statedBy)]);
-  const versions = [...new Map(versionsOf(stating).map((version) => [formatVersion(version), version])).values()];
-  const voters = source.code === "from-tagged" ? source.sites : stating;
-  const [stated] = bestBy(versions, (version) => voters.filter((site) => holds(site, version)).length) as [Version];
+  const all = unique([...source.sites, ...packages.flatMap(survey.statedBy)]);
+  const versions = [...new Map(versionsOf(all).map((version) => [formatVersion(version), version])).values()];
+  const voters = source.code === "from-tagged" ? source.sites : all;
+  const [stated] = bestBy(versions, (version) => voters.filter((site) => holds(site, version)).length).sort((a, b) =>
+    compareVersions(b, a),
+  ) as [Version];
   const config = configAt(
     folder,
     configured ?? (survey.configFor(folder)?.folder === folder ? undefined : survey.configFor(folder)),
@@ -184,7 +191,7 @@ function groupAt(survey: Survey, folder: string, candidates: Candidates, configu
   const version = inScheme(stated, scheme) ?? stated;
   const series = unique([
     ...(config.settings.git?.["tag-name"] ? [] : packages.flatMap((found) => survey.ownSeries.get(found.folder) ?? [])),
-    ...seriesFor(survey, folder, config, version),
+    ...seriesFor(survey, folder, config, [version, ...releases.map((release) => release.version)]),
   ]).sort((a, b) => Number(namesVersion(b, version)) - Number(namesVersion(a, version)));
   const tagPattern = series[0]?.pattern ?? DEFAULTS.tagName;
   const names = namesOf(packages);

@@ -5,7 +5,7 @@ import { holdsPlaceholder } from "../../formats/held.js";
 import type { Site } from "../../formats/site.js";
 import type { PastRelease } from "../facts.js";
 import type { Package } from "./layout.js";
-import { isRelatedName } from "./paths.js";
+import { isNamedForDocs, isRelatedName } from "./paths.js";
 import type { Row } from "./rows.js";
 import type { Track } from "./track.js";
 import { sharedDuring, trackOf } from "./track.js";
@@ -27,8 +27,8 @@ export interface MemberCase {
   isForeign: boolean;
   /** What the packages that have joined are called. */
   names: string[];
-  /** The tags say which package is the project. */
-  isTagged: boolean;
+  /** The tags or the code, and not just its place, have said which package is the project. */
+  isChosen: boolean;
   releases: readonly PastRelease[];
 }
 
@@ -76,13 +76,13 @@ export const MEMBER_ROWS: readonly Row<MemberCase, boolean>[] = [
   },
   {
     code: "published-beside",
-    applies: ({ found: { manifest, name }, site, isBeside, isTagged, names }) =>
+    applies: ({ found: { manifest, name }, site, isBeside, isChosen, names }) =>
       site &&
       isBeside &&
       !manifest.secondary &&
       site.seen === "field" &&
       !holdsPlaceholder(site) &&
-      (!isTagged || !name || isOwnName(name, names)),
+      (!name || isOwnName(name, names) || (!isChosen && !isNamedForDocs(name))),
     verdict: true,
     reason: "It is the version of a published package in the project's folder.",
   },

@@ -34,7 +34,7 @@ export function isAside(folder: string, path: string, projectNames: readonly str
 }
 
 /** The words of a name, whatever joins them: `@scope/myApp-cli` gives `scope`, `my`, `app` and `cli`. */
-function wordsOfName(name: string): string[] {
+export function wordsOfName(name: string): string[] {
   return name.split(/[^a-zA-Z\d]+|(?<=[a-z])(?=[A-Z])/).filter(Boolean);
 }
 
@@ -65,4 +65,9 @@ const RECORD =
 /** Changelogs and lockfiles, where an old version is in its right place. */
 export function isRecord(root: string, path: string): boolean {
   return RECORD.test(relativeTo(root, path));
+}
+
+/** The name of a package that only builds a project's website. */
+export function isNamedForDocs(name: string): boolean {
+  return /^(?:docs?|documentation|site|website|www)$/i.test(wordsOfName(name).at(-1) ?? "");
 }

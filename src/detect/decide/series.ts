@@ -102,9 +102,14 @@ export function seriesByFolder(all: readonly Series[], { packages, facts }: Layo
 
 /**
  * The series of the project in a folder, the one to continue first. That is the config's, or else the newest that
- * names the version, or else the newest.
+ * names one of its versions, or else the newest.
  */
-export function seriesFor(survey: Survey, folder: string, { settings }: Config, version?: Version): Series[] {
+export function seriesFor(
+  survey: Survey,
+  folder: string,
+  { settings }: Config,
+  versions: readonly Version[] = [],
+): Series[] {
   const configured = settings.git?.["tag-name"];
   if (configured) return [seriesOf(configured, survey.facts.tags)];
   const own = survey.ownSeries.get(folder) ?? [];
@@ -114,9 +119,12 @@ export function seriesFor(survey: Survey, folder: string, { settings }: Config, 
     .every((home) => survey.at(home).length === 0);
   if (!isOutermost) return own;
   const owned = new Set([...survey.ownSeries.values()].flat());
-  const hasVersion = (series: Series): boolean => version !== undefined && namesVersion(series, version);
+  const hasVersion = (series: Series): boolean => versions.some((version) => namesVersion(series, version));
+  // Where no file states a version, a series under any name may be the project's.
+  const isOnlyHabit = ({ tags }: Series): boolean =>
+    versions.length === 0 && survey.series.length === 1 && tags.length > 1;
   const fitting = survey.series.filter((series) =>
-    owned.has(series) ? own.includes(series) : isGeneral(series) || hasVersion(series) || survey.series.length === 1,
+    owned.has(series) ? own.includes(series) : isGeneral(series) || hasVersion(series) || isOnlyHabit(series),
   );
   const isProjects =
     folder === survey.facts.root || survey.configFor(folder)?.folder === folder || fitting.some(hasVersion);

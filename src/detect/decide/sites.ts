@@ -14,7 +14,7 @@ import { isForeign, isRecord } from "./paths.js";
 import type { Reason, Row } from "./rows.js";
 import { firstRow } from "./rows.js";
 import { commonest } from "./sources.js";
-import { trackOf } from "./track.js";
+import { startedLevel, trackOf } from "./track.js";
 
 /** The strongest first. */
 export const VERDICTS = [
@@ -144,7 +144,10 @@ export const SITE_ROWS: readonly SiteRow[] = [
   },
   {
     code: "constant-apart",
-    applies: ({ site, group, constant }) => constant && trackOf(site, group.releases) === "apart",
+    applies: ({ site, group, constant }) =>
+      constant &&
+      trackOf(site, group.releases) === "apart" &&
+      !(constant.verdict === "clear" && startedLevel(site, group.releases)),
     verdict: "left",
     reason: "It held this value already while the project had another version.",
   },

@@ -2,6 +2,7 @@
 
 import { Failure } from "../../base/failure.js";
 import { bestBy, groupBy, unique } from "../../base/lists.js";
+import { isOwnName } from "../../formats/components.js";
 import { hasClearName } from "../../formats/constants.js";
 import { holds, holdsPlaceholder, versionOf } from "../../formats/held.js";
 import type { Site } from "../../formats/site.js";
@@ -11,7 +12,7 @@ import { looksLikeVersion } from "../../version/version.js";
 import type { Standing } from "./constants.js";
 import type { Package } from "./layout.js";
 import { namesOf } from "./layout.js";
-import { isRelatedName } from "./paths.js";
+import { isNamedForDocs, isRelatedName } from "./paths.js";
 import type { Reason } from "./rows.js";
 import type { VersionTag } from "./series.js";
 import type { Survey } from "./survey.js";
@@ -120,17 +121,40 @@ function isBehindTags(site: Site, { tag }: Case): boolean {
   );
 }
 
+/** The published packages in the folder, less one that only serves the package of another ecosystem beside it. */
+function publishedIn(subject: Case): Package[] {
+  const published = subject.tops.filter(isPublished);
+  return published.filter((top) => {
+    const { name, manifest } = top;
+    const besides = published.filter((other) => other.name && other.manifest.ecosystem !== manifest.ecosystem);
+    if (!name || besides.length === 0 || isOwnName(name, namesOf(besides))) return true;
+    const tagsAreAnothers =
+      subject.tag !== undefined &&
+      besides.some((other) => statedBy(subject, [other]).length === 0) &&
+      statedBy(subject, [top]).every((site) => fitOf(site, subject) < AFTER_THE_TAG);
+    return !isNamedForDocs(name) && !tagsAreAnothers;
+  });
+}
+
+/** The member at the last tag is the project, unless most have gone past it: then the tags may have been given up. */
+function taggedMembers(subject: Case): Site[] {
+  const sites = statedBy(subject, preferPublished(subject, subject.members));
+  const [best, most] = [fittingBest(subject, sites), commonest(sites)];
+  const haveGonePast = most.length * 2 > sites.length && fitOf(most[0] as Site, subject) === AFTER_THE_TAG;
+  if (!haveGonePast || best.includes(most[0] as Site)) return best;
+  throw new Unclear([...best, ...most], `The first is at the tag ${subject.tag?.name}, and most members are past it:`);
+}
+
 function namedByTags(subject: Case): Site[] {
-  const published = statedBy(subject, subject.tops.filter(isPublished));
+  const published = statedBy(subject, publishedIn(subject));
   const inFolder = [...statedBy(subject, subject.tops), ...constantsOf(subject, "clear")];
   // Tags may have been given up long ago, so they never overrule a published manifest that is ahead of them.
   if (published.some((site) => !isBehindTags(site, subject))) return fittingBest(subject, published);
-  const choices = [
+  const own = [
     fittingBest(subject, inFolder, AFTER_THE_TAG),
     fittingBest(subject, constantsOf(subject, "main"), AT_THE_TAG),
-    fittingBest(subject, statedBy(subject, preferPublished(subject, subject.members))),
   ];
-  return choices.find((sites) => sites.length > 0) ?? [];
+  return own.find((sites) => sites.length > 0) ?? taggedMembers(subject);
 }
 
 /** An unpublished manifest beside another ecosystem's, or above members that are all at other versions, serves tools. */
@@ -162,20 +186,37 @@ function packageBelow(subject: Case): Site[] {
 
 const SEVERAL_CONSTANTS = "Each is a version constant, and no manifest or tag says which counts:";
 
-/** A constant may lag a release or two behind the tags. One that lags by a major version is about something else. */
-function notFarBehindTags({ tag }: Case, sites: Site[]): Site[] {
-  return sites.filter((site) => Number(versionOf(site)?.numbers[0]) >= Number(tag?.version.numbers[0] ?? 0));
+/** A constant may lag a release or two behind the tags. One that is a major version off is about something else. */
+function nearTags({ tag }: Case, sites: Site[]): Site[] {
+  const isNear = (site: Site): boolean =>
+    [0, 1].includes(Number(versionOf(site)?.numbers[0]) - Number(tag?.version.numbers[0]));
+  return tag ? sites.filter(isNear) : sites;
 }
 
-/** The only package below with tags of its own, or of several the one that the repository is named for. */
+function ifOnly(subject: Case, packages: Package[]): Site[] {
+  return packages.length === 1 ? statedBy(subject, packages) : [];
+}
+
 function taggedPackage(subject: Case): Site[] {
-  const { survey, tops, members, others } = subject;
-  const tagged = preferPublished(subject, [...members, ...others]).filter(({ folder }) => survey.ownSeries.has(folder));
-  // The root of `widget` is often called `@widget/root` or `widget-monorepo`.
-  const names = namesOf(tops).map((name) => name.replace(/^@|[-/](?:root|monorepo|workspaces?|repo)$/g, ""));
-  const namesakes = tagged.filter(({ name = "" }) => names.includes(name));
-  const [only, ...more] = tagged.length === 1 ? tagged : namesakes;
-  return only && more.length === 0 ? statedBy(subject, [only]) : [];
+  const { survey, members, others } = subject;
+  return ifOnly(
+    subject,
+    preferPublished(subject, [...members, ...others]).filter(({ folder }) => survey.ownSeries.has(folder)),
+  );
+}
+
+/** `widget`, in a workspace that is called `widget-monorepo` or `@widget/root`, or that has helpers such as `@widget/size`. */
+function namesake(subject: Case): Site[] {
+  const { tops, members } = subject;
+  const scopes = namesOf([...tops, ...members]).flatMap((name) => /^@([^/]+)/.exec(name)?.[1] ?? []);
+  const names = new Set([
+    ...scopes,
+    ...namesOf(tops).map((name) => name.replace(/[-_](?:root|monorepo|workspaces?|repo)$/, "")),
+  ]);
+  return ifOnly(
+    subject,
+    preferPublished(subject, members).filter(({ name = "" }) => names.has(name)),
+  );
 }
 
 export const SOURCE_ROWS: readonly SourceRow[] = [
@@ -191,7 +232,7 @@ export const SOURCE_ROWS: readonly SourceRow[] = [
   },
   {
     code: "from-manifest",
-    find: (subject) => statedBy(subject, subject.tops.filter(isPublished)),
+    find: (subject) => statedBy(subject, publishedIn(subject)),
     reason: "It is the version of a published package in the project's folder.",
   },
   {
@@ -214,6 +255,11 @@ export const SOURCE_ROWS: readonly SourceRow[] = [
     reason: "The repository's tags name this package.",
   },
   {
+    code: "from-namesake",
+    find: namesake,
+    reason: "The workspace is named for this package.",
+  },
+  {
     code: "from-members",
     find: (subject) => sharedBy(subject, preferPublished(subject, subject.members)),
     reason: "Most members of the workspace have this version.",
@@ -227,7 +273,7 @@ export const SOURCE_ROWS: readonly SourceRow[] = [
   {
     code: "from-main-constant",
     find: (subject) => {
-      const sites = notFarBehindTags(subject, constantsOf(subject, "main", [...subject.tops, ...subject.members]));
+      const sites = nearTags(subject, constantsOf(subject, "main", [...subject.tops, ...subject.members]));
       const names = subject.survey.namesAround(subject.folder);
       return agreeing(
         bestBy(sites, (site) => Number(hasClearName(site, names))),

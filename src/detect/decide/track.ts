@@ -43,3 +43,9 @@ export function trackOf(site: Site, releases: readonly PastRelease[]): Track | u
   }
   return undefined;
 }
+
+/** Whether a site held the project's version in the earliest release in which it is found. */
+export function startedLevel(site: Site, releases: readonly PastRelease[]): boolean {
+  const earliest = releases.findLast(({ last }) => heldIn(last, site).length > 0);
+  return earliest !== undefined && sharedDuring(earliest, site);
+}

@@ -2,7 +2,7 @@
 
 import { ignoreFailure } from "../../base/failure.js";
 import { globTest } from "../../base/globs.js";
-import { extensionOf } from "../../base/paths.js";
+import { extensionOf, folderOf, nameOf, stemOf } from "../../base/paths.js";
 import type { TextFile } from "../../base/text.js";
 import type { Config, Rule } from "../../config/config.js";
 import { DEFAULTS } from "../../config/schema.js";
@@ -60,7 +60,9 @@ export function findIn(
   const language = formatOf(file.path) ? undefined : languages.of(file.path);
   const docs = docsIn(file, config, versions);
   const sites = [
-    ...(language ? readConstants(file, language, names) : []),
+    ...(language
+      ? readConstants(file, language, names.length > 0 ? names : [stemOf(file.path), nameOf(folderOf(file.path))])
+      : []),
     ...countersIn(file, languages, versions),
     ...readMarkers(file, config.settings.marker ?? DEFAULTS.marker, versions),
     ...docs.sites,

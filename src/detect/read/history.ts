@@ -80,10 +80,13 @@ async function statesOfFile(reading: Reading, group: Group, revisions: FileRevis
 }
 
 async function arrivalsOf(reading: Reading, repository: Repository, groups: readonly Group[]): Promise<Arrival[][]> {
-  const pathOf = ({ source: { sites } }: Group): string[] =>
-    sites
-      .slice(0, 1)
-      .flatMap(({ external, file }) => (external || !isInside(repository.top, file.path) ? [] : file.path));
+  /** The file whose commits show the releases. Where many packages are at the tag, any of them may be a bystander. */
+  const pathOf = ({ source, tags, version }: Group): string[] => {
+    const [{ external, file }] = source.sites as [Site];
+    const isAtTag = tags.length > 1 && tags.some((tag) => sameVersion(tag.version, version));
+    const goesByTags = external || (source.code === "from-tagged" && source.sites.length > 1 && isAtTag);
+    return goesByTags || !isInside(repository.top, file.path) ? [] : [file.path];
+  };
   const revisions = await revisionsOf(repository, reading.revision ?? "HEAD", groups.flatMap(pathOf), MAX_COMMITS);
   const found: Arrival[][] = [];
   for (const group of groups) {
