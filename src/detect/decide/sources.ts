@@ -293,7 +293,7 @@ export const SOURCE_ROWS: readonly SourceRow[] = [
   },
   {
     code: "from-stand-in",
-    find: ({ survey, tops }) => tops.filter(isPublished).flatMap(survey.statedBy),
+    find: (subject) => publishedIn(subject).flatMap(subject.survey.statedBy),
     reason: "The published package has had no version yet.",
   },
   {
