@@ -10,4 +10,5 @@ export const LANGUAGE_FORMATS: readonly Format[] = [
   ...formatsOf(() => import("../ecosystems/php.js"), { readComposer: ["composer.json"] }),
   ...formatsOf(() => import("../ecosystems/elixir.js"), { readMix: ["mix.exs"] }),
   ...formatsOf(() => import("../ecosystems/r.js"), { readDescription: ["DESCRIPTION"] }),
+  ...formatsOf(() => import("../ecosystems/manifest-json.js"), { readExtension: ["manifest.json"] }),
 ];

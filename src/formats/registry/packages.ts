@@ -10,7 +10,6 @@ export const PACKAGE_FORMATS: readonly Format[] = [
     readDeno: ["deno.json", "deno.jsonc", "jsr.json", "jsr.jsonc"],
     readLerna: ["lerna.json"],
     readBower: ["bower.json"],
-    readExtension: ["manifest.json"],
     readTauri: ["tauri.conf.json"],
     readReleasePlease: [".release-please-manifest.json"],
   }),
