@@ -54,6 +54,9 @@ export function editsFor(release: Release): Replacement[] {
       replacementsFor(site, (span) => {
         const text = isMending && span.spelling === "date" ? span.text : spell(span, values);
         if (text !== undefined) return text;
+        if (span.limit) {
+          throw new Failure(`${placeOfSite(site)}: ${formatVersion(next)} cannot be written here`, span.limit.rule);
+        }
         throw new Failure(
           `${placeOfSite(site)}: ${formatVersion(next)} cannot be written as a ${span.spelling === "pep440" ? "PEP 440" : "SemVer"} version`,
           "Choose a version that every file can hold, such as 1.2.3 or 1.2.3-rc.1.",

@@ -39,11 +39,21 @@ export type Spelling =
   /** Free text, of which only the last number counts. */
   | "text";
 
+/** What an ecosystem forbids, beyond what a spelling can express. */
+export interface Limit {
+  allows(text: string): boolean;
+  /** Says what may stand there, to someone whose version may not. */
+  rule: string;
+  /** Leading zeros are dropped first: 2026.03 is written 2026.3. */
+  dropsZeros?: boolean;
+}
+
 export interface Spelt {
   text: string;
   spelling: Spelling;
   /** For a component: the least number of digits. */
   width?: number;
+  limit?: Limit;
 }
 
 export function isWhole(spelling: Spelling): spelling is keyof typeof WHOLE {
@@ -73,7 +83,15 @@ export function parseBase(text: string): Version | undefined {
 }
 
 /** What a place should hold for the new version, or undefined where it cannot hold it. */
-export function spell({ text, spelling, width }: Spelt, values: PlaceholderValues): string | undefined {
+export function spell(spelt: Spelt, values: PlaceholderValues): string | undefined {
+  const { limit } = spelt;
+  const { version } = values;
+  const numbers = limit?.dropsZeros ? version.numbers.map(withoutPadding) : version.numbers;
+  const text = spellWithoutLimit(spelt, { ...values, version: { ...version, numbers } });
+  return text === undefined || limit?.allows(text) === false ? undefined : text;
+}
+
+function spellWithoutLimit({ text, spelling, width }: Spelt, values: PlaceholderValues): string | undefined {
   const { version, previous, date } = values;
   const buildNumber = spelling === "flutter" && /\+(\d+)$/.exec(text)?.[1];
   if (buildNumber && !/^\d+$/.test(version.metadata)) {
