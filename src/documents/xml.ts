@@ -3,7 +3,17 @@ import { messageOf } from "../base/failure.js";
 import type { TextFile } from "../base/text.js";
 import { checkDepth, Node, parseFailure } from "./node.js";
 
-/** An element that holds one run of text is a scalar. An attribute is a child `@name`, without a position. */
+/** The parser gives no positions for attributes, so they are found again in the start tag, which it has checked. */
+function attributesOf({ text }: TextFile, element: XmlElement): Node[] {
+  const attribute = /\s+([^\s=>]+)\s*=\s*(["'])(.*?)\2/dgsy;
+  attribute.lastIndex = element.start + `<${element.name}`.length;
+  return [...text.matchAll(attribute)].map(({ 1: name = "", indices }) => {
+    const [start, end] = indices?.[3] ?? [0, 0];
+    return new Node(`@${name}`, start, end, element.attributes[name]);
+  });
+}
+
+/** An element that holds one run of text is a scalar. An attribute is a child `@name`. */
 function convert(file: TextFile, element: XmlElement, depth: number): Node {
   checkDepth(file, depth);
   const elements = element.children.filter((child) => child instanceof XmlElement);
@@ -18,10 +28,7 @@ function convert(file: TextFile, element: XmlElement, depth: number): Node {
     const inside = file.text.lastIndexOf("</", element.end - 1);
     node = new Node(element.name, inside, inside, "");
   }
-  node.children = [
-    ...Object.entries(element.attributes).map(([name, value]) => new Node(`@${name}`, 0, 0, value)),
-    ...elements.map((child) => convert(file, child, depth + 1)),
-  ];
+  node.children = [...attributesOf(file, element), ...elements.map((child) => convert(file, child, depth + 1))];
   return node;
 }
 

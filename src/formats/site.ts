@@ -62,6 +62,8 @@ export interface Site {
   readonly need?: Need;
   /** For a build number: the version that it stands beside. It only goes up where that one is the project's. */
   readonly goesWith?: Site;
+  /** For a build number: it counts the builds of one version, so a new version does not raise it. */
+  readonly countsWithinVersion?: boolean;
   readonly constant?: ConstantName;
   /** It lies outside any file, in a git tag or behind `[commands]`, so there is nothing to edit. */
   readonly external?: boolean;

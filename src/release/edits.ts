@@ -4,7 +4,7 @@ import { Failure } from "../base/failure.js";
 import type { Decision } from "../detect/decide/sites.js";
 import { holds, versionOf } from "../formats/held.js";
 import { placeOfSite, replacementsFor, type Site, textOf } from "../formats/site.js";
-import { compareVersions } from "../version/compare.js";
+import { compareVersions, sameNumbers } from "../version/compare.js";
 import { isWhole, spell } from "../version/spelling.js";
 import { formatVersion, isSameText, type Version } from "../version/version.js";
 import type { Release } from "./plan.js";
@@ -13,6 +13,15 @@ function admits({ range = "" }: Site, version: Version): boolean {
   return satisfies(spell({ text: "", spelling: "semver" }, { version, date: new Date(0) }) ?? "", range, {
     loose: true,
   });
+}
+
+/** A build number stays where the version beside it does, as in an example app or on an ignored line. */
+function raisesBuildNumber(
+  { goesWith, countsWithinVersion }: Site,
+  { group, next }: Pick<Release, "group" | "next">,
+): boolean {
+  if (countsWithinVersion && !sameNumbers(next, group.version)) return false;
+  return !goesWith || group.taken.some(({ site }) => placeOfSite(site) === placeOfSite(goesWith));
 }
 
 function hasToMove({ site }: Decision, { group, next }: Release): boolean {
@@ -24,6 +33,7 @@ function hasToMove({ site }: Decision, { group, next }: Release): boolean {
     );
   }
   if (site.seen === "counter") return compareVersions(next, versionOf(site) ?? next) > 0;
+  if (site.seen === "build-number") return raisesBuildNumber(site, { group, next });
   if (site.seen !== "requirement") return true;
   // A loose requirement or a peer range is the maintainer's choice, and stays for as long as it admits the new version.
   const namesVersion = holds(site, group.version) && site.spans[0]?.spelling !== "short" && site.need !== "peer";

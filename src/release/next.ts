@@ -2,13 +2,15 @@
 
 import { UsageFailure } from "../base/failure.js";
 import { firstLineOf } from "../base/lines.js";
+import { bestBy } from "../base/lists.js";
 import type { DecidedGroup } from "../detect/decide/decide.js";
 import type { Span } from "../formats/site.js";
 import type { Commit } from "../git/history.js";
 import { compareVersions, isPrerelease, sameNumbers } from "../version/compare.js";
 import type { Level } from "../version/conventional.js";
 import { LEVELS, levelBetween, levelOfCommit } from "../version/conventional.js";
-import { spell } from "../version/spelling.js";
+import { addOne } from "../version/increment.js";
+import { isWhole, spell } from "../version/spelling.js";
 import type { StepName, StepRequest } from "../version/step.js";
 import { inScheme, nextVersion, STEP_NAMES } from "../version/step.js";
 import type { Version } from "../version/version.js";
@@ -86,6 +88,15 @@ function flutterSpanOf(group: DecidedGroup): Span | undefined {
   return spansOf(group).find(({ spelling, text }) => spelling === "flutter" && text === formatVersion(group.version));
 }
 
+/** Where no place can hold a `+N`, `build` raises only the build numbers, and the release is named for the highest. */
+function namedForBuildNumber(group: DecidedGroup, next: Version): Version {
+  const spans = spansOf(group);
+  const serials = spans.filter(({ spelling }) => spelling === "serial");
+  if (!next.metadata || serials.length === 0 || spans.some(({ spelling }) => isWhole(spelling))) return next;
+  const [highest] = bestBy(serials, ({ text }) => Number(text)) as [Span];
+  return { ...next, metadata: addOne(highest.text) };
+}
+
 /** `commits` are for `auto`: those since the last release, newest first. */
 export function chooseVersion(group: DecidedGroup, target: Target, today: Date, commits: readonly Commit[]): Choice {
   if ("version" in target) {
@@ -100,7 +111,8 @@ export function chooseVersion(group: DecidedGroup, target: Target, today: Date, 
     throw new UsageFailure(`"${step}" is not a step`, `Use ${STEP_NAMES.join(", ")} or auto.`);
   }
   const next = nextVersion(group.version, { ...target, step }, group.scheme, today);
-  return { next, level: LEVELS.find((level) => level === step) };
+  const raisesBuild = step === "build" && target.metadata === undefined;
+  return { next: raisesBuild ? namedForBuildNumber(group, next) : next, level: LEVELS.find((level) => level === step) };
 }
 
 /** As the project will report it: a Flutter build number goes up by itself. */

@@ -1,17 +1,32 @@
 // For a merge: gives a version one value in all three revisions of a file, so that it cannot conflict.
 
 import { changesFrom, type FileChange } from "../../base/changes.js";
-import { groupBy } from "../../base/lists.js";
+import { bestBy, groupBy } from "../../base/lists.js";
 import { versionOf } from "../../formats/held.js";
 import { identityOf, replacementsFor, type Site, textOf } from "../../formats/site.js";
 import { compareVersions } from "../../version/compare.js";
 import { parseVersion } from "../../version/version.js";
 
+function higherOf(ours: Site, theirs: Site): Site | undefined {
+  const [our, their] = [ours, theirs].map((site) => versionOf(site) ?? parseVersion(textOf(site).replaceAll("_", "")));
+  return our && their && (compareVersions(their, our) > 0 ? theirs : ours);
+}
+
+/** A store refuses a build number that it has seen passed, so Flutter's `+N` is the higher side's, whichever version wins. */
+function withHigherBuildNumber(winner: Site, sides: readonly Site[]): Site {
+  const numbers = sides.flatMap((site) => /\+(\d+)$/.exec(textOf(site))?.[1] ?? []);
+  const [highest] = bestBy(numbers, Number);
+  const spans = winner.spans.map((span) =>
+    span.spelling === "flutter" && highest ? { ...span, text: span.text.replace(/(\+.*)?$/, `+${highest}`) } : span,
+  );
+  return { ...winner, spans };
+}
+
 function winnerOf(base: Site | undefined, ours: Site, theirs: Site): Site | undefined {
   if (base && textOf(base) === textOf(theirs)) return ours;
   if (base && textOf(base) === textOf(ours)) return theirs;
-  const [our, their] = [ours, theirs].map((site) => versionOf(site) ?? parseVersion(textOf(site)));
-  return our && their && (compareVersions(their, our) > 0 ? theirs : ours);
+  const higher = higherOf(ours, theirs);
+  return higher && withHigherBuildNumber(higher, [ours, theirs]);
 }
 
 /** Sites are paired by what they are and by their order. Where their number differs, git has to decide. */

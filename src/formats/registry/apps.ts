@@ -8,6 +8,13 @@ export const APP_FORMATS: readonly Format[] = [
     readGradleBuild: ["build.gradle", "build.gradle.kts"],
     readGradleProperties: ["gradle.properties"],
   }),
-  ...formatsOf(() => import("../ecosystems/xcode.js"), { readXcodeProject: ["project.pbxproj"] }),
+  ...formatsOf(() => import("../ecosystems/xcode.js"), {
+    readXcodeProject: ["project.pbxproj"],
+    readXcconfig: ["*.xcconfig"],
+    readInfoPlist: ["Info.plist", "*-Info.plist", "Info-*.plist"],
+  }),
+  ...formatsOf(() => import("../ecosystems/expo.js"), { readExpo: ["app.json"] }),
+  ...formatsOf(() => import("../ecosystems/snap.js"), { readSnapcraft: ["snapcraft.yaml", ".snapcraft.yaml"] }),
+  ...formatsOf(() => import("../ecosystems/appx.js"), { readAppxManifest: ["AppxManifest.xml", "*.appxmanifest"] }),
   ...formatsOf(() => import("../ecosystems/dart.js"), { readPubspec: ["pubspec.yaml"] }),
 ];
