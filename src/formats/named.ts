@@ -4,6 +4,7 @@ import { unique } from "../base/lists.js";
 import { folderOf, stemOf } from "../base/paths.js";
 import type { TextFile } from "../base/text.js";
 import type { LanguageSet } from "../languages/language-set.js";
+import { languageOfScript } from "../languages/scripts.js";
 import { looksLikeVersion } from "../version/version.js";
 import { isProjectPrefix } from "./components.js";
 import { hasClearName, readConstants } from "./constants.js";
@@ -13,7 +14,7 @@ import { readStamp } from "./generated.js";
 import { holds, versionOf } from "./held.js";
 import { versionInCounter } from "./in-text.js";
 import { idByFolder, type Manifest, NO_ECOSYSTEM, THE_PROJECT } from "./manifest.js";
-import { formatOf } from "./registry.js";
+import { formatOfFile } from "./registry.js";
 import { type Site, seenAs, textOf } from "./site.js";
 
 /** The first states the version, and the others may repeat it. */
@@ -40,7 +41,7 @@ function promoted({ file, ecosystem, sites }: Manifest): Site[] {
 function sitesByContent(file: TextFile, languages: LanguageSet, projectNames: readonly string[]): Site[] {
   const stamp = readStamp(file);
   if (stamp) return [stamp.site];
-  const language = languages.of(file.path);
+  const language = languages.of(file.path) ?? languageOfScript(file, languages);
   if (!language) return /^\s*\S+\s*$/.test(file.text) ? readVersionFile(file).sites : [];
   const names = [...projectNames, stemOf(file.path)];
   const constants = readConstants(file, language, names).filter(({ constant }) =>
@@ -60,7 +61,17 @@ export async function readNamed(
   names: readonly string[],
   formatName: string = file.path,
 ): Promise<Manifest> {
-  const manifest = (await formatOf(formatName)?.load())?.(file);
-  if (!manifest) return { file, ecosystem: NO_ECOSYSTEM, sites: sitesByContent(file, languages, names) };
-  return { ...manifest, accessory: false, secondary: false, tooling: false, sites: promoted(manifest) };
+  const format = formatOfFile(file, formatName);
+  const manifest = (await format?.load())?.(file);
+  if (!manifest || (format?.telltales && manifest.sites.length === 0)) {
+    return { file, ecosystem: NO_ECOSYSTEM, sites: sitesByContent(file, languages, names) };
+  }
+  const inCode = format?.telltales
+    ? sitesByContent(file, languages, [...names, ...(manifest.name ? [manifest.name] : [])])
+    : [];
+  const sites = [
+    ...promoted(manifest),
+    ...inCode.map((site) => (site.seen === "field" ? seenAs("extra")(site) : site)),
+  ];
+  return { ...manifest, accessory: false, secondary: false, tooling: false, sites };
 }

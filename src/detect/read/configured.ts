@@ -9,7 +9,7 @@ import type { TextFile } from "../../base/text.js";
 import type { Config, Rule } from "../../config/config.js";
 import { sitesAt } from "../../formats/manifest.js";
 import { readNamed } from "../../formats/named.js";
-import { formatOf } from "../../formats/registry.js";
+import { possibleFormatOf } from "../../formats/registry.js";
 import { hasPattern } from "../../formats/rules.js";
 import type { Site } from "../../formats/site.js";
 import { externalSite } from "../../formats/site.js";
@@ -74,7 +74,7 @@ async function follow(reading: Reading, configured: Configured, root: string, na
   const { config } = configured;
   configured.stated = await statedIn(reading, config);
   for (const rule of config.settings.file ?? []) {
-    if (rule.format && !formatOf(rule.format)) {
+    if (rule.format && !possibleFormatOf(rule.format)) {
       throw new UsageFailure(
         `${config.source?.path}: unknown format "${rule.format}"`,
         'Use the usual name of a manifest, such as "pyproject.toml".',

@@ -13,12 +13,13 @@ import { versionInCounter } from "../../formats/in-text.js";
 import { TAG_WORD } from "../../formats/markdown/tags.js";
 import { isDocsVersion, MARKDOWN_EXTENSIONS, readMarkdown } from "../../formats/markdown/versions.js";
 import { readMarkers } from "../../formats/markers.js";
-import { formatOf } from "../../formats/registry.js";
+import { formatOf, formatOfFile } from "../../formats/registry.js";
 import { hasPattern, readRule } from "../../formats/rules.js";
 import type { Site } from "../../formats/site.js";
 import { lineOf } from "../../formats/site.js";
 import type { LanguageSet } from "../../languages/language-set.js";
 import { IGNORE_MARKER, markedLines } from "../../languages/marked-lines.js";
+import { languageOfScript } from "../../languages/scripts.js";
 import type { Version } from "../../version/version.js";
 import { formatVersion } from "../../version/version.js";
 import type { Facts } from "../facts.js";
@@ -57,7 +58,7 @@ export function findIn(
   { config, languages }: Pick<Reading, "config" | "languages">,
   { names, versions }: Known,
 ): Pick<Facts, "sites" | "complaints"> {
-  const language = formatOf(file.path) ? undefined : languages.of(file.path);
+  const language = formatOf(file.path) ? undefined : (languages.of(file.path) ?? languageOfScript(file, languages));
   const docs = docsIn(file, config, versions);
   const sites = [
     ...(language
@@ -82,7 +83,7 @@ export async function sitesInRevision(
 ): Promise<Site[]> {
   const rules = rulesFor(file.path, reading.config).filter(({ ignore }) => !ignore);
   if (rules.some(({ template }) => template)) return [readStamp(file)?.site ?? []].flat();
-  const format = formatOf(rules.find((rule) => rule.format)?.format ?? file.path);
+  const format = formatOfFile(file, rules.find((rule) => rule.format)?.format);
   const finders: (() => Promise<Site[]>)[] = [
     async () => (await format?.load())?.(file).sites ?? [],
     async () => (file.path === reading.config.source?.path ? configVersionIn(file) : []),

@@ -1,21 +1,45 @@
 import { attempt, Failure } from "../../base/failure.js";
-import { unique } from "../../base/lists.js";
+import { groupBy, unique } from "../../base/lists.js";
+import { extensionOf } from "../../base/paths.js";
 import type { TextFile } from "../../base/text.js";
 import type { Manifest } from "../../formats/manifest.js";
-import { formatOf } from "../../formats/registry.js";
+import { formatOf, formatOfFile, possibleFormatOf } from "../../formats/registry.js";
+import { readWhatCanBeRead, type Tree } from "../../scan/tree.js";
 import type { Facts } from "../facts.js";
 
 export type ReadManifests = Pick<Facts, "manifests" | "broken">;
+
+/** With more files that may hold a telltale, searching their bytes first is quicker than decoding them all. */
+const MAX_READ_UNSEARCHED = 200;
+
+async function withTelltales(tree: Tree, folder: string, paths: string[]): Promise<string[]> {
+  const needles = [...groupBy(paths, extensionOf)].map(([extension, alike]) => [
+    extension,
+    unique(alike.flatMap((path) => possibleFormatOf(path)?.telltales ?? [])),
+  ]);
+  const hits = new Set(await tree.search(folder, Object.fromEntries(needles)));
+  return paths.filter((path) => hits.has(path));
+}
+
+/** The files among these paths that have a format. With `root`, the tree below it may be searched to find them. */
+export async function readManifestFiles(tree: Tree, paths: string[], root?: string): Promise<TextFile[]> {
+  const possible = paths.filter((path) => possibleFormatOf(path)?.telltales);
+  const likely = root && possible.length > MAX_READ_UNSEARCHED ? await withTelltales(tree, root, possible) : possible;
+  const read = await tree.read(likely).catch(() => readWhatCanBeRead(tree, likely));
+  const told = read.filter((file) => formatOfFile(file));
+  return [...(await tree.read(paths.filter(formatOf))), ...told];
+}
 
 /** Reads each file by the format that its name says. */
 export async function manifestsIn(files: readonly TextFile[]): Promise<ReadManifests> {
   const manifests: Manifest[] = [];
   const broken = new Map<string, Failure>();
   for (const file of files) {
-    const reader = await formatOf(file.path)?.load();
+    const format = formatOfFile(file);
+    const reader = await format?.load();
     const read = reader && attempt(() => reader(file));
-    if (read instanceof Failure) broken.set(file.path, read);
-    else if (read) manifests.push(read);
+    if (read && !(read instanceof Failure)) manifests.push(read);
+    else if (read && !format?.telltales) broken.set(file.path, read);
   }
   const connects = unique(manifests.flatMap(({ connect }) => connect ?? []));
   return { manifests: connects.reduce((connected, connect) => connect(connected), manifests), broken };

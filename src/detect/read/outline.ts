@@ -7,7 +7,7 @@ import type { TextFile } from "../../base/text.js";
 import type { Config } from "../../config/config.js";
 import { CONFIG_NAME } from "../../config/config.js";
 import { scopeOf } from "../../config/scope.js";
-import { formatOf } from "../../formats/registry.js";
+import { possibleFormatOf } from "../../formats/registry.js";
 import { isShallow } from "../../git/partial-clone.js";
 import { tagsIn } from "../../git/tags.js";
 import { declarerFinder, isLikelyFile, isMainCode } from "../decide/constants.js";
@@ -15,7 +15,7 @@ import { Layout } from "../decide/layout.js";
 import type { Configured, Facts } from "../facts.js";
 import { factsAt } from "../facts.js";
 import { readConfigured } from "./configured.js";
-import { manifestsIn } from "./manifests.js";
+import { manifestsIn, readManifestFiles } from "./manifests.js";
 import type { Reading } from "./reading.js";
 import type { Place } from "./root.js";
 
@@ -85,10 +85,10 @@ export async function readOutline(reading: Reading, place: Place): Promise<Outli
   const find = async (isWanted: (path: string) => boolean): Promise<string[]> =>
     config.settings.detect === false ? [] : tree.find(root, isWanted);
   const tags = readTags(reading);
-  const paths = await find((path) => nameOf(path) === CONFIG_NAME || formatOf(path) !== undefined);
+  const paths = await find((path) => nameOf(path) === CONFIG_NAME || possibleFormatOf(path) !== undefined);
   const configs = await configsBelow(reading, place, paths);
   const isSearched = await detectionTest(configs);
-  const manifestFiles = await tree.read(paths.filter(isSearched));
+  const manifestFiles = await readManifestFiles(tree, paths.filter(isSearched), root);
   const { manifests, broken } = await manifestsIn(manifestFiles);
 
   const configured: Configured[] = [];

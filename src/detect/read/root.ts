@@ -5,11 +5,11 @@ import { homedir } from "node:os";
 import { statusOf } from "../../base/files.js";
 import { bestBy, unique } from "../../base/lists.js";
 import { absolute, folderOf, isInside, upwardFrom } from "../../base/paths.js";
-import { formatOf } from "../../formats/registry.js";
+import { possibleFormatOf } from "../../formats/registry.js";
 import { skipsFor } from "../../scan/skips.js";
 import { memberTest } from "../decide/layout.js";
 import type { ReadManifests } from "./manifests.js";
-import { manifestsIn } from "./manifests.js";
+import { manifestsIn, readManifestFiles } from "./manifests.js";
 import type { Reading } from "./reading.js";
 
 export interface Place {
@@ -33,12 +33,12 @@ export async function manifestsAt(
   { tree, scope, repository, revision, pending }: Reading,
   folder: string,
 ): Promise<ReadManifests> {
-  const isManifest = (path: string): boolean => folderOf(path) === folder && formatOf(path) !== undefined;
+  const isManifest = (path: string): boolean => folderOf(path) === folder && possibleFormatOf(path) !== undefined;
   const paths =
     repository && (revision || pending)
       ? await tree.find(repository.top, isManifest)
       : filesIn(folder).filter((path) => isManifest(path) && statusOf(path)?.isFile() && !scope.excludes(path));
-  return manifestsIn(await tree.read(paths));
+  return manifestsIn(await readManifestFiles(tree, paths));
 }
 
 /** The top of the repository, unless the working folder is none of its business: ignored, or below a home folder's. */

@@ -7,6 +7,7 @@ import { SPLIT_VERSION_NEEDLES } from "../../formats/constants.js";
 import { counterNeedles } from "../../formats/counter.js";
 import { TAG_WORD } from "../../formats/markdown/tags.js";
 import { MARKDOWN_EXTENSIONS } from "../../formats/markdown/versions.js";
+import { SHEBANG } from "../../languages/scripts.js";
 import type { Needles } from "../../scan/tree.js";
 import type { Version } from "../../version/version.js";
 import { numbersInText } from "../../version/version.js";
@@ -31,7 +32,8 @@ export function searchNeedles({ languages }: Reading, { configs }: Facts, versio
     [...anywhere, ...names, ...constants],
   ]);
   const inDocs = MARKDOWN_EXTENSIONS.map((extension) => [extension, [...anywhere, TAG_WORD]]);
-  return Object.fromEntries([...inCode, ...inDocs, ["*", anywhere]]);
+  const inScripts = ["", [...anywhere, SHEBANG]];
+  return Object.fromEntries([...inCode, ...inDocs, inScripts, ["*", anywhere]]);
 }
 
 /** Source code has to be readable. Any other file that is not only earns a warning. */

@@ -1,18 +1,56 @@
+// Many kinds of file are called manifest.json. Each that holds a version is told by a key of its own.
+
+import { unlessFailure } from "../../base/failure.js";
 import type { TextFile } from "../../base/text.js";
 import { parseJson } from "../../documents/json.js";
+import type { Node } from "../../documents/node.js";
+import type { Limit } from "../../version/spelling.js";
 import { type Manifest, sitesAt, versionsAt } from "../manifest.js";
+import { limitedTo, numbersUpTo, packageOf } from "../simple.js";
 
-/** Many files have this name. A browser extension's has `manifest_version`, and its version is numbers only. */
-export function readExtension(file: TextFile): Manifest {
-  const root = file.text.includes('"manifest_version"') ? parseJson(file) : undefined;
-  if (!root?.at("manifest_version")) return { file, ecosystem: "extension", accessory: true, sites: [] };
+const EXTENSION_NUMBERS = numbersUpTo("A browser extension's version", 65_535);
+const OBSIDIAN_NUMBERS: Limit = {
+  allows: (text) => text.split(".").length === 3,
+  rule: "Obsidian takes a version of three numbers, such as 1.2.3.",
+  dropsZeros: true,
+};
+
+function readExtension(file: TextFile, root: Node): Manifest {
   // Only the name can hold a prerelease.
   const seen = root.textAt("version_name")?.startsWith(`${root.textAt("version")}-`) ? "field" : "extra";
   const sites = [
-    ...sitesAt(file, root.at("version"), { kind: "extension", spelling: "base" }).filter(({ spans }) =>
-      /^\d/.test(spans[0]?.text ?? ""),
-    ),
+    ...sitesAt(file, root.at("version"), { kind: "extension", spelling: "base" })
+      .filter(({ spans }) => /^\d/.test(spans[0]?.text ?? ""))
+      .map(limitedTo(EXTENSION_NUMBERS)),
     ...versionsAt(file, root.at("version_name"), { kind: "extension name", seen }),
   ];
   return { file, ecosystem: "extension", part: true, sites };
+}
+
+/** Obsidian's own directory takes numbers only. A manifest that holds a prerelease is published some other way. */
+function readObsidian(file: TextFile, root: Node): Manifest {
+  const version = root.at("version");
+  const sites = version?.text?.includes("-")
+    ? versionsAt(file, version, { kind: "obsidian", spelling: "semver" })
+    : versionsAt(file, version, { kind: "obsidian", spelling: "base" }).map(limitedTo(OBSIDIAN_NUMBERS));
+  return packageOf(file, "obsidian", root.textAt("id") ?? root.textAt("name"), sites);
+}
+
+function readIntegration(file: TextFile, root: Node): Manifest {
+  const isIntegration = ["codeowners", "documentation", "iot_class", "requirements"].some((key) => root.at(key));
+  const sites = isIntegration ? versionsAt(file, root.at("version"), { kind: "home assistant" }) : [];
+  return { ...packageOf(file, "home-assistant", root.textAt("domain"), sites), part: true };
+}
+
+export function readManifestJson(file: TextFile): Manifest {
+  const readIf = (key: string, read: (file: TextFile, root: Node) => Manifest): Manifest | undefined => {
+    const root = file.text.includes(`"${key}"`) ? parseJson(file) : undefined;
+    return root?.at(key) && read(file, root);
+  };
+  return (
+    readIf("manifest_version", readExtension) ??
+    // Other files have these keys too, and need not parse.
+    unlessFailure(() => readIf("minAppVersion", readObsidian) ?? readIf("domain", readIntegration)) ??
+    packageOf(file, "extension", undefined, [])
+  );
 }

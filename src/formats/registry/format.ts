@@ -3,12 +3,22 @@ import type { Reader } from "../manifest.js";
 export interface Format {
   /** File names, in any letter case. `*` stands for any text. */
   names: readonly string[];
+  /**
+   * For names that other files have too: a file is of this format only if it holds one of these texts, and parses.
+   * It also stays what else it is, so a PHP file keeps its constants.
+   */
+  telltales?: readonly string[];
   load: () => Promise<Reader>;
 }
 
+type Files = string[] | Pick<Format, "names" | "telltales">;
+
 export function formatsOf<Key extends string>(
   load: () => Promise<Record<NoInfer<Key>, Reader>>,
-  readers: Record<Key, string[]>,
+  readers: Record<Key, Files>,
 ): Format[] {
-  return (Object.keys(readers) as Key[]).map((key) => ({ names: readers[key], load: async () => (await load())[key] }));
+  return (Object.keys(readers) as Key[]).map((key) => {
+    const files: Files = readers[key];
+    return { ...(Array.isArray(files) ? { names: files } : files), load: async () => (await load())[key] };
+  });
 }
