@@ -59,3 +59,10 @@ export function lineEndOf(text: string): string {
 export function firstLineOf(text: string): string {
   return text.split("\n", 1)[0] ?? "";
 }
+
+/** The line around an offset, without its line end. */
+export function lineTextAt({ text }: TextFile, offset: number): string {
+  const start = text.lastIndexOf("\n", offset - 1) + 1;
+  const end = text.indexOf("\n", offset);
+  return text.slice(offset === 0 ? 0 : start, end < 0 ? undefined : end).replace(/\r$/, "");
+}

@@ -55,6 +55,7 @@ export const CONFIG_SCHEMA = table("Settings for autoversion. Paths are relative
   include: list("Globs that narrow the scan.", TEXT),
   exclude: list("Globs that the scan leaves out.", TEXT),
   detect: flag("Find manifests, constants and markers. With false, only the [[file]] rules count.", { default: true }),
+  history: flag("Read past releases, to learn which lines move with the version.", { default: true }),
   version: text("The version, for a project that keeps it nowhere else.", { check: checks.version }),
   scheme: text("How versions step. By default, the manifest decides.", {
     examples: ["semver", "pep440", "YYYY.0M.MICRO"],

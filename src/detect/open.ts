@@ -1,12 +1,16 @@
 // Reads once and decides once: the way in for every command that is about a project's version.
 
 import { attempt, Failure, unlessFailure } from "../base/failure.js";
+import type { TextFile } from "../base/text.js";
+import { searchMatches } from "../formats/rules.js";
+import type { Site } from "../formats/site.js";
 import type { DecidedGroup, Decisions } from "./decide/decide.js";
 import { decide } from "./decide/decide.js";
 import { groupsIn } from "./decide/groups.js";
 import type { VersionTag } from "./decide/series.js";
 import { knownTags, releasedIn, seriesFor } from "./decide/series.js";
 import { Survey } from "./decide/survey.js";
+import { sitesInRevision } from "./read/finders.js";
 import { readNamedFacts } from "./read/named.js";
 import { readOutline, readTags } from "./read/outline.js";
 import { readFacts, withSites } from "./read/read.js";
@@ -62,4 +66,15 @@ export async function tagsAround(reading: Reading): Promise<VersionTag[]> {
   const survey = new Survey(await withSites(reading, facts, facts.files, []));
   const group = unlessFailure(() => groupAround({ facts, ...groupsIn(survey) }, place.start));
   return knownTags(facts, group ?? { tags: releasedIn(seriesFor(survey, place.root, reading.config)) });
+}
+
+/** Every site in another revision of a file, with the lines that the group has learned. */
+export async function sitesOfGroupIn(
+  file: TextFile,
+  reading: Reading,
+  group: DecidedGroup | undefined,
+): Promise<Site[]> {
+  const searches = group?.learned.filter((learned) => learned.file.path === file.path) ?? [];
+  const learned = searches.flatMap(({ search }) => searchMatches(file, search, group?.versions ?? []));
+  return [...(await sitesInRevision(file, reading, group)), ...learned];
 }

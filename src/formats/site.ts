@@ -33,6 +33,9 @@ export type Seen =
   /** Any other text that spells the version. */
   | "text";
 
+/** How the `kind` of a site starts that was learned from a past release. */
+export const LEARNED_FROM = "learned from";
+
 /** When a package needs another one. */
 export type Need = "runtime" | "peer" | "dev";
 

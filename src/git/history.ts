@@ -1,5 +1,4 @@
 import { decode } from "../base/encoding.js";
-import { ignoreFailure } from "../base/failure.js";
 import { MAX_FILE_BYTES } from "../base/limits.js";
 import { groupBy, unique } from "../base/lists.js";
 import { isInside, nameOf } from "../base/paths.js";
@@ -91,47 +90,82 @@ function textIn(path: string, bytes: Buffer | undefined): TextFile | undefined {
   return bytes && bytes.length <= MAX_FILE_BYTES ? decode(path, bytes) : undefined;
 }
 
-/** The text files among the paths, at each of several revisions. */
-export async function filesAt(
-  repository: Repository,
-  revisions: readonly string[],
-  paths: readonly string[],
-): Promise<Map<string, Map<string, TextFile>>> {
-  const stored = paths.filter((path) => isInside(repository.top, path) && !path.includes("\n"));
-  const wanted = unique(revisions).flatMap((revision) => stored.map((path) => ({ revision, path })));
-  const names = wanted.map(({ revision, path }) => `${revision}:${nameIn(repository, path)}`);
-  const blobs = (await readBlobs(repository, names, WITHOUT_FETCHING).catch(ignoreFailure)) ?? [];
-  const found = new Map(revisions.map((revision) => [revision, new Map<string, TextFile>()]));
-  for (const [index, { revision, path }] of wanted.entries()) {
-    const file = textIn(path, blobs[index]);
-    if (file) found.get(revision)?.set(path, file);
-  }
-  return found;
+/** A file in a revision. */
+export interface Stored {
+  revision: string;
+  path: string;
 }
 
-/** For each commit, the files in which it differs from its first parent. */
+/** Undefined for each that is missing, or no text. */
+export async function filesAt(repository: Repository, wanted: readonly Stored[]): Promise<(TextFile | undefined)[]> {
+  const names = wanted.map(({ revision, path }) =>
+    isInside(repository.top, path) && !path.includes("\n") ? `${revision}:${nameIn(repository, path)}` : "",
+  );
+  const blobs = await readBlobs(repository, names, WITHOUT_FETCHING);
+  return wanted.map(({ path }, index) => textIn(path, blobs[index]));
+}
+
+/** For each commit, the names of the files in which it differs from its first parent. */
 export async function changedBy(repository: Repository, commits: readonly string[]): Promise<string[][]> {
   if (commits.length === 0) return [];
   const args = [
     "log",
     "-z",
+    "--stdin",
     "--no-show-signature",
     "--no-walk",
     "--first-parent",
     "-m",
     "--no-renames",
     "--name-only",
-    "--format=%x01",
   ];
-  const output = (await git(repository, [...args, ...commits, "--"])).toString();
+  const output = await git(repository, [...args, "--format=%x01"], { input: `${commits.join("\n")}\n` });
   return output
+    .toString()
     .split("\x01")
     .slice(1)
-    .map((entry) =>
-      entry
-        .split("\0")
-        .map((name) => name.replace(/^\n/, ""))
-        .filter(Boolean)
-        .map((name) => pathIn(repository, name)),
-    );
+    .map((entry) => entry.split(/\0\n?/).filter(Boolean));
+}
+
+/** Comparing more files by their content would take seconds. Those that were only moved are found in any number. */
+const MAX_FILES_COMPARED = 100;
+
+/**
+ * For each revision, the names that files had there, by the names that they have in `head`. The revisions are newest
+ * first, and each is compared with the one before it, in which a file is still most like itself.
+ */
+export async function renamesSince(
+  repository: Repository,
+  revisions: readonly string[],
+  head: string,
+): Promise<Record<string, string>[]> {
+  if (revisions.length === 0) return [];
+  const input = [head, ...revisions].map((revision) => `${revision}^{tree}\n`).join("");
+  const trees = (await git(repository, ["cat-file", "--batch-check=%(objectname)"], { input }))
+    .toString()
+    .trim()
+    .split("\n");
+  const pairs = revisions.map((_, index) => `${trees[index + 1]} ${trees[index]}\n`);
+  const args = [
+    "diff-tree",
+    "--stdin",
+    "-r",
+    "-z",
+    "-M",
+    `-l${MAX_FILES_COMPARED}`,
+    "--diff-filter=R",
+    "--name-status",
+  ];
+  const output = (await git(repository, args, { input: pairs.join(""), env: WITHOUT_FETCHING })).toString();
+  const presentNames = new Map<string, string>();
+  return output
+    .split(/[\da-f]{40,} [\da-f]{40,}\n/)
+    .slice(1)
+    .map((entry) => {
+      for (const [, old = "", name = ""] of entry.matchAll(/R\d+\0([^\0]*)\0([^\0]*)\0/g)) {
+        presentNames.set(old, presentNames.get(name) ?? name);
+        presentNames.delete(name);
+      }
+      return Object.fromEntries([...presentNames].map(([old, name]) => [name, old]));
+    });
 }

@@ -4,7 +4,7 @@ import { Failure } from "../base/failure.js";
 import type { Decision } from "../detect/decide/sites.js";
 import { holds, versionOf } from "../formats/held.js";
 import { placeOfSite, replacementsFor, type Site, textOf } from "../formats/site.js";
-import { compareVersions, sameNumbers } from "../version/compare.js";
+import { compareVersions, isPrerelease, sameNumbers } from "../version/compare.js";
 import { isWhole, spell } from "../version/spelling.js";
 import { formatVersion, isSameText, type Version } from "../version/version.js";
 import type { Release } from "./plan.js";
@@ -24,7 +24,8 @@ function raisesBuildNumber(
   return !goesWith || group.taken.some(({ site }) => placeOfSite(site) === placeOfSite(goesWith));
 }
 
-function hasToMove({ site }: Decision, { group, next }: Release): boolean {
+function hasToMove({ site, isFinal }: Decision, { group, next }: Release): boolean {
+  if (isFinal && isPrerelease(next)) return false;
   if (site.external || group.configured?.generated.some(({ path }) => path === site.file.path)) return false;
   if (site.seen === "generated") {
     throw new Failure(
@@ -42,7 +43,9 @@ function hasToMove({ site }: Decision, { group, next }: Release): boolean {
 
 /** Where only numbers can stand, a prerelease would be lost, and the next run could not know of it. */
 function refuseLostSuffix({ group: { taken }, next }: Release): void {
-  const canHoldIt = ({ site }: Decision): boolean =>
+  const canHoldIt = ({ site, isFinal }: Decision): boolean =>
+    !isFinal &&
+    site.seen !== "text" &&
     site.spans.some(({ spelling }) => isWhole(spelling) || spelling === "suffix" || spelling === "tail");
   const [first] = taken;
   if (!next.suffix || !first || taken.some(canHoldIt)) return;

@@ -6,7 +6,8 @@ import { Failure } from "../base/failure.js";
 import { groupBy, unique } from "../base/lists.js";
 import type { TextFile } from "../base/text.js";
 import type { DecidedGroup } from "../detect/decide/decide.js";
-import { driftIn, filesOf, refuseDrift } from "../detect/status.js";
+import { learnsLines } from "../detect/history/learn.js";
+import { doubtfulIn, driftIn, filesOf, refuseDrift } from "../detect/status.js";
 import { complaintFailure } from "../formats/markdown/versions.js";
 import { textOf } from "../formats/site.js";
 import type { Commit } from "../git/history.js";
@@ -29,6 +30,8 @@ export interface Wishes {
   /** For each group that keeps one. */
   changelogs: ReadonlyMap<DecidedGroup, TextFile>;
   git: GitWishes;
+  /** The clone lacks its older commits. */
+  isShallow: boolean;
   /** Files that are to stay as they are. */
   without: ReadonlySet<string>;
 }
@@ -98,6 +101,16 @@ function staleLocks({ group }: Release): string[] {
   );
 }
 
+function hiddenHistory(release: Release): string[] {
+  const { config, releases } = release.group;
+  const wouldLearn = learnsLines(config) && releases.length > 0 && releases.length < 3;
+  if (!wouldLearn || !moves(release) || doubtfulIn(release.group).length === 0) return [];
+  return [
+    "this is a shallow clone, so past releases cannot tell whether the other lines that hold the old version should move. " +
+      "Run `autoversion init` in a full clone and commit its config, or run `git fetch --unshallow`",
+  ];
+}
+
 /** `rendered` are the new texts of generated files, whose templates have to be read from the disk. */
 export function planOf(releases: Release[], wishes: Wishes, rendered: readonly Replacement[] = []): Plan {
   const edits = [...releases.flatMap((release) => editsOf(release, wishes)), ...rendered];
@@ -124,6 +137,7 @@ export function planOf(releases: Release[], wishes: Wishes, rendered: readonly R
     steps: steps.filter(({ type }) => type !== "commit" || hasCommit),
     warnings: releases.flatMap((release) => [
       ...brokenRanges(release),
+      ...(wishes.isShallow ? hiddenHistory(release) : []),
       ...("step" in wishes.target ? staleLocks(release) : []),
     ]),
   };

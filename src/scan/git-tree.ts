@@ -19,8 +19,8 @@ import {
   unlikeWorkingFiles,
 } from "../git/snapshot.js";
 import type { StagedChange } from "../git/staging.js";
-import { recallSearch, rememberSearch } from "../write/search-cache.js";
 import { searchFiles } from "./search.js";
+import { recallSearch, rememberSearch } from "./search-cache.js";
 import { type Skips, skipsLikeGit, skipsWithoutIgnoring } from "./skips.js";
 import { type Needles, needlesFor, type OnProgress, type Tree } from "./tree.js";
 

@@ -228,8 +228,24 @@ const SITES = {
   marker: { ...inWidget("install.txt", `get widget ${V} # autoversion:sync\n`), is: "moves-if-equal" },
   counter: { ...inWidget("main.go", 'const AutoVersion = "1.4.7"\n'), is: "moves-if-equal" },
   constant: { ...inWidget("src/index.js", js()), is: "moves-if-equal", says: "main-constant" },
+  learned: {
+    ...inWidget("README.md", `npx widget@${V}\n`),
+    history: before("README.md", "npx widget@1.3.0\n"),
+    is: "follows",
+  },
+  "awaits-final": {
+    files: {
+      ".autoversion.toml": `${rule("README.md", "widget@{version}")}final = true\n`,
+      "package.json": npm("widget", "1.5.0-rc.1"),
+      "README.md": `npx widget@${V}\n`,
+    },
+    at: "README.md:1",
+    is: "follows",
+  },
   "constant-moved": {
     ...inWidget("src/protocol.js", js()),
+    // With a rule, no line is learned.
+    files: widget({ "src/protocol.js": js(), ".autoversion.toml": rule("a.txt", "v{version}"), "a.txt": `v${V}` }),
     history: before("src/protocol.js", js("1.3.0")),
     is: "moves-if-equal",
   },

@@ -1,5 +1,7 @@
 import { realPath } from "../../base/files.js";
+import { unique } from "../../base/lists.js";
 import { absolute } from "../../base/paths.js";
+import { LEARNED_FROM } from "../../formats/site.js";
 import { type BumpOptions, type BumpResult, bump, type StepName, type Target } from "../../index.js";
 import type { Invocation } from "../invocation.js";
 import { describeStep } from "../steps.js";
@@ -16,9 +18,11 @@ async function report(invocation: Invocation, result: BumpResult): Promise<void>
     result,
     skipped ? [] : [...steps.map(describeStep), `${old} -> ${next}${reason ? ` (${reason})` : ""}`],
   );
+  const learned = result.dryRun ? result.changes.filter(({ kind }) => kind.startsWith(LEARNED_FROM)) : [];
+  if (learned.length > 0) invocation.note(...unique(learned.map(({ path, line, kind }) => `${path}:${line}  ${kind}`)));
   if (mentions.length === 0) return;
   const shown = invocation.flags.verbose ? mentions : mentions.slice(0, MAX_HINTS);
-  invocation.note(`These lines still say ${old}. \`autoversion init\` or a marker makes one move with the version:`);
+  invocation.note(`These lines still say ${old}. A marker or a rule makes one move with the version:`);
   invocation.note(...shown.map(({ path, line, text }) => `  ${path}:${line}  ${text}`));
   if (shown.length < mentions.length) {
     invocation.note(`  and ${mentions.length - shown.length} more; --verbose lists them all`);

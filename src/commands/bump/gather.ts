@@ -6,7 +6,7 @@ import { absolute } from "../../base/paths.js";
 import type { TextFile } from "../../base/text.js";
 import type { DecidedGroup, Decisions } from "../../detect/decide/decide.js";
 import { knownTags } from "../../detect/decide/series.js";
-import { sitesInRevision } from "../../detect/read/finders.js";
+import { sitesOfGroupIn } from "../../detect/open.js";
 import { filesOf } from "../../detect/status.js";
 import type { Commit } from "../../git/history.js";
 import { commitsIn } from "../../git/history.js";
@@ -112,7 +112,7 @@ export async function gatherPlan(context: Context, target: Target, choices: Rele
     commits: plan.skipped === undefined && steps.length > 0,
     bounds: [decisions.facts.root],
     warnings: [...decisions.facts.warnings, ...groups.flatMap(({ warnings }) => warnings), ...plan.warnings],
-    sitesIn: (file) => sitesInRevision(file, context, group),
+    sitesIn: (file) => sitesOfGroupIn(file, context, group),
   });
   const leftAlone = "step" in target ? await reasonToLeave(context, group, choices.files) : undefined;
   if (leftAlone) return gathered(idlePlan(leftAlone));
@@ -121,6 +121,7 @@ export async function gatherPlan(context: Context, target: Target, choices: Rele
   const wishes: Wishes = {
     target,
     today: context.today,
+    isShallow: decisions.facts.isShallow,
     commits: isAuto ? await commitsSinceRelease(context, decisions, groups) : new Map(),
     changelogs: await changelogsOf(context, groups),
     git: { steps, settings, sign: choices.sign ?? settings.sign ?? false },

@@ -6,6 +6,7 @@ import { textFile } from "../../base/text.js";
 import { CONFIG_NAME, type Rule } from "../../config/config.js";
 import { parseConfig } from "../../config/parse.js";
 import type { DecidedGroup } from "../../detect/decide/decide.js";
+import type { Opened } from "../../detect/open.js";
 import { openGroup } from "../../detect/open.js";
 import { refuseDrift } from "../../detect/status.js";
 import { sameVersion } from "../../version/compare.js";
@@ -15,7 +16,7 @@ import { carryOut, type Outcome, outcomeOf } from "../outcome.js";
 import { type Draft, rulesOf, textOfDraft } from "./draft.js";
 import { commitMessageFrom } from "./habits.js";
 import { type FoundImport, findImport, usefulRules } from "./import.js";
-import { learnRules, offerRestOfLines, offerRules } from "./rules.js";
+import { offerRestOfLines, offerRules, rulesFromHistory } from "./rules.js";
 
 export interface InitOptions extends Options {
   /** Overwrite a config that is there. */
@@ -40,10 +41,14 @@ export interface InitResult extends Outcome {
 }
 
 /** The project as it would be with this draft for its config. */
-async function groupWith({ tree, onProgress }: Context, root: string, draft: Draft): Promise<DecidedGroup> {
+async function openWith({ tree, onProgress }: Context, root: string, draft: Draft): Promise<Opened> {
   const source = textFile(absolute(root, CONFIG_NAME), textOfDraft(draft));
   const context = await openContext({ cwd: root, staged: false, onProgress }, await parseConfig(source));
-  return (await openGroup(draft.settings.exclude ? context : { ...context, tree })).group;
+  return openGroup(draft.settings.exclude ? context : { ...context, tree });
+}
+
+async function groupWith(context: Context, root: string, draft: Draft): Promise<DecidedGroup> {
+  return (await openWith(context, root, draft)).group;
 }
 
 async function importedDraft(context: Context, { folder, name, imported }: FoundImport): Promise<Draft> {
@@ -61,7 +66,8 @@ async function importedDraft(context: Context, { folder, name, imported }: Found
     draft.settings.version = imported.version;
   }
   if (!stated && !detected) return withRules(rules);
-  const base = await groupWith(context, folder, draft);
+  // An imported rule is needed even for a line that could be learned.
+  const base = await groupWith(context, folder, { ...draft, settings: { ...draft.settings, history: false } });
   refuseDrift(base);
   return withRules(await usefulRules(imported, base, (rule) => groupWith(context, folder, withRules([rule]))));
 }
@@ -83,7 +89,8 @@ export async function init(options: InitOptions = {}): Promise<InitResult> {
   }
 
   const draft: Draft = found ? await importedDraft(context, found) : { settings: {}, learned: [], offered: [] };
-  const group = await groupWith(context, root, draft);
+  const opened = await openWith(context, root, draft);
+  const { group } = opened;
   refuseDrift(group);
   // The oldest only shows what the others started from.
   const releases = group.releases.slice(0, -1);
@@ -92,7 +99,7 @@ export async function init(options: InitOptions = {}): Promise<InitResult> {
     "tag-name": group.tags.length > 0 ? group.tagPattern : undefined,
   };
   draft.settings.git = { ...habits, ...draft.settings.git };
-  draft.learned = await learnRules(context, group);
+  draft.learned = await rulesFromHistory(context, opened);
 
   const proven = await groupWith(context, root, draft);
   refuseDrift(proven);

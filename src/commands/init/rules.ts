@@ -2,27 +2,30 @@
 
 import { ignoreFailure } from "../../base/failure.js";
 import { globTest } from "../../base/globs.js";
-import { compareText, groupBy, unique } from "../../base/lists.js";
+import { groupBy, unique } from "../../base/lists.js";
 import { extensionOf, folderOf, foldersBetween, isInside, nameOf, relativeTo, upwardFrom } from "../../base/paths.js";
 import type { TextFile } from "../../base/text.js";
 import type { Rule } from "../../config/config.js";
 import type { DecidedGroup } from "../../detect/decide/decide.js";
-import type { PastRelease } from "../../detect/facts.js";
-import { type FileAtRelease, learnSearches, narrowest } from "../../detect/history/learn.js";
-import { type Occurrence, occurrencesIn, searchesFor } from "../../detect/history/occurrences.js";
+import { decide } from "../../detect/decide/decide.js";
+import { overlap } from "../../detect/decide/mentions.js";
+import { narrowest, uncoveredIn } from "../../detect/history/learn.js";
+import { type Occurrence, searchesFor } from "../../detect/history/occurrences.js";
+import type { Opened } from "../../detect/open.js";
+import { groupAround } from "../../detect/select.js";
 import { doubtfulIn } from "../../detect/status.js";
+import { versionOf } from "../../formats/held.js";
 import { searchMatches } from "../../formats/rules.js";
+import type { Site } from "../../formats/site.js";
 import { placeOfSite } from "../../formats/site.js";
 import type { Context } from "../context.js";
 
 const FILES_FOR_A_GLOB = 3;
 const MAX_OFFERS = 20;
 
-function uncoveredIn(file: TextFile, { taken, version }: DecidedGroup): Occurrence[] {
+function uncovered(file: TextFile, { taken, version }: DecidedGroup): Occurrence[] {
   const spans = taken.filter(({ site }) => site.file.path === file.path).flatMap(({ site }) => site.spans);
-  return occurrencesIn(file, version).filter(
-    ({ line, start, end }) => !spans.some((span) => span.start < line.start + end && line.start + start < span.end),
-  );
+  return uncoveredIn(file, version, (_, range) => spans.some((span) => overlap(span, range)));
 }
 
 /** The fewest paths and globs that name these files and reach no other line. */
@@ -43,39 +46,54 @@ async function globsFor(context: Context, root: string, paths: string[], search:
   return (await Promise.all([...bySubfolder].map((group) => globsFor(context, root, group, search)))).flat();
 }
 
-async function rulesFrom(
-  context: Context,
-  group: DecidedGroup,
-  found: { path: string; search: string }[],
-): Promise<Rule[]> {
+/** `found` have whole paths. */
+async function rulesFrom(context: Context, { folder }: DecidedGroup, found: readonly Rule[]): Promise<Rule[]> {
   const rules: Rule[] = [];
-  for (const same of groupBy(found, ({ path, search }) => `${extensionOf(path)} ${search}`).values()) {
-    const [paths, search = ""] = [same.map(({ path }) => path), same[0]?.search];
-    rules.push(...(await globsFor(context, group.folder, paths, search)).map((path) => ({ path, search })));
+  for (const same of groupBy(found, ({ path, ...rest }) => JSON.stringify([extensionOf(path), rest])).values()) {
+    const [rule] = same as [Rule];
+    const globs = await globsFor(context, folder, unique(same.map(({ path }) => path)), rule.search ?? "");
+    rules.push(...globs.map((path) => ({ ...rule, path })));
   }
   return rules;
 }
 
-export async function learnRules(context: Context, group: DecidedGroup): Promise<Rule[]> {
-  const { releases, version, names } = group;
-  const found = [...(releases[0]?.last.values() ?? [])].flatMap((file) => {
-    const history = releases.slice(1).map((earlier, index): FileAtRelease => {
-      const later = releases[index] as PastRelease;
-      return {
-        from: earlier.version,
-        to: later.version,
-        before: earlier.last.get(file.path),
-        after: later.first.get(file.path),
-      };
-    });
-    const searches = learnSearches(uncoveredIn(file, group), { file, version, names, releases: history });
-    return searches.map((search) => ({ path: file.path, search }));
+/** Searches that find a site's lines and no others. */
+function searchesForSite(site: Site, more: Partial<Rule> = {}): Rule[] {
+  const { file, spans } = site;
+  const version = versionOf(site);
+  const occurrences = version
+    ? uncoveredIn(file, version, (_, range) => !spans.some((span) => overlap(span, range)))
+    : [];
+  return occurrences.flatMap((occurrence) => {
+    const search = searchesFor(occurrence, file).find((candidate) => searchMatches(file, candidate, []).length === 1);
+    return search ? { path: file.path, search, ...more } : [];
   });
-  return rulesFrom(
-    context,
-    group,
-    found.sort((a, b) => compareText(a.path, b.path)),
-  );
+}
+
+/** Rules for all that history adds to a decision, so that a clone without it makes the same edits. */
+export async function rulesFromHistory(
+  context: Context,
+  { decisions: { facts }, group: { folder } }: Opened,
+): Promise<Rule[]> {
+  const [group, without] = [decide(facts, true), decide({ ...facts, history: new Map() })].map((found) =>
+    groupAround(found, folder),
+  ) as [DecidedGroup, DecidedGroup];
+  const onlyIn = (one: DecidedGroup, other: DecidedGroup): Site[] => {
+    const shared = new Set(other.taken.map(({ site }) => site));
+    return one.taken.map(({ site }) => site).filter((site) => !shared.has(site) && !site.external);
+  };
+  const [gained, lost] = [onlyIn(group, without), onlyIn(without, group)];
+  const isStranger = ({ seen, file }: Site): boolean =>
+    seen === "constant" || (seen === "field" && folderOf(file.path) === folder);
+  const found = await rulesFrom(context, group, [
+    ...group.learned.map(({ file, search, isFinal }) => ({ path: file.path, search, ...(isFinal && { final: true }) })),
+    ...gained.filter(({ seen }) => seen === "constant").flatMap((site) => searchesForSite(site)),
+    ...lost.filter(isStranger).flatMap((site) => searchesForSite(site, { ignore: true })),
+  ]);
+  // A config that names one manifest has to name those that give the version too.
+  const joined = gained.filter(({ seen }) => seen === "field");
+  const manifests = joined.length > 0 ? [...group.source.sites.filter(({ seen }) => seen === "field"), ...joined] : [];
+  return [...unique(manifests.map(({ file }) => relativeTo(folder, file.path))).map((path) => ({ path })), ...found];
 }
 
 /** Rules for the whole copies of the version that nothing covers, on the lines that `isWanted` picks. */
@@ -85,7 +103,7 @@ async function rulesForMentions(
   isWanted: (place: string) => boolean,
 ): Promise<Rule[]> {
   const found = unique(doubtfulIn(group).map(({ file }) => file)).flatMap((file) => {
-    const wholes = uncoveredIn(file, group).filter(
+    const wholes = uncovered(file, group).filter(
       ({ form, line }) => form === "{version}" && isWanted(`${file.path}:${line.number}`),
     );
     const searches = wholes

@@ -2,30 +2,30 @@
 
 import { Failure } from "../../base/failure.js";
 import { bestBy, compareText, groupBy, indexed } from "../../base/lists.js";
-import { folderOf, upwardFrom } from "../../base/paths.js";
-import type { TextFile } from "../../base/text.js";
+import { folderOf, isInside, upwardFrom } from "../../base/paths.js";
+import type { Range, TextFile } from "../../base/text.js";
 import { isOwnName } from "../../formats/components.js";
 import { holds } from "../../formats/held.js";
-import { spellingIn, versionsIn } from "../../formats/in-text.js";
 import type { Mention } from "../../formats/markdown/versions.js";
-import type { Site } from "../../formats/site.js";
-import { placeOfSite, siteOf, startOf, textOf } from "../../formats/site.js";
-import { wholeSpellingsOf } from "../../version/spelling.js";
-import type { Version } from "../../version/version.js";
+import type { Site, Span } from "../../formats/site.js";
+import { placeOfSite, startOf, textOf } from "../../formats/site.js";
 import type { Facts } from "../facts.js";
+import type { Learned } from "../history/learn.js";
+import { learn, learnsLines } from "../history/learn.js";
 import type { Group } from "./groups.js";
 import { groupsIn } from "./groups.js";
+import { learnedSites, mentionsIn, overlap } from "./mentions.js";
 import type { Owned } from "./owners.js";
 import { ownedSites, spokenNamesOf } from "./owners.js";
 import { problemOf } from "./problems.js";
-import type { Reason } from "./rows.js";
-import type { Decision } from "./sites.js";
+import type { Decision, SiteCase } from "./sites.js";
 import { decideSite, isCopyOf, VERDICTS } from "./sites.js";
 import { Survey } from "./survey.js";
 
 export interface DecidedGroup extends Group {
   /** The sites that a bump may move, in the order of their paths. */
   taken: Decision[];
+  learned: Learned[];
   /** The other places that hold the version. */
   left: Decision[];
   /** Lines in the docs that have to be rewritten by hand before the version moves. */
@@ -56,22 +56,6 @@ function distinct(decisions: readonly Decision[]): Decision[] {
   return [...places.values()].flatMap((same) => bestBy(same, ({ verdict }) => -VERDICTS.indexOf(verdict)).slice(0, 1));
 }
 
-function overlaps(a: Site, b: Site): boolean {
-  return a.spans.some((one) => b.spans.some((other) => one.start < other.end && other.start < one.end));
-}
-
-/** Every place in these files that spells the version in full. */
-function mentionsIn(files: readonly TextFile[], version: Version): Site[] {
-  const spellings = wholeSpellingsOf(version);
-  return files
-    .filter(({ text }) => spellings.some((spelling) => text.includes(spelling)))
-    .flatMap((file) =>
-      versionsIn(file.text, 0, [version])
-        .filter(({ start, end }) => spellings.includes(file.text.slice(start, end)))
-        .map((range) => siteOf(file, range, spellingIn(file), "text", "text")),
-    );
-}
-
 function staleMarkers(all: readonly Decision[], taken: readonly Decision[]): string[] {
   const takenPlaces = new Set(taken.map(({ site }) => placeOfSite(site)));
   const marked = all.filter(({ site, code }) => site.seen === "marker" && code !== "ignored").map(({ site }) => site);
@@ -82,7 +66,8 @@ function staleMarkers(all: readonly Decision[], taken: readonly Decision[]): str
     );
 }
 
-export function decide(facts: Facts): Decisions {
+/** `alwaysLearns` is for `init`, which learns lines beside the rules that it imports. */
+export function decide(facts: Facts, alwaysLearns = false): Decisions {
   const survey = new Survey(facts);
   const formed = groupsIn(survey);
   const owned = ownedSites(survey, formed);
@@ -91,40 +76,75 @@ export function decide(facts: Facts): Decisions {
   const constantRows = new Map(survey.constants.map(({ site, row }) => [site, row]));
   const filesBelow = indexed(facts.files, ({ path }) => upwardFrom(folderOf(path), facts.root));
 
-  const decisionFor = (subject: Owned, outsider?: Reason): Decision => {
+  const decisionFor = (subject: Owned, more: Pick<SiteCase, "outsider" | "learned"> = {}): Decision => {
     const { site, rule, found } = subject;
     const inFile = rule ? (byPath.get(site.file.path) ?? []) : [];
     return decideSite({
       ...subject,
-      outsider,
+      ...more,
       isIgnored: survey.isIgnored(site),
       constant: constantRows.get(site),
       neighbours: inFile.filter((other) => other.rule === rule).map((other) => other.site),
       hasField: !found || survey.statedBy(found).length > 0,
     });
   };
+  const ownersOf = ({ path }: TextFile, range: Range): Owned[] =>
+    (byPath.get(path) ?? []).filter(({ site }) =>
+      site.spans.some((span) => span.spelling !== "text" && overlap(span, range)),
+    );
+
+  /** History has no say about what the group moves anyway, nor about another group's own version. */
+  const learnFor = (group: Group, found: readonly Decision[]): Learned[] => {
+    const moving = new Set(
+      found.filter(({ verdict, code }) => verdict !== "left" || code === "ignored").map(({ site }) => site),
+    );
+    const generated = group.configured?.generated.map(({ path }) => path) ?? [];
+    const isCovered = (file: TextFile, range: Range): boolean =>
+      generated.includes(file.path) ||
+      survey.configFor(folderOf(file.path)) !==
+        survey.configFor(isInside(group.folder, file.path) ? group.folder : folderOf(file.path)) ||
+      ownersOf(file, range).some(
+        (owner) => moving.has(owner.site) || (owner.group !== group && isReleasedApart(owner)),
+      );
+    return alwaysLearns || learnsLines(group.config) ? learn({ ...group, isCovered }) : [];
+  };
+  const isReleasedApart = ({ group }: Owned): boolean => survey.ownSeries.has(group.folder);
 
   const decideGroup = (group: Group): DecidedGroup => {
-    const all = (byGroup.get(group) ?? []).map((subject) => decisionFor(subject));
-    const decided = distinct(all);
+    const found = (byGroup.get(group) ?? []).map((subject) => decisionFor(subject));
+    const learned = learnFor(group, found);
+    const fromHistory = learned.flatMap((each) =>
+      learnedSites(each).map((site) => decisionFor({ site, group }, { learned: each })),
+    );
+    const decided = distinct([...found, ...fromHistory]);
     const taken = decided.filter(({ verdict }) => verdict !== "left");
+    const takenSpans = groupBy(taken, ({ site }) => site.file.path);
+    const isFree = ({ file, spans }: Site): boolean =>
+      !takenSpans
+        .get(file.path)
+        ?.some(({ site }) =>
+          site.spans.some((span) => span.spelling !== "text" && spans.some((own) => overlap(own, span))),
+        );
+
     const isCopy = (site: Site): boolean => (site.seen === "constant" ? isCopyOf : holds)(site, group.version);
     const others = decided.filter(
       ({ verdict, site }) => verdict === "left" && site.seen !== "build-number" && isCopy(site),
     );
     const mentions = mentionsIn(filesBelow(group.folder), group.version).flatMap((site) => {
-      const known = (byPath.get(site.file.path) ?? []).filter((other) => overlaps(other.site, site));
-      if (known.some((other) => other.group === group && other.site.spans[0]?.spelling !== "text")) return [];
-      const owner = known[0]?.found ?? known[0]?.group.packages[0];
-      return decisionFor({ site, group }, owner && group.considered.get(owner));
+      const [owner] = ownersOf(site.file, site.spans[0] as Span);
+      const outside = owner?.found ?? owner?.group.packages[0];
+      return owner?.group === group
+        ? []
+        : decisionFor({ site, group }, { outsider: outside && group.considered.get(outside) });
     });
     return {
       ...group,
+      learned,
       taken: inOrder(taken),
-      left: inOrder([...others, ...mentions]),
+      left: inOrder([...others, ...mentions].filter(({ site }) => isFree(site))),
       complaints: facts.complaints.filter(({ component = "" }) => isOwnName(component, spokenNamesOf(group))),
-      warnings: staleMarkers(all, taken),
-      problem: problemOf(survey, group, all),
+      warnings: staleMarkers(found, taken),
+      problem: problemOf(survey, group, found),
     };
   };
 

@@ -135,7 +135,10 @@ function consider(
   const pass = (joined: Package[]): Package[] => {
     const members = new Set(survey.membersOf([...tops, ...joined]));
     const folders = new Set(joined.filter((found) => !members.has(found)).map((found) => found.folder));
-    const names = namesOf(joined.length > 0 ? joined : tops).slice(0, MAX_NAMES);
+    const names = namesOf(joined.length > 0 ? joined : tops.filter((top) => survey.statedBy(top).length === 0)).slice(
+      0,
+      MAX_NAMES,
+    );
     for (const found of all.filter((candidate) => !considered.get(candidate)?.verdict)) {
       const site = survey.versionSiteOf(found);
       const isLevel = site !== undefined && versions.some((version) => holds(site, version));

@@ -1,11 +1,13 @@
 // What a bump does to each site of a group.
 
 import { folderOf, isInside } from "../../base/paths.js";
-import { holds, versionOf } from "../../formats/held.js";
+import { holds, versionOf, versionsOf } from "../../formats/held.js";
 import type { Seen, Site, Span } from "../../formats/site.js";
+import { compareVersions, isPrerelease } from "../../version/compare.js";
 import { isWhole } from "../../version/spelling.js";
 import type { Version } from "../../version/version.js";
-import { numbersInText } from "../../version/version.js";
+import { formatVersion, numbersInText } from "../../version/version.js";
+import type { Learned } from "../history/learn.js";
 import type { PlacedConstant } from "./constants.js";
 import type { Group } from "./groups.js";
 import type { Owned } from "./owners.js";
@@ -39,6 +41,8 @@ export interface SiteCase extends Owned {
   neighbours: readonly Site[];
   /** Why the package that this line belongs to is no part of the group. */
   outsider?: Reason;
+  /** For a line that moved with a past release. */
+  learned?: Learned;
   /** The group's package has a version in its manifest, or the site is in no package's manifest. */
   hasField: boolean;
 }
@@ -67,6 +71,17 @@ function isBound({ site, neighbours, group }: SiteCase): boolean {
   return isCurrent(site) || (!neighbours.some(isCurrent) && commonest(neighbours).length === neighbours.length);
 }
 
+function holdsLastFinal({ site, neighbours, group }: SiteCase): boolean {
+  const [last] = versionsOf(neighbours)
+    .filter((version) => compareVersions(version, group.version) < 0)
+    .sort((a, b) => compareVersions(b, a));
+  return last ? holds(site, last) : commonest(neighbours).length === neighbours.length;
+}
+
+function reasonOfLearned({ release, isFinal }: Learned): string {
+  return `It moved with the release of ${formatVersion(release)}${isFinal ? ", and stays through prereleases" : ""}.`;
+}
+
 /** While there is drift, a line may hold any of the stated versions. A far constant has to hold the right one. */
 function holdsVersion({ site, group, constant }: SiteCase): boolean {
   const versions = constant?.verdict === "far" ? [group.version] : group.versions;
@@ -91,6 +106,12 @@ export const SITE_ROWS: readonly SiteRow[] = [
     verdict: "must-match",
     reason: "The project takes its version from here.",
     because: ({ group }) => group.source,
+  },
+  {
+    code: "awaits-final",
+    applies: (subject) => subject.rule?.final && isPrerelease(subject.group.version) && holdsLastFinal(subject),
+    verdict: "follows",
+    reason: "A `final` rule matches it, so it moves with the next final release.",
   },
   {
     code: "rule",
@@ -141,6 +162,13 @@ export const SITE_ROWS: readonly SiteRow[] = [
       seen === "build-number" && (goesWith ? group.versions.some((version) => holds(goesWith, version)) : hasField),
     verdict: "follows",
     reason: "It is a build number, which goes up with each version.",
+  },
+  {
+    code: "learned",
+    applies: ({ learned }) => learned,
+    verdict: "follows",
+    reason: "It moved with a past release.",
+    because: ({ learned }) => learned && { code: "learned", reason: reasonOfLearned(learned) },
   },
   {
     code: "constant-apart",
@@ -232,10 +260,18 @@ export const SITE_ROWS: readonly SiteRow[] = [
 export interface Decision extends Reason {
   site: Site;
   verdict: Verdict;
+  /** It keeps its version through prereleases. */
+  isFinal?: boolean;
 }
 
 export function decideSite(subject: SiteCase): Decision {
   const row: SiteRow = firstRow(SITE_ROWS, subject);
   const { code, reason } = row.because?.(subject) ?? row;
-  return { site: subject.site, verdict: row.verdict, code, reason };
+  return {
+    site: subject.site,
+    verdict: row.verdict,
+    code,
+    reason,
+    isFinal: subject.learned?.isFinal ?? subject.rule?.final,
+  };
 }

@@ -1,157 +1,174 @@
-// Decides which lines move with the version, from what they held at past releases.
+// Finds the lines that move with the version, from what they held at past releases. A bump and `init` both ask here.
 
-import { linesOf } from "../../base/lines.js";
-import { unique } from "../../base/lists.js";
-import { escapeRegex } from "../../base/regex.js";
-import type { TextFile } from "../../base/text.js";
-import { bareName } from "../../formats/components.js";
+import { lineTextAt } from "../../base/lines.js";
+import { compareText, unique } from "../../base/lists.js";
+import { extensionOf, folderOf, isInside, nameOf } from "../../base/paths.js";
+import type { Range, TextFile } from "../../base/text.js";
+import type { Config } from "../../config/config.js";
 import { holds } from "../../formats/held.js";
 import { searchMatches } from "../../formats/rules.js";
-import type { Site } from "../../formats/site.js";
-import { NOT_AFTER_NUMBER, NOT_BEFORE_NUMBER, type Version } from "../../version/version.js";
-import { filled, isComponent, type Occurrence, searchesFor } from "./occurrences.js";
+import { isPrerelease } from "../../version/compare.js";
+import type { Version } from "../../version/version.js";
+import type { PastRelease } from "../facts.js";
+import type { Occurrence } from "./occurrences.js";
+import { filled, isComponent, occurrencesIn, searchesFor } from "./occurrences.js";
+import type { FileAtRelease, Subject } from "./proof.js";
+import { matchesHolding, provingRelease } from "./proof.js";
+import { isInRecord } from "./records.js";
 
-/** A file on both sides of a commit that changed the version. */
-export interface FileAtRelease {
-  from: Version;
-  to: Version;
-  before?: TextFile;
-  after?: TextFile;
-}
-
-export interface Subject {
+/** A search for lines of one file that moved with a past release. */
+export interface Learned {
   file: TextFile;
+  search: string;
+  /** The version that its lines hold now. */
   version: Version;
+  /** The release that it was learned from. */
+  release: Version;
+  /** Its lines keep their version through prereleases. */
+  isFinal: boolean;
+}
+
+export interface Learner {
+  folder: string;
   names: readonly string[];
-  /** Newest first. */
-  releases: FileAtRelease[];
+  releases: readonly PastRelease[];
+  /** Whether a range of a file is spoken for, so that there is nothing to learn about it. */
+  isCovered(file: TextFile, range: Range): boolean;
 }
 
-const SPEAKS_OF_THE_PAST =
-  /\b(?:since|version(?:added|changed)|(?:added|new|changed|deprecated|removed|introduced) in)\W+(?:version )?v?\d/i;
-const REQUIREMENT = /(?:[\^~]|[=>~]=)\{version\}/;
-
-function matchesHolding(search: string, version: Version, file: TextFile | undefined): Site[] {
-  return file ? searchMatches(file, search, [version]).filter((site) => holds(site, version)) : [];
-}
-
-function countOf(search: string, version: Version, file: TextFile | undefined): number {
-  return matchesHolding(search, version, file).length;
-}
-
-/** How many matches went from the old version to the new one, between `before` and `after`. */
-function movedCount(search: string, { from, to, before }: FileAtRelease, after: TextFile | undefined): number {
-  if (filled(search, from) === filled(search, to) || countOf(search, to, before) > 0) return 0;
-  return Math.min(countOf(search, from, before) - countOf(search, from, after), countOf(search, to, after));
-}
-
-/** A line on which a date or a checksum moved too cannot be kept right by a rule. */
-function onlyVersionMoved(
-  search: string,
-  { form, neighbours }: Occurrence,
-  { from, to, before }: FileAtRelease,
-  after: TextFile,
-): boolean {
-  const forms = unique([...neighbours.map((neighbour) => neighbour.form), form]).sort(
-    (a, b) => filled(b, to).length - filled(a, to).length,
-  );
-  const masked = (text: string): string =>
-    [from, to]
-      .flatMap((version) => forms.map((each) => escapeRegex(filled(each, version))))
-      .reduce(
-        (rest, spelt) => rest.replace(new RegExp(NOT_AFTER_NUMBER + spelt + NOT_BEFORE_NUMBER, "g"), "\0"),
-        text.trim(),
-      );
-  const linesWith = (file: TextFile | undefined, version: Version): string[] => {
-    const starts = matchesHolding(search, version, file).map(({ spans }) => spans.at(-1)?.start ?? 0);
-    return linesOf(file?.text ?? "")
-      .filter(({ start, end }) => starts.some((at) => at >= start && at < end))
-      .map(({ text }) => masked(text).replace(/\D+/g, " ").trim());
-  };
-  const old = linesWith(before, from);
-  return linesWith(after, to).every((numbers) => old.includes(numbers));
-}
-
-/** Whether the line was there at a full release, and did not go along. */
-function satOut(search: string, release: FileAtRelease | undefined): boolean {
-  if (!release?.after || release.from.suffix || release.to.suffix || !search.includes("{version}")) return false;
-  const wasThere = release.before !== undefined && searchMatches(release.before, search, []).length > 0;
-  return (
-    wasThere && (countOf(search, release.to, release.after) === 0 || countOf(search, release.to, release.before) > 0)
-  );
-}
-
-function hasMoved(search: string, occurrence: Occurrence, { file, version, names, releases }: Subject): boolean {
-  const latest = releases.findIndex(({ from }) => filled(search, from) !== filled(search, version));
-  const [release, earlier] = [releases[latest], releases[latest + 1]];
-  const needed = countOf(search, version, file);
-  if (!release || needed === 0 || SPEAKS_OF_THE_PAST.test(occurrence.line.text)) return false;
-
-  // Another package may happen to take the same step.
-  const namesProject = names.some(
-    (name) =>
-      bareName(name).length > 2 &&
-      search
-        .toLowerCase()
-        .replace(/[^a-z\d]/g, "")
-        .includes(bareName(name)),
-  );
-  const movedTwice = earlier !== undefined && movedCount(search, earlier, release.before) > 0;
-  const isDoubtful = !namesProject && !movedTwice && (REQUIREMENT.test(search) || satOut(search, earlier));
-  if (release.after && movedCount(search, release, release.after) >= needed) {
-    return !isDoubtful && onlyVersionMoved(search, occurrence, release, release.after);
-  }
-  // It moved in a commit of its own.
-  return (
-    (namesProject || movedTwice) &&
-    movedCount(search, release, file) >= needed &&
-    onlyVersionMoved(search, occurrence, release, file)
-  );
-}
+/** A file with more is data, and the time that it would take grows with their square. */
+const MAX_OCCURRENCES = 300;
 
 /** Of some searches, the first that matches no line with another version. */
 export function narrowest(searches: readonly string[], file: TextFile, version: Version): string | undefined {
-  return (
-    searches.find(
-      (search) =>
-        /\p{L}/u.test(filled(search, version)) &&
-        searchMatches(file, search, [version]).every((site) => holds(site, version)),
-    ) ?? searches.at(-1)
+  const isClean = (search: string): boolean =>
+    /\p{L}/u.test(filled(search, version)) &&
+    searchMatches(file, search, [version]).every((site) => holds(site, version));
+  return searches.find(isClean) ?? searches.at(-1);
+}
+
+export function uncoveredIn(file: TextFile, version: Version, isCovered: Learner["isCovered"]): Occurrence[] {
+  return occurrencesIn(file, version).filter(
+    ({ line, start, end }) => !isCovered(file, { start: line.start + start, end: line.start + end }),
   );
 }
 
+/** A file around each step from one of the `chosen` releases to the next. */
+function stepsOf(path: string, all: readonly PastRelease[], chosen: readonly PastRelease[]): FileAtRelease[] {
+  return chosen.slice(1).map((earlier, index) => {
+    const later = chosen[index] as PastRelease;
+    const [opened, previous] = [all[all.indexOf(later) - 1], all[all.indexOf(later) + 1]];
+    const after = [later, ...(opened && !chosen.includes(opened) ? [opened] : [])].flatMap(
+      ({ first }) => first.get(path) ?? [],
+    );
+    // The line may have been changed ahead of the release, while the version was still a prerelease.
+    const before = (previous === earlier ? earlier.last : previous?.first)?.get(path);
+    return { from: earlier.version, to: later.version, before, after };
+  });
+}
+
 /** Drops each search that reaches nothing but what the ones before it reach. */
-function withoutNeedless(searches: readonly string[], file: TextFile, version: Version): string[] {
+function withoutNeedless(found: readonly Learned[]): Learned[] {
   const reached = new Set<number>();
-  return searches.filter((search) => {
+  return found.filter(({ file, search, version }) => {
     const before = reached.size;
-    for (const { start } of searchMatches(file, search, [version]).flatMap(({ spans }) => spans)) reached.add(start);
+    for (const { start } of matchesHolding(search, version, file).flatMap(({ spans }) => spans)) reached.add(start);
     return reached.size > before;
   });
 }
 
-/** The searches for those occurrences that moved with past releases. */
-export function learnSearches(occurrences: readonly Occurrence[], subject: Subject): string[] {
+function learnIn(subject: Subject, occurrences: readonly Occurrence[]): Omit<Learned, "isFinal">[] {
   const { file, version } = subject;
-  const searchOf = (occurrence: Occurrence, isProven: (search: string) => boolean): string[] =>
-    [narrowest(unique(searchesFor(occurrence, file)).filter(isProven), file, version) ?? []].flat();
-  const learned = occurrences.map((occurrence) => ({
-    occurrence,
-    searches: searchOf(occurrence, (search) => hasMoved(search, occurrence, subject)),
-  }));
+  const proofs = new Map<string, Version | undefined>();
+  const proven = occurrences.map((occurrence) => {
+    const searches = unique(searchesFor(occurrence, file)).filter((search) => {
+      if (!proofs.has(search)) proofs.set(search, provingRelease(search, occurrence, subject));
+      return proofs.get(search);
+    });
+    const search = narrowest(searches, file, version);
+    return { occurrence, search, release: proofs.get(search ?? "") };
+  });
 
   // MAJOR has rarely moved yet, but it belongs with the MINOR or PATCH beside it.
-  const movedLines = learned
-    .filter(({ occurrence, searches }) => isComponent(occurrence) && searches.length > 0)
-    .map(({ occurrence }) => occurrence.line.number);
-  const isSibling = (occurrence: Occurrence): boolean =>
-    isComponent(occurrence) && movedLines.some((line) => Math.abs(line - occurrence.line.number) <= 3);
-  const found = unique(
-    learned.flatMap(({ occurrence, searches }) =>
-      searches.length === 0 && isSibling(occurrence)
-        ? searchOf(occurrence, (search) => countOf(search, version, file) === 1)
-        : searches,
-    ),
+  const components = proven.filter(({ occurrence }) => isComponent(occurrence));
+  const completed = components.flatMap(({ occurrence, search }) => {
+    const beside = components.find(
+      (other) => other.search && Math.abs(other.occurrence.line.number - occurrence.line.number) <= 3,
+    );
+    if (search || !beside) return [];
+    const single = searchesFor(occurrence, file).filter(
+      (candidate) => matchesHolding(candidate, version, file).length === 1,
+    );
+    return { search: narrowest(single, file, version), release: beside.release };
+  });
+  return [...proven, ...completed].flatMap(({ search, release }) =>
+    search && release ? { file, version, search, release } : [],
   );
-  return withoutNeedless(found, file, version);
+}
+
+/** Whether the latest prerelease that met these lines passed them by. */
+function skipsPrereleases(
+  { file, search }: Pick<Learned, "file" | "search">,
+  releases: readonly PastRelease[],
+): boolean {
+  const met = releases.find(({ version, last }) => isPrerelease(version) && last.has(file.path));
+  const then = met?.last.get(file.path);
+  if (!met || !then || searchMatches(then, search, [met.version]).length === 0) return false;
+  return [then, met.first.get(file.path)].every((state) => matchesHolding(search, met.version, state).length === 0);
+}
+
+/** A new file counts if it has a line that was learned in a file beside it, or in one of the same name. */
+function fromNeighbours(file: TextFile, learned: readonly Learned[]): Learned[] {
+  const isNeighbour = ({ path }: TextFile): boolean =>
+    nameOf(path) === nameOf(file.path) ||
+    (folderOf(path) === folderOf(file.path) && extensionOf(path) === extensionOf(file.path));
+  const linesOfSearch = (search: string, version: Version, inFile: TextFile): string[] =>
+    matchesHolding(search, version, inFile).map((site) => lineTextAt(inFile, site.spans.at(-1)?.start ?? 0).trim());
+  return learned.flatMap((found) => {
+    if (!isNeighbour(found.file)) return [];
+    const [theirs, own] = [found.file, file].map((inFile) => linesOfSearch(found.search, found.version, inFile));
+    return own?.length && own.every((line) => theirs?.includes(line)) ? { ...found, file } : [];
+  });
+}
+
+export function learn({ folder, names, releases, isCovered }: Learner): Learned[] {
+  const [present, previous] = releases;
+  if (!present || !previous) return [];
+  const finals = releases.filter(({ version }) => !isPrerelease(version));
+  const lines = finals.length > 1 && finals.length < releases.length ? [releases, finals] : [releases];
+  const learnedIn = (file: TextFile): Learned[] =>
+    lines.flatMap((chosen) => {
+      const { version } = chosen[0] as PastRelease;
+      const occurrences = uncoveredIn(file, version, isCovered);
+      if (occurrences.length > MAX_OCCURRENCES) return [];
+      const subject = {
+        file,
+        version,
+        names,
+        releases: stepsOf(file.path, releases, chosen),
+        isOutside: !isInside(folder, file.path),
+      };
+      return learnIn(subject, occurrences).map((found) => ({
+        ...found,
+        isFinal: version !== present.version || skipsPrereleases(found, releases),
+      }));
+    });
+
+  const files = [...present.last.values()].sort((a, b) => compareText(a.path, b.path));
+  const learned = files.flatMap((file) => withoutNeedless(learnedIn(file)));
+  const known = new Set(learned.map(({ file }) => file));
+  const isNew = (file: TextFile): boolean => !known.has(file) && !previous.last.has(file.path);
+  const isFree = ({ file, search, version }: Learned): boolean =>
+    matchesHolding(search, version, file).every(
+      (site) => !isInRecord(site) && !site.spans.some((span) => isCovered(file, span)),
+    );
+  return [
+    ...learned,
+    ...files.filter(isNew).flatMap((file) => withoutNeedless(fromNeighbours(file, learned).filter(isFree))),
+  ];
+}
+
+/** Whether a group learns from its past. Rules that say where the version is take the place of learning. */
+export function learnsLines({ settings }: Config): boolean {
+  return (settings.file ?? []).every(({ template, ignore }) => template || ignore);
 }

@@ -1,9 +1,10 @@
 // The places where a file spells the version in some form, and the searches that would find each.
+
 import { type Line, linesOf } from "../../base/lines.js";
 import { escapeRegex } from "../../base/regex.js";
 import { type Range, splice, type TextFile } from "../../base/text.js";
 import { versionsIn } from "../../formats/in-text.js";
-import { type Component, componentOf, fillPlaceholders } from "../../version/placeholders.js";
+import { type Component, componentOf, fillPlaceholders, placeholdersIn } from "../../version/placeholders.js";
 import { wholeSpellingsOf } from "../../version/spelling.js";
 import { NOT_AFTER_NUMBER, NOT_BEFORE_NUMBER, type Version } from "../../version/version.js";
 
@@ -18,6 +19,7 @@ export interface Occurrence extends Range {
 
 /** Where two overlap, the earlier one counts. */
 const FORMS = [
+  "{base}.0",
   "{base}",
   "{tuple}",
   "{major},{minor},{patch}",
@@ -31,8 +33,9 @@ const FORMS = [
 
 const NAMED_COMPONENT = /(major|minor|patch|micro)[a-z_]{0,20}[^\w\n]{1,12}(\d+)(?![\w.])/dgi;
 /** A longer line is data or minified code. */
-const MAX_LINE_LENGTH = 1000;
-const MIN_LETTERS = 5;
+const MAX_LINE_LENGTH = 2000;
+/** How many letters a search needs to say something: enough for most words, and enough for a short name. */
+const LETTERS_WANTED = [5, 3];
 
 export function filled(template: string, version: Version): string {
   return fillPlaceholders(template, { version, date: new Date(0) });
@@ -84,6 +87,15 @@ export function occurrencesIn(file: TextFile, version: Version): Occurrence[] {
     });
 }
 
+/** Text that reads as a placeholder, such as AppVeyor's `{build}`, cannot be part of a search. */
+function withoutPlaceholders(occurrence: Occurrence, { start, end }: Range): Range {
+  const found = placeholdersIn(occurrence.line.text);
+  return {
+    start: Math.max(start, found.findLast((other) => other.end <= occurrence.start)?.end ?? 0),
+    end: Math.min(end, found.find((other) => other.start >= occurrence.end)?.start ?? end),
+  };
+}
+
 function templateOf(text: string, { start, end }: Range, occurrences: readonly Occurrence[]): string {
   const inside = occurrences.filter((occurrence) => occurrence.start >= start && occurrence.end <= end);
   return splice(
@@ -93,12 +105,11 @@ function templateOf(text: string, { start, end }: Range, occurrences: readonly O
 }
 
 /** The words around an occurrence: its own, then more to the left and to the right, until they say something. */
-function wordsAround({ line: { text }, start, end }: Occurrence): Range {
+function wordsAround({ line: { text }, start, end }: Occurrence, letters: number): Range {
   const words = Array.from(text.matchAll(/\S+/g), (word) => ({ start: word.index, end: word.index + word[0].length }));
   let [first, last] = [words.findIndex((word) => word.end > start), words.findLastIndex((word) => word.start < end)];
   const range = (): Range => ({ start: words[first]?.start ?? start, end: words[last]?.end ?? end });
-  const isTelling = (): boolean =>
-    (text.slice(range().start, range().end).match(/\p{L}/gu)?.length ?? 0) >= MIN_LETTERS;
+  const isTelling = (): boolean => (text.slice(range().start, range().end).match(/\p{L}/gu)?.length ?? 0) >= letters;
   while (!isTelling() && first > 0) first--;
   while (!isTelling() && last < words.length - 1) last++;
   return range();
@@ -111,7 +122,7 @@ export function searchesFor(occurrence: Occurrence, file: TextFile): string[] {
     .slice(Math.max(line.start - 400, 0), line.start)
     .split(/\r?\n/)
     .slice(0, -1);
-  const wholeLine = { start: 0, end: line.text.length };
+  const wholeLine = withoutPlaceholders(occurrence, { start: 0, end: line.text.length });
   const together = neighbours.filter(
     (other) =>
       other.form === occurrence.form || other.form === "{version}" || (isComponent(other) && isComponent(occurrence)),
@@ -119,6 +130,9 @@ export function searchesFor(occurrence: Occurrence, file: TextFile): string[] {
   return [together, [occurrence]].flatMap((placeholders) => {
     const whole = templateOf(line.text, wholeLine, placeholders);
     const taller = [1, 2, 3].map((count) => [...above.slice(-count), whole].join("\n").trim());
-    return [templateOf(line.text, wordsAround(occurrence), placeholders), whole.trim(), ...taller];
+    const short = LETTERS_WANTED.map((letters) =>
+      templateOf(line.text, withoutPlaceholders(occurrence, wordsAround(occurrence, letters)), placeholders),
+    );
+    return [...short, whole.trim(), ...taller];
   });
 }

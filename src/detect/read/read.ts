@@ -4,6 +4,7 @@ import { unlessFailure } from "../../base/failure.js";
 import type { TextFile } from "../../base/text.js";
 import { versionsOf } from "../../formats/held.js";
 import { readRule } from "../../formats/rules.js";
+import { isPrerelease } from "../../version/compare.js";
 import type { Version } from "../../version/version.js";
 import { formatVersion } from "../../version/version.js";
 import type { Group } from "../decide/groups.js";
@@ -55,6 +56,11 @@ export function selectedIn(facts: Facts, select: Selector): Group[] {
   return unlessFailure(() => select({ facts, ...groupsIn(new Survey(facts)) })) ?? [];
 }
 
+/** Between releases, the docs still speak of the last one. */
+function lastFinalOf({ version, tags }: Group): Version[] {
+  return isPrerelease(version) ? [tags.find((tag) => !isPrerelease(tag.version))?.version ?? []].flat() : [];
+}
+
 export async function readFacts(reading: Reading, place: Place, select: Selector): Promise<Facts> {
   const { facts: outline, isSearched } = await readOutline(reading, place);
   const stated = outline.configs.flatMap((configured) => versionsOf(configured.stated));
@@ -65,7 +71,7 @@ export async function readFacts(reading: Reading, place: Place, select: Selector
   const searchedFor = new Set<string>();
   const isNew = ({ version }: Group): boolean => !searchedFor.has(formatVersion(version));
   do {
-    const versions = groups.flatMap((group) => [group.version, ...group.versions]);
+    const versions = groups.flatMap((group) => [group.version, ...group.versions, ...lastFinalOf(group)]);
     for (const version of versions) searchedFor.add(formatVersion(version));
     const needles = searchNeedles(reading, facts, versions);
     const hits = reading.config.settings.detect === false ? [] : await reading.tree.search(place.root, needles);
@@ -78,6 +84,5 @@ export async function readFacts(reading: Reading, place: Place, select: Selector
     groups = selectedIn(facts, select);
   } while (groups.some(isNew));
 
-  if (!reading.repository || groups.length === 0) return facts;
-  return { ...facts, history: await readHistory(reading, reading.repository, facts, groups) };
+  return { ...facts, history: await readHistory(reading, { facts, isSearched }, groups) };
 }
