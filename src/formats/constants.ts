@@ -11,6 +11,7 @@ import { stringsAfter, wholeStringAt } from "./calls.js";
 import { componentSites, isOwnName, isProjectPrefix } from "./components.js";
 import { spellingIn } from "./in-text.js";
 import { groupsOf, versionsAt } from "./manifest.js";
+import { readRubyConstants } from "./ruby-constants.js";
 import type { ConstantName } from "./site.js";
 import { type Site, spanOf, startOf } from "./site.js";
 
@@ -79,7 +80,12 @@ function wholeConstants(source: Source, language: Language): Site[] {
     const { name, start, valueStart } = declaration;
     const prefix = name === "release" ? "" : prefixOf(name);
     if (prefix === undefined || isLocal(source, declaration)) return [];
-    const strings = versionsAt(file, wholeStringAt(source, valueStart), { kind: name, spelling: spellingIn(file) });
+    // `VERSION = RELEASE = "1.2.3"`.
+    const otherNames = matchAt(/(?:[A-Za-z_][\w.]{0,80}[ \t]*=[ \t]*){1,4}/y, source.code, valueStart)?.[0] ?? "";
+    const strings = versionsAt(file, wholeStringAt(source, valueStart + otherNames.length), {
+      kind: name,
+      spelling: spellingIn(file),
+    });
     return [...strings, ...tupleAt(source, declaration)].map((site) =>
       asConstant({
         prefix,
@@ -127,7 +133,7 @@ function mayHoldSplit({ text }: TextFile, names: readonly string[]): boolean {
 }
 
 /** Drivers and protocols have a major number by the thousand, so split versions are only sought under the project's names. */
-export function readConstants(file: TextFile, language: Language, projectNames: readonly string[]): Site[] {
+function constantsNamedForVersion(file: TextFile, language: Language, projectNames: readonly string[]): Site[] {
   const hasWhole = MAY_HOLD_WHOLE.test(file.text);
   const hasSplit = mayHoldSplit(file, projectNames);
   if (language.forms.length === 0 || !(hasWhole || hasSplit)) return [];
@@ -135,9 +141,21 @@ export function readConstants(file: TextFile, language: Language, projectNames: 
   const wholes = hasWhole
     ? [wholeConstants(source, language), versionFunctions(source), documentationRoots(source)]
     : [];
-  return [...wholes.flat(), ...(hasSplit ? splitConstants(source, language) : [])].sort(
-    (a, b) => startOf(a) - startOf(b),
+  return [...wholes.flat(), ...(hasSplit ? splitConstants(source, language) : [])];
+}
+
+/** `fullNames` are the constants that manifests take their version from. Those are read whatever they are called. */
+export function readConstants(
+  file: TextFile,
+  language: Language,
+  projectNames: readonly string[],
+  fullNames: readonly string[] = [],
+): Site[] {
+  const named = language.id === "ruby" ? readRubyConstants(file, fullNames) : [];
+  const others = constantsNamedForVersion(file, language, projectNames).filter(
+    (site) => !named.some((found) => startOf(found) === startOf(site)),
   );
+  return [...named, ...others].sort((a, b) => startOf(a) - startOf(b));
 }
 
 /** Whether a constant's name, in its file, can hardly mean anything but the version of a package with these names. */

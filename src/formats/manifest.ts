@@ -34,6 +34,8 @@ export interface Manifest {
   members?: string[];
   /** Files that it says hold its version, as globs relative to its folder. */
   versionFiles?: string[];
+  /** The constant that it takes its version from, with globs for the files to look in first. */
+  versionConstant?: { fullName: string; likelyFiles: string[] };
   scheme?: Scheme;
   /** For what can only be told from several files. It runs once, however many manifests name it. */
   connect?: Connect;

@@ -48,6 +48,8 @@ export interface ConstantName {
   isIndented?: boolean;
   /** The class that it is declared in. */
   inClass?: string;
+  /** Only where a manifest names it: `Lynx::VERSION`. */
+  fullName?: string;
 }
 
 /** A place in a file that holds a version. It carries no verdict, and never changes. */

@@ -5,7 +5,7 @@ import type { Decision } from "../detect/decide/sites.js";
 import { holds, versionOf } from "../formats/held.js";
 import { placeOfSite, replacementsFor, type Site, textOf } from "../formats/site.js";
 import { compareVersions, isPrerelease, sameNumbers } from "../version/compare.js";
-import { isWhole, spell } from "../version/spelling.js";
+import { isWhole, spell, whyUnspellable } from "../version/spelling.js";
 import { formatVersion, isSameText, type Version } from "../version/version.js";
 import type { Release } from "./plan.js";
 
@@ -71,7 +71,7 @@ export function editsFor(release: Release): Replacement[] {
           throw new Failure(`${placeOfSite(site)}: ${formatVersion(next)} cannot be written here`, span.limit.rule);
         }
         throw new Failure(
-          `${placeOfSite(site)}: ${formatVersion(next)} cannot be written as a ${span.spelling === "pep440" ? "PEP 440" : "SemVer"} version`,
+          `${placeOfSite(site)}: ${formatVersion(next)} ${whyUnspellable(span.spelling, next)}`,
           "Choose a version that every file can hold, such as 1.2.3 or 1.2.3-rc.1.",
         );
       }),

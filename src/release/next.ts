@@ -9,6 +9,7 @@ import type { Commit } from "../git/history.js";
 import { compareVersions, isPrerelease, sameNumbers } from "../version/compare.js";
 import type { Level } from "../version/conventional.js";
 import { LEVELS, levelBetween, levelOfCommit } from "../version/conventional.js";
+import type { Dialect } from "../version/dialects.js";
 import { addOne } from "../version/increment.js";
 import { isWhole, spell } from "../version/spelling.js";
 import type { StepName, StepRequest } from "../version/step.js";
@@ -36,6 +37,15 @@ export interface Choice {
 
 function spansOf({ taken }: DecidedGroup): Span[] {
   return taken.flatMap(({ site }) => (site.seen === "requirement" ? [] : site.spans));
+}
+
+function dialectsOf(group: DecidedGroup): Dialect[] {
+  const spellings = new Set(spansOf(group).map(({ spelling }) => spelling));
+  const dialects: Dialect[] = [];
+  if (spellings.has("pep440") || spellings.has("python")) dialects.push("pep440");
+  if (spellings.has("gem")) dialects.push("gem");
+  if (group.packages.some(({ manifest }) => manifest.scheme === "maven")) dialects.push("maven");
+  return dialects;
 }
 
 function versionToSet(text: string, group: DecidedGroup): Version {
@@ -73,7 +83,8 @@ function chooseByCommits(
   if (!level || !decider) return { reason: `no commit${last ? ` since ${last.name}` : ""} calls for a release` };
 
   const stepFrom = (version: Version): Version => {
-    const take = (request: StepRequest): Version => nextVersion(version, request, group.scheme, today);
+    const take = (request: StepRequest): Version =>
+      nextVersion(version, request, group.scheme, today, dialectsOf(group));
     // The prerelease of a version that is high enough already is only advanced.
     const advances = extras.pre && isPrerelease(version) && sameNumbers(take({ step: level }), version);
     return take({ ...extras, step: advances ? "pre" : level });
@@ -110,7 +121,7 @@ export function chooseVersion(group: DecidedGroup, target: Target, today: Date, 
   if (!STEP_NAMES.includes(step)) {
     throw new UsageFailure(`"${step}" is not a step`, `Use ${STEP_NAMES.join(", ")} or auto.`);
   }
-  const next = nextVersion(group.version, { ...target, step }, group.scheme, today);
+  const next = nextVersion(group.version, { ...target, step }, group.scheme, today, dialectsOf(group));
   const raisesBuild = step === "build" && target.metadata === undefined;
   return { next: raisesBuild ? namedForBuildNumber(group, next) : next, level: LEVELS.find((level) => level === step) };
 }

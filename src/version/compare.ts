@@ -1,5 +1,6 @@
 import compareSemver from "semver/functions/compare-loose.js";
 import { compareText } from "../base/lists.js";
+import { compareMavenSuffixes } from "./maven.js";
 import { parsePep440Suffix, pep440Rank, toPep440 } from "./pep440.js";
 import { padded, type Version, withoutPadding } from "./version.js";
 
@@ -29,7 +30,9 @@ export function isPrerelease({ suffix }: Version): boolean {
   return !pep440 || pep440.pre !== undefined || pep440.dev !== undefined;
 }
 
-function compareSuffixes(a: string, b: string): number {
+function compareSuffixes(a: string, b: string, scheme?: string): number {
+  const isMaven = scheme ? scheme === "maven" : [a, b].some((suffix) => suffix.endsWith("-SNAPSHOT"));
+  if (isMaven) return compareMavenSuffixes(a, b);
   const [left, right] = [a, b].map(parsePep440Suffix);
   if (left && right && [a, b].some((suffix) => /^[^-]/.test(suffix))) {
     return firstDifference(pep440Rank(left), pep440Rank(right), (x, y) => x - y);
@@ -44,11 +47,14 @@ function compareNumbers(a: Version, b: Version): number {
   return firstDifference(left, right, compareDigits);
 }
 
-/** Version precedence. Metadata only breaks ties, so that `+10` comes after `+9`. */
-export function compareVersions(a: Version, b: Version): number {
+/**
+ * Version precedence. Metadata only breaks ties, so that `+10` comes after `+9`.
+ * Where no scheme is given, the suffixes tell whose ranking applies.
+ */
+export function compareVersions(a: Version, b: Version, scheme?: string): number {
   return (
     compareNumbers(a, b) ||
-    compareSuffixes(a.suffix, b.suffix) ||
+    compareSuffixes(a.suffix, b.suffix, scheme) ||
     firstDifference(wordsOf(a.metadata), wordsOf(b.metadata), compareDigits)
   );
 }

@@ -1,7 +1,7 @@
 // How each kind of place writes the one version.
 import validSemver from "semver/functions/valid.js";
 import { unique } from "../base/lists.js";
-import { sameNumbers, sameVersion, wordsOf } from "./compare.js";
+import { isPrerelease, sameNumbers, sameVersion, wordsOf } from "./compare.js";
 import { addOne } from "./increment.js";
 import { parsePep440Suffix, toPep440 } from "./pep440.js";
 import { type Component, componentOf, hexOf, isoDate, type PlaceholderValues } from "./placeholders.js";
@@ -13,10 +13,10 @@ const WHOLE = {
   semver: toSemver,
   /** SemVer, with a build number after the `+` that must never be dropped. */
   flutter: toSemver,
-  pep440: toPep440,
+  pep440: toPython,
   /** Python source, where PEP 440 is the custom but not a must. */
-  python: (version) => toPep440(version) ?? version,
-  gem: (version) => ({ ...version, suffix: version.suffix.replaceAll("-", "."), metadata: "" }),
+  python: (version) => (toPep440(version) ? toPython(version) : version),
+  gem: toGem,
 } satisfies Record<string, (version: Version) => Version | undefined>;
 
 export type Spelling =
@@ -77,6 +77,37 @@ function toSemver(version: Version): Version | undefined {
   return validSemver(formatVersion(converted)) ? converted : undefined;
 }
 
+/** SemVer's prerelease `1.2.3-1` would be a post-release to Python. */
+function toPython(version: Version): Version | undefined {
+  const converted = toPep440(version);
+  return converted && isPrerelease(converted) === isPrerelease(version) ? converted : undefined;
+}
+
+/** To RubyGems, a version is a prerelease if it has a letter. */
+function toGem(version: Version): Version | undefined {
+  const suffix = version.suffix.replace(/[-_]+/g, ".");
+  const keepsRank = isPrerelease(version) ? /[a-z]/i.test(suffix) : !parsePep440Suffix(version.suffix)?.post;
+  return keepsRank && !version.epoch && !/\.(\.|$)/.test(suffix) ? { ...version, suffix, metadata: "" } : undefined;
+}
+
+/** RubyGems reads `-beta.1` as `.pre.beta.1`, which is above `.beta.2`. So a place keeps the form that it has. */
+function inGemFormOf(text: string, gem: Version): Version {
+  const separator = /^[\d.]*\d(-|\.pre\.)[a-z]/i.exec(text)?.[1];
+  return separator ? { ...gem, suffix: separator + gem.suffix.slice(1) } : gem;
+}
+
+/** Why a place of this spelling cannot hold the version, in its ecosystem's words. */
+export function whyUnspellable(spelling: Spelling, version: Version): string {
+  if (spelling === "gem") {
+    return "cannot be written as a gem's version: RubyGems has no epoch or post-release, and a prerelease needs a letter";
+  }
+  if (spelling !== "pep440" && spelling !== "python") return "cannot be written as a SemVer version";
+  const reason = toPep440(version)
+    ? "Python would take it for a post-release"
+    : "its labels are a, b, rc, dev and post";
+  return `cannot be written as a PEP 440 version: ${reason}`;
+}
+
 /** R allows `1.2-3` for 1.2.3. */
 export function parseBase(text: string): Version | undefined {
   return /^\d+([.-]\d+)*$/.test(text) ? parseVersion(text.replaceAll("-", ".")) : undefined;
@@ -102,7 +133,8 @@ function spellWithoutLimit({ text, spelling, width }: Spelt, values: Placeholder
     // A place that left out the old version's metadata, such as Flutter's +N, goes on leaving it out.
     const omitsMetadata = previous?.metadata && !text.includes("+");
     const converted = WHOLE[spelling](omitsMetadata ? { ...version, metadata: "" } : version);
-    return converted && formatVersion(converted);
+    const isGemPrerelease = spelling === "gem" && version.suffix.startsWith("-");
+    return converted && formatVersion(isGemPrerelease ? inGemFormOf(text, converted) : converted);
   }
   switch (spelling) {
     case "base": {

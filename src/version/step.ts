@@ -1,7 +1,9 @@
 import { Failure, UsageFailure } from "../base/failure.js";
 import { calendarNumbers, inCalendarSpelling, isCalendarPattern } from "./calendar.js";
 import { compareVersions, isPrerelease, isReleaseMark, wordsOf } from "./compare.js";
+import { type Dialect, objectionTo } from "./dialects.js";
 import { addOne, incrementLastNumber } from "./increment.js";
+import { isMavenPrerelease } from "./maven.js";
 import { formatPep440Suffix, parsePep440Suffix, toPep440 } from "./pep440.js";
 import { COMPONENTS } from "./placeholders.js";
 import { formatVersion, padded, parseVersion, type Version } from "./version.js";
@@ -17,7 +19,7 @@ export interface StepRequest {
   metadata?: string;
 }
 
-/** `semver`, `pep440`, `r` (a fourth number marks a development version), or a calendar pattern. */
+/** `semver`, `pep440`, `maven`, `r` (a fourth number marks a development version), or a calendar pattern. */
 export type Scheme = string;
 
 /** The version as the scheme writes it, or undefined where the scheme has no such version. */
@@ -33,6 +35,8 @@ function firstSuffix(label: string | undefined, scheme: Scheme): string {
     throw new UsageFailure(`PEP 440 has no prerelease label "${label}"`, "Use alpha, beta, rc, dev or post.");
   }
   if (label === undefined) return "-0";
+  // Maven knows M for a milestone only with the number directly after it.
+  if (scheme === "maven" && /^m$/i.test(label)) return `-${label}1`;
   if (/^[\da-z-]+(\.[\da-z-]+)*$/i.test(label)) return /^snapshot$/i.test(label) ? "-SNAPSHOT" : `-${label}.0`;
   throw new UsageFailure(`"${label}" is not a prerelease label`, "Use letters, digits and hyphens, such as rc.");
 }
@@ -40,7 +44,7 @@ function firstSuffix(label: string | undefined, scheme: Scheme): string {
 function nextSuffix(current: Version, label: string | undefined, scheme: Scheme): string {
   const labelOf = (suffix: string): string => wordsOf(suffix.replace(/\d+$/, "")).join(".").toLowerCase();
   if (label && labelOf(firstSuffix(label, scheme)) !== labelOf(current.suffix)) return firstSuffix(label, scheme);
-  if (/^-.*[a-z]9+$/i.test(current.suffix)) {
+  if (scheme !== "maven" && /^-.*[a-z]9+$/i.test(current.suffix)) {
     const next = incrementLastNumber(current.suffix);
     throw new Failure(
       `SemVer sorts ${next} below ${current.suffix}`,
@@ -71,7 +75,10 @@ function stepped(current: Version, { step, pre }: StepRequest, scheme: Scheme, t
     metadata: "",
   });
   const prerelease = isPrerelease(current);
+  // To Maven, 1.2.3-jre and 1.2.3-1 come after 1.2.3, so they cannot lead to it.
+  const isPastRelease = scheme === "maven" && !isMavenPrerelease(current.suffix);
   if (step === "release") {
+    if (prerelease && isPastRelease) return next(false, /^(.*)-SNAPSHOT$/i.exec(current.suffix)?.[1] ?? "");
     if (prerelease) return next(false, /^\.post\d+/.exec(current.suffix)?.[0] ?? "");
     throw new Failure(`${formatVersion(current)} is not a prerelease`, "Step with major, minor or patch instead.");
   }
@@ -88,14 +95,26 @@ function stepped(current: Version, { step, pre }: StepRequest, scheme: Scheme, t
   }
   if (pre) return next(true, firstSuffix(pre, scheme));
   const lowerNumbers = isCalendarPattern(scheme) ? [] : current.numbers.slice(COMPONENTS.indexOf(step) + 1);
-  const leadsHere = prerelease && lowerNumbers.every((number) => Number(number) === 0);
+  const leadsHere = prerelease && !isPastRelease && lowerNumbers.every((number) => Number(number) === 0);
   return next(!leadsHere, isReleaseMark(current.suffix) ? current.suffix : "");
 }
 
-/** The version after a step, which is always higher. */
-export function nextVersion(current: Version, request: StepRequest, scheme: Scheme, today: Date): Version {
-  const next = stepped(current, request, scheme, today);
-  if (compareVersions(next, current) <= 0) {
+/** The version after a step, which is always higher: in the scheme, and in the dialects that the project's files use. */
+export function nextVersion(
+  current: Version,
+  request: StepRequest,
+  scheme: Scheme,
+  today: Date,
+  dialects: readonly Dialect[] = [],
+): Version {
+  // SemVer's bare `-0` is a prerelease in none of the dialects.
+  const needsLabel = request.step === "pre" && dialects.length > 0 && !isPrerelease(current);
+  const next = stepped(current, needsLabel ? { ...request, pre: request.pre ?? "rc" } : request, scheme, today);
+  const isHigher = compareVersions(next, current, scheme) > 0;
+  const objection =
+    (isHigher || scheme === "maven") && dialects.map((dialect) => objectionTo(current, next, dialect)).find(Boolean);
+  if (objection) throw new Failure(objection, "Choose another step or label, or use `autoversion set VERSION`.");
+  if (!isHigher) {
     throw new Failure(
       `\`${request.step}\` would go from ${formatVersion(current)} to ${formatVersion(next)}, which is not higher`,
       "Choose a step that goes up, or use `autoversion set VERSION`.",

@@ -6,6 +6,7 @@ import { extensionOf, folderOf, foldersBetween, nameOf, stemOf } from "../../bas
 import { isOwnName, isProjectPrefix } from "../../formats/components.js";
 import { hasClearName, isVersionFile } from "../../formats/constants.js";
 import { holdsPlaceholder } from "../../formats/held.js";
+import type { Manifest } from "../../formats/manifest.js";
 import type { ConstantName, Site } from "../../formats/site.js";
 import type { Layout, Package } from "./layout.js";
 import { distanceFrom, isAside, isForeign, isRelatedName, wordsOfName } from "./paths.js";
@@ -142,16 +143,44 @@ export interface PlacedConstant {
   /** The folder of the nearest package. */
   home: string;
   row: Row<Case, Standing>;
+  /** The package whose manifest names the constant or its file. */
+  declarer?: Package;
 }
 
-/** Finds the package that says that a file holds its version. */
-export function declarerFinder(layout: Layout): (path: string) => Package | undefined {
-  const testFor = memoized(({ folder, manifest }: Package) => globTest(folder, manifest.versionFiles ?? []));
+function packagesAround(layout: Layout, path: string): Package[] {
+  return layout.homesAround(folderOf(path)).flatMap(layout.at);
+}
+
+/** Finds the nearest package whose manifest lists a file among these globs. */
+function listerFinder(
+  layout: Layout,
+  globsOf: (manifest: Manifest) => string[] | undefined,
+): (path: string) => Package | undefined {
+  const testFor = memoized(({ folder, manifest }: Package) => globTest(folder, globsOf(manifest) ?? []));
   return (path) =>
-    layout
-      .homesAround(folderOf(path))
-      .flatMap(layout.at)
-      .find((owner) => owner.manifest.versionFiles?.length && testFor(owner)(path));
+    packagesAround(layout, path).find((owner) => globsOf(owner.manifest)?.length && testFor(owner)(path));
+}
+
+/** Whether a manifest says that a file holds its version, or may hold the constant that does. */
+export function pointedAtTest(layout: Layout): (path: string) => boolean {
+  const listerOf = listerFinder(layout, ({ versionFiles = [], versionConstant }) => [
+    ...versionFiles,
+    ...(versionConstant?.likelyFiles ?? []),
+  ]);
+  return (path) => listerOf(path) !== undefined;
+}
+
+export function constantsNamedBy(packages: readonly Package[]): string[] {
+  return packages.flatMap(({ manifest }) => manifest.versionConstant?.fullName ?? []);
+}
+
+/** The package whose manifest names this very constant. A test's stand-in for it does not count. */
+function namerOf({ constant, file: { path } }: Site, layout: Layout): Package | undefined {
+  if (!constant?.fullName) return undefined;
+  return packagesAround(layout, path).find(
+    ({ manifest, folder }) =>
+      manifest.versionConstant?.fullName === constant.fullName && !isForeign(folder, path, layout.namesAround(folder)),
+  );
 }
 
 /** Where no manifest names a project, `WIDGET_VERSION` does so in `widget.h`, in `widget/version.h` or alone in `version.h`. */
@@ -166,28 +195,35 @@ function namesInPath(home: string, path: string, constants: readonly Site[]): st
 }
 
 export function placeConstants(sites: readonly Site[], layout: Layout): PlacedConstant[] {
-  const declarerOf = declarerFinder(layout);
+  const declarerOf = listerFinder(layout, ({ versionFiles }) => versionFiles);
+  const named = sites.filter((site) => namerOf(site, layout));
   return [...groupBy(sites, ({ file }) => file.path)].flatMap(([path, inFile]) => {
     const home = layout.homeOf(path);
     const known = layout.namesAround(home);
     const names = known.length > 0 ? known : namesInPath(home, path, inFile);
     const own = inFile.filter((site) => isProjectPrefix(site.constant?.prefix ?? "", names) && !holdsPlaceholder(site));
     const lead = own.find((site) => hasClearName(site, names)) ?? own[0];
+    // Where the manifest names a constant, no other in that language speaks for the package.
+    const isSettled = named.some(
+      ({ file }) => layout.homeOf(file.path) === home && extensionOf(file.path) === extensionOf(path),
+    );
     return inFile.map((site) => {
       const name = site.constant ?? { prefix: "" };
       // `__version__` and `__version_info__` go together.
-      const leadsFile = site === lead || (name.form === "dunder" && site.spans.length !== lead?.spans.length);
-      const isDeclared = declarerOf(path) !== undefined;
+      const goesWithLead = name.form === "dunder" && site.spans.length !== lead?.spans.length;
+      const leadsFile = isSettled ? named.includes(site) : site === lead || goesWithLead;
+      const declarer = namerOf(site, layout) ?? declarerOf(path);
       return {
         site,
         home,
+        declarer,
         row: firstRow(CONSTANT_ROWS, {
           site,
           name,
           path,
           home,
           names,
-          isDeclared,
+          isDeclared: declarer !== undefined,
           leadsFile,
           isNameGuessed: !isProjectPrefix(name.prefix, known),
         }),

@@ -15,6 +15,7 @@ import { inScheme } from "../../version/step.js";
 import type { Version } from "../../version/version.js";
 import { formatVersion } from "../../version/version.js";
 import type { Configured, PastRelease } from "../facts.js";
+import { constantsNamedBy } from "./constants.js";
 import type { Package } from "./layout.js";
 import { namesOf } from "./layout.js";
 import type { MemberCase } from "./members.js";
@@ -36,6 +37,8 @@ export interface Group {
   folder: string;
   /** What its packages are called, the main one first. */
   names: string[];
+  /** The full names of the constants that its manifests take their version from. */
+  constants: string[];
   /** Each package that was considered, and the row that took it or left it. */
   considered: ReadonlyMap<Package, Row<MemberCase, boolean>>;
   packages: Package[];
@@ -72,7 +75,11 @@ function schemeOf(packages: readonly Package[], { sites }: Source): Scheme {
   const spellings = sites.flatMap(({ spans }) => spans.map(({ spelling }) => spelling));
   if (spellings.includes("semver") || spellings.includes("flutter")) return "semver";
   const isPython = sites.some(({ constant }) => constant?.form === "dunder");
-  return packages.map(({ manifest }) => manifest.scheme).find(isDefined) ?? (isPython ? "pep440" : "semver");
+  const schemes = [...packages.map(({ manifest }) => manifest.scheme), isPython ? "pep440" : undefined].filter(
+    isDefined,
+  );
+  // A pom can hold any version, so a stricter scheme beside it comes first.
+  return schemes.find((scheme) => scheme !== "maven") ?? schemes[0] ?? "semver";
 }
 
 interface Candidates {
@@ -202,6 +209,7 @@ function groupAt(survey: Survey, folder: string, candidates: Candidates, configu
     id,
     folder,
     names,
+    constants: constantsNamedBy(packages),
     considered,
     packages,
     source,

@@ -7,7 +7,7 @@ import { placeOfSite } from "../../formats/site.js";
 import { IGNORE_MARKER, markedLines } from "../../languages/marked-lines.js";
 import type { Facts } from "../facts.js";
 import type { PlacedConstant, Standing } from "./constants.js";
-import { declarerFinder, placeConstants } from "./constants.js";
+import { placeConstants } from "./constants.js";
 import type { Package } from "./layout.js";
 import { Layout } from "./layout.js";
 import type { Series } from "./series.js";
@@ -37,9 +37,8 @@ export class Survey extends Layout {
     this.isIgnored = ignoredTest(facts);
     this.constants = placeConstants(this.sitesSeenAs("constant", facts.sites), this);
     this.constantsByHome = groupBy(this.constants, ({ home }) => home);
-    const declarerOf = declarerFinder(this);
     const declared = this.constants.filter(({ row }) => row.code === "declared");
-    this.declared = groupBy(declared, ({ site }) => declarerOf(site.file.path));
+    this.declared = groupBy(declared, ({ declarer }) => declarer);
     this.series = seriesIn(facts.tags);
     this.ownSeries = seriesByFolder(this.series, this);
   }

@@ -29,6 +29,8 @@ import type { Reading } from "./reading.js";
 export interface Known {
   /** What the packages around the file are called. */
   names: readonly string[];
+  /** The full names of the constants that their manifests take their version from. */
+  constants?: readonly string[];
   /** Only these are found with an unusual suffix. */
   versions: readonly Version[];
 }
@@ -56,13 +58,18 @@ function docsIn(
 export function findIn(
   file: TextFile,
   { config, languages }: Pick<Reading, "config" | "languages">,
-  { names, versions }: Known,
+  { names, constants, versions }: Known,
 ): Pick<Facts, "sites" | "complaints"> {
   const language = formatOf(file.path) ? undefined : (languages.of(file.path) ?? languageOfScript(file, languages));
   const docs = docsIn(file, config, versions);
   const sites = [
     ...(language
-      ? readConstants(file, language, names.length > 0 ? names : [stemOf(file.path), nameOf(folderOf(file.path))])
+      ? readConstants(
+          file,
+          language,
+          names.length > 0 ? names : [stemOf(file.path), nameOf(folderOf(file.path))],
+          constants,
+        )
       : []),
     ...countersIn(file, languages, versions),
     ...readMarkers(file, config.settings.marker ?? DEFAULTS.marker, versions),

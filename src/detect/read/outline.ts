@@ -10,7 +10,7 @@ import { scopeOf } from "../../config/scope.js";
 import { possibleFormatOf } from "../../formats/registry.js";
 import { isShallow } from "../../git/partial-clone.js";
 import { tagsIn } from "../../git/tags.js";
-import { declarerFinder, isLikelyFile, isMainCode } from "../decide/constants.js";
+import { isLikelyFile, isMainCode, pointedAtTest } from "../decide/constants.js";
 import { Layout } from "../decide/layout.js";
 import type { Configured, Facts } from "../facts.js";
 import { factsAt } from "../facts.js";
@@ -51,7 +51,7 @@ async function detectionTest(configs: Map<string, Config | Failure>): Promise<(p
 
 /** A package with no version in its manifest may keep it anywhere in its main code. */
 function likelyTest(layout: Layout, { languages }: Reading): (path: string) => boolean {
-  const declarerOf = declarerFinder(layout);
+  const isPointedAt = pointedAtTest(layout);
   const hasField = memoized((home: string) =>
     layout
       .at(home)
@@ -64,7 +64,7 @@ function likelyTest(layout: Layout, { languages }: Reading): (path: string) => b
     if (!languages.of(path)) return false;
     const home = layout.homeOf(path);
     const names = layout.namesAround(home);
-    return declarerOf(path) !== undefined || (hasField(home) ? isLikelyFile : isMainCode)(home, path, names);
+    return isPointedAt(path) || (hasField(home) ? isLikelyFile : isMainCode)(home, path, names);
   };
 }
 

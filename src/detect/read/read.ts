@@ -7,6 +7,7 @@ import { readRule } from "../../formats/rules.js";
 import { isPrerelease } from "../../version/compare.js";
 import type { Version } from "../../version/version.js";
 import { formatVersion } from "../../version/version.js";
+import { constantsNamedBy } from "../decide/constants.js";
 import type { Group } from "../decide/groups.js";
 import { groupsIn } from "../decide/groups.js";
 import { Layout } from "../decide/layout.js";
@@ -36,7 +37,15 @@ export async function withSites(
   const found = searched.map((file) => {
     const home = layout.homeOf(file.path);
     const config = layout.configFor(home)?.config ?? reading.config;
-    return findIn(file, { ...reading, config }, { names: layout.namesAround(home), versions });
+    return findIn(
+      file,
+      { ...reading, config },
+      {
+        names: layout.namesAround(home),
+        constants: constantsNamedBy(layout.homesAround(home).flatMap(layout.at)),
+        versions,
+      },
+    );
   });
   const matches: Matches[] = [];
   for (const { folder, patterned } of facts.configs) {

@@ -2,7 +2,6 @@
 import { matchAt } from "../../base/regex.js";
 import type { Range, TextFile } from "../../base/text.js";
 import { lex, matchCode, type Source } from "../../languages/lexer.js";
-import { lineComment } from "../../languages/syntax.js";
 import { CMAKE, PYTHON } from "../../languages/syntaxes.js";
 import { argumentOf, stringAfter, stringOrVariableAt } from "../calls.js";
 import { componentSites, isProjectPrefix } from "../components.js";
@@ -64,19 +63,6 @@ export function readMeson(file: TextFile): Manifest {
   const name = stringAfter(source, /^[ \t]*project\s*\(\s*/gm)?.text;
   const version = stringOrVariableAt(source, argumentOf(source, /^[ \t]*project\s*\(/gm, String.raw`version\s*:\s*`));
   return { file, ecosystem: "meson", name, accessory: !name, sites: versionsAt(file, version, { kind: "meson" }) };
-}
-
-export function readAutoconf(file: TextFile): Manifest {
-  const { code } = lex(file, [lineComment("#"), lineComment(String.raw`\bdnl\b`)]);
-  const call = /\bAC_INIT\(\s{0,200}\[?([^\],]{0,200})\]?\s{0,200},\s*\[?([^\s\],)]*)/d.exec(code);
-  const [start = 0, end = 0] = call?.indices?.[2] ?? [];
-  const definitions = [...code.matchAll(/\bm4_define\(\s*\[?(\w+)\]?\s*,\s*\[?(\d[\w.+-]*)\]?\s*\)/dg)];
-  const variables = variablesOf(definitions);
-  const version = variables.find(({ name }) => name === call?.[2]) ?? { start, end };
-  const own = versionsAt(file, version, { kind: "autoconf" });
-  const split = componentSites(file, variables).filter(({ prefix }) => call?.[2]?.startsWith(prefix));
-  const sites = own.length > 0 ? own : split.slice(0, 1).map(({ site }) => ({ ...site, kind: "autoconf" }));
-  return { file, ecosystem: "autoconf", name: call?.[1], sites };
 }
 
 export function readBazel(file: TextFile): Manifest {

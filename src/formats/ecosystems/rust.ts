@@ -1,9 +1,11 @@
-import { absolute, folderOf } from "../../base/paths.js";
+import { globTest } from "../../base/globs.js";
+import { groupBy } from "../../base/lists.js";
+import { absolute, folderOf, upwardFrom } from "../../base/paths.js";
 import type { TextFile } from "../../base/text.js";
 import type { Node } from "../../documents/node.js";
 import { parseToml } from "../../documents/toml.js";
 import { idByFolder, idByName, type Manifest, requirementAt, sitesAt } from "../manifest.js";
-import type { Site } from "../site.js";
+import { type Site, textOf } from "../site.js";
 import { localPackagesIn } from "./toml-lock.js";
 
 const DEPENDENCY_TABLES = ["dependencies", "dev-dependencies", "build-dependencies"];
@@ -50,6 +52,59 @@ export function readCargoToml(file: TextFile): Manifest {
   };
 }
 
+/** The version that a crate states, or takes from the nearest workspace. */
+function versionOfCrate({ file, sites, inherits }: Manifest, crates: readonly Manifest[]): string | undefined {
+  const sharedAt = (folder: string): Site[] =>
+    crates.flatMap((crate) => (crate.shares && folderOf(crate.file.path) === folder ? [crate.shares] : []));
+  const [site] = inherits
+    ? upwardFrom(folderOf(file.path)).flatMap(sharedAt)
+    : sites.filter(({ seen }) => seen === "field");
+  return site && textOf(site);
+}
+
+/** The crates that a lockfile's folder leads to, through members and path dependencies. */
+function cratesUnder(lock: Manifest, crates: readonly Manifest[]): Manifest[] {
+  const reached = new Set(crates.filter(({ file }) => folderOf(file.path) === folderOf(lock.file.path)));
+  for (const { file, members = [] } of reached) {
+    const globs = members.filter((glob) => !glob.startsWith("!"));
+    if (globs.length === 0) continue;
+    const isListed = globTest(folderOf(file.path), globs);
+    for (const crate of crates) if (isListed(folderOf(crate.file.path))) reached.add(crate);
+  }
+  return [...reached];
+}
+
+/** A lock entry has no path, so only its version tells which of several crates with one name it means. */
+function withNamesakesApart(lock: Manifest, crates: readonly Manifest[]): Manifest {
+  const entries = groupBy(
+    lock.sites.filter(({ seen }) => seen === "lock"),
+    ({ about }) => about,
+  );
+  if ([...entries.values()].every(({ length }) => length === 1)) return lock;
+  const reached = cratesUnder(lock, crates);
+  const sites = lock.sites.flatMap((site) => {
+    const locked = entries.get(site.about)?.map(textOf) ?? [];
+    if (locked.length < 2) return [site];
+    if (!locked.includes(textOf(site))) return [];
+    const namesakes = reached.filter(({ name = "" }) => idByName("cargo", name) === site.about);
+    const level = namesakes.filter((crate) => versionOfCrate(crate, crates) === textOf(site));
+    // A stale entry belongs to the crate that no entry fits, if there is just one of each.
+    const versions = namesakes.map((crate) => versionOfCrate(crate, crates));
+    const unlocked = namesakes.filter((_, index) => !locked.includes(versions[index] ?? ""));
+    const isOnlyStale = locked.filter((version) => !versions.includes(version)).length === 1;
+    const [crate, rival] = level.length === 0 && isOnlyStale ? unlocked : level;
+    return crate && !rival ? [{ ...site, about: idByFolder("cargo", folderOf(crate.file.path)) }] : [];
+  });
+  return { ...lock, sites };
+}
+
+function connectLocks(manifests: readonly Manifest[]): Manifest[] {
+  const crates = manifests.filter(({ ecosystem, accessory }) => ecosystem === "cargo" && !accessory);
+  return manifests.map((manifest) =>
+    manifest.connect === connectLocks ? withNamesakesApart(manifest, crates) : manifest,
+  );
+}
+
 export function readCargoLock(file: TextFile): Manifest {
   const copy = { kind: "cargo lock", spelling: "semver", seen: "lock" } as const;
   const sites = localPackagesIn(file, (text) => !/^[ \t]*source[ \t]*=/m.test(text)).flatMap((entry) => [
@@ -61,5 +116,5 @@ export function readCargoLock(file: TextFile): Manifest {
       return sitesAt(file, range, { ...copy, seen: "extra", about: idByName("cargo", name) });
     }),
   ]);
-  return { file, ecosystem: "cargo", accessory: true, sites };
+  return { file, ecosystem: "cargo", accessory: true, sites, connect: connectLocks };
 }

@@ -28,11 +28,11 @@ export const PACKAGE_FORMATS: readonly Format[] = [
   ...formatsOf(() => import("../ecosystems/native.js"), {
     readCMake: ["CMakeLists.txt"],
     readMeson: ["meson.build"],
-    readAutoconf: ["configure.ac"],
     readBazel: ["MODULE.bazel"],
     readMakefile: ["Makefile"],
     readDoxyfile: ["Doxyfile"],
   }),
+  ...formatsOf(() => import("../ecosystems/autoconf.js"), { readAutoconf: ["configure.ac"] }),
   ...formatsOf(() => import("../ecosystems/go.js"), { readGoMod: ["go.mod"] }),
   ...formatsOf(() => import("../ecosystems/ruby.js"), {
     readGemspec: ["*.gemspec"],

@@ -1,0 +1,25 @@
+// The ecosystems that rank versions by rules of their own. A step has to go up in each one that reads the version.
+import { compareVersions, isPrerelease } from "./compare.js";
+import { isMavenPrerelease } from "./maven.js";
+import { toPep440 } from "./pep440.js";
+import { formatVersion, type Version } from "./version.js";
+
+export type Dialect = "pep440" | "gem" | "maven";
+
+/** Why the step is no step up in this dialect, if it is none. */
+export function objectionTo(current: Version, next: Version, dialect: Dialect): string | undefined {
+  const notAbove = (who: string, from: Version, to: Version): string | undefined =>
+    compareVersions(to, from, dialect) > 0
+      ? undefined
+      : `${who} does not rank ${formatVersion(to)} above ${formatVersion(from)}`;
+  if (dialect === "pep440") {
+    const [from, to] = [current, next].map(toPep440);
+    return from && to && notAbove("Python", from, to);
+  }
+  if (dialect !== "maven") return undefined;
+  const isOnOwnQualifier = isPrerelease(current) && !isMavenPrerelease(current.suffix);
+  if (isPrerelease(next) && !isMavenPrerelease(next.suffix) && !isOnOwnQualifier) {
+    return `Maven takes ${formatVersion(next)} for no prerelease: its qualifiers are alpha, beta, milestone, rc and SNAPSHOT`;
+  }
+  return notAbove("Maven", current, next);
+}
