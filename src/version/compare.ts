@@ -19,9 +19,9 @@ export function wordsOf(suffix: string): string[] {
   return suffix.match(/\d+|[a-z]+/gi) ?? [];
 }
 
-/** Maven's `.Final` and `.RELEASE` mark a release. */
+/** Maven's `.Final`, `.RELEASE` and `.GA` mark a release. */
 export function isReleaseMark(suffix: string): boolean {
-  return /^[.-](?:final|release)$/i.test(suffix);
+  return /^(?:[.-](?:final|release)|\.ga)$/i.test(suffix);
 }
 
 export function isPrerelease({ suffix }: Version): boolean {

@@ -17,6 +17,9 @@ export function objectionTo(current: Version, next: Version, dialect: Dialect): 
     return from && to && notAbove("Python", from, to);
   }
   if (dialect !== "maven") return undefined;
+  if (next.metadata && /snapshot$/i.test(next.suffix)) {
+    return `Maven takes ${formatVersion(next)} for no snapshot: a snapshot's version ends in SNAPSHOT`;
+  }
   const isOnOwnQualifier = isPrerelease(current) && !isMavenPrerelease(current.suffix);
   if (isPrerelease(next) && !isMavenPrerelease(next.suffix) && !isOnOwnQualifier) {
     return `Maven takes ${formatVersion(next)} for no prerelease: its qualifiers are alpha, beta, milestone, rc and SNAPSHOT`;

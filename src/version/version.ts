@@ -8,7 +8,7 @@ export interface Version {
   metadata: string;
 }
 
-const LABEL = "(?:alpha|beta|preview|pre|rc|dev|post|snapshot|final|release)";
+const LABEL = "(?:alpha|beta|preview|pre|rc|dev|post|snapshot|final|release|milestone|cr|ga|sp)";
 const WHOLE_VERSION = new RegExp(
   String.raw`^v?(?:(\d+)!)?(\d+(?:\.\d+){0,3})` +
     String.raw`(-[\da-z-]+(?:[._][\da-z-]+)*|[._]?(?:${LABEL}|rev|[abcmr])\d*(?:[._-][\da-z]+)*)?` +

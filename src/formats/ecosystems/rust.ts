@@ -93,7 +93,14 @@ function withNamesakesApart(lock: Manifest, crates: readonly Manifest[]): Manife
     const unlocked = namesakes.filter((_, index) => !locked.includes(versions[index] ?? ""));
     const isOnlyStale = locked.filter((version) => !versions.includes(version)).length === 1;
     const [crate, rival] = level.length === 0 && isOnlyStale ? unlocked : level;
-    return crate && !rival ? [{ ...site, about: idByFolder("cargo", folderOf(crate.file.path)) }] : [];
+    if (!crate || rival) return [];
+    const taken = namesakes.flatMap((other) => (other === crate ? [] : (versionOfCrate(other, crates) ?? [])));
+    const limit = {
+      allows: (text: string): boolean => !taken.includes(text),
+      rule: `To Cargo, two local crates named ${crate.name} at one version are a package collision. Choose a SemVer version other than ${taken.join(" or ")}.`,
+    };
+    const spans = site.spans.map((span) => ({ ...span, limit }));
+    return [{ ...site, spans, about: idByFolder("cargo", folderOf(crate.file.path)) }];
   });
   return { ...lock, sites };
 }
