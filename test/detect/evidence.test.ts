@@ -53,3 +53,8 @@ test("a constant far ahead of a module's tags is not its version", async () => {
   const files = { "go.mod": "module example.com/a\n", "server.go": 'package a\nconst Version = "2.0"\n' };
   expect((await projectOf({ files, tags: ["v0.4.0"] })).source.code).toBe("from-module-tags");
 });
+
+test("a package below that is behind the tags is not the project", async () => {
+  const files = { "web/package.json": npm("web", "0.1.0") };
+  expect((await projectOf({ files, tags: ["v2.4.0"] })).source.code).toBe("from-tags");
+});

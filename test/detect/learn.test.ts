@@ -65,3 +65,8 @@ test.each([[["1.0.0", "1.1.0-SNAPSHOT", "1.1.0"]], [["1.0.0", "1.1.0-SNAPSHOT", 
     expect(await learnedIn(filesAt, versions)).toEqual(["a.txt:1 final", "b.txt:1"]);
   },
 );
+
+test("a range that was left at a patch release is not learned", async () => {
+  const filesAt = (version) => ({ "a.txt": `pod 'demo', '~> ${version.slice(0, 3)}.0'\n` });
+  expect(await learnedIn(filesAt, ["1.0.0", "1.0.1", "1.1.0", "1.2.0"])).toEqual([]);
+});

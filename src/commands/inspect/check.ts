@@ -49,7 +49,7 @@ export async function check(options: CheckOptions = {}): Promise<CheckResult> {
   if (!context.pending) report.warnings.push(...(await idleExcludes(context, MAX_PATHS_FOR_EXCLUDES)));
   if (options.since === undefined) return { ok: !report.drift, ...report };
   const before = await versionAt(context, options.since);
-  const higher = !before || compareVersions(opened.group.version, before) > 0;
+  const higher = !before || compareVersions(opened.group.version, before, opened.group.scheme) > 0;
   return {
     ok: !report.drift && higher,
     ...report,

@@ -169,7 +169,9 @@ function isTooling(subject: Case, top: Package): boolean {
 
 function packageBelow(subject: Case): Site[] {
   const { survey, others } = subject;
-  const candidates = preferPublished(subject, others);
+  // One that is behind the tags has been given up, or is somebody else's.
+  const current = others.filter((found) => !statedBy(subject, [found]).some((site) => isBehindTags(site, subject)));
+  const candidates = preferPublished(subject, current);
   const tagged = fittingBest(subject, statedBy(subject, candidates), AT_THE_TAG);
   if (tagged.length > 0) return tagged;
   const inWorkspace = new Set(survey.membersOf(bestBy(others, ({ folder }) => -folder.split("/").length)));

@@ -34,6 +34,7 @@ export interface Subject {
   isOutside: boolean;
 }
 
+const RANGE = /(?:[\^~]|~>|[>~]=) ?\{version\}/;
 const REQUIREMENT = /(?:[\^~]|[=>~]=)\{version\}/;
 
 export function matchesHolding(search: string, version: Version, file: TextFile | undefined): Site[] {
@@ -96,6 +97,8 @@ export function provingRelease(search: string, occurrence: Occurrence, subject: 
   const [release, earlier] = [releases[latest], releases[latest + 1]];
   const isNamed = namesProject(search, names);
   if (!release?.before || (isOutside && !isNamed)) return undefined;
+  // A range such as `~> 5.7.0` may be raised only when it has to be.
+  if (RANGE.test(search) && releases.some((each) => satOut(search, each))) return undefined;
   const present = matchesHolding(search, version, file);
   if (present.length === 0 || present.some(isInRecord)) return undefined;
 
