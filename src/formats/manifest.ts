@@ -7,6 +7,7 @@ import type { Range, TextFile } from "../base/text.js";
 import { Node } from "../documents/node.js";
 import type { Spelling } from "../version/spelling.js";
 import type { Scheme } from "../version/step.js";
+import type { Version } from "../version/version.js";
 import { looksLikeVersion } from "../version/version.js";
 import type { Need, Seen } from "./site.js";
 import { type Site, siteOf } from "./site.js";
@@ -37,6 +38,15 @@ export interface Manifest {
   /** The constant that it takes its version from, with globs for the files to look in first. */
   versionConstant?: { fullName: string; likelyFiles: string[] };
   scheme?: Scheme;
+  /**
+   * For a release tool's settings: each package in this folder or below has its own version, except that those in one
+   * list share theirs. An entry is a package's name, its folder relative to this one, or a glob for either.
+   */
+  independent?: { folder: string; together: string[][] };
+  /** How its ecosystem tags one package of several, with `{name}` or `{folder}`. A fixed pattern is the only one that works. */
+  tagHabit?: { pattern: string; isFixed?: boolean };
+  /** What is wrong with releasing the package at a version, as a warning. */
+  cautionAt?: (version: Version) => string | undefined;
   /** For what can only be told from several files. It runs once, however many manifests name it. */
   connect?: Connect;
   /** For a lockfile: requirements that it takes from a registry, though a sibling has that name. */

@@ -62,9 +62,14 @@ export interface Site {
   readonly spans: Span[];
   /** The id of the package whose version it holds, where that is not the file's own. */
   readonly about?: string;
-  /** For a requirement: the versions that it admits, as an npm range. */
+  /**
+   * For a requirement: the versions that it admits, as an npm range. One that is filled in at publishing, such as
+   * `workspace:^`, has `{version}` in it.
+   */
   readonly range?: string;
   readonly need?: Need;
+  /** A warning for when it changes, such as the command that mends a lockfile which cannot be edited offline. */
+  readonly caution?: string;
   /** For a build number: the version that it stands beside. It only goes up where that one is the project's. */
   readonly goesWith?: Site;
   /** For a build number: it counts the builds of one version, so a new version does not raise it. */
