@@ -4,10 +4,16 @@ import { nameOf } from "../base/paths.js";
 import type { TextFile } from "../base/text.js";
 import { APP_FORMATS } from "./registry/apps.js";
 import type { Format } from "./registry/format.js";
+import { JAVASCRIPT_FORMATS } from "./registry/javascript.js";
 import { LANGUAGE_FORMATS } from "./registry/languages.js";
 import { PACKAGE_FORMATS } from "./registry/packages.js";
 
-export const FORMATS: readonly Format[] = [...PACKAGE_FORMATS, ...APP_FORMATS, ...LANGUAGE_FORMATS];
+export const FORMATS: readonly Format[] = [
+  ...JAVASCRIPT_FORMATS,
+  ...PACKAGE_FORMATS,
+  ...APP_FORMATS,
+  ...LANGUAGE_FORMATS,
+];
 
 const NAMED = FORMATS.flatMap((format) => format.names.map((name): [string, Format] => [name.toLowerCase(), format]));
 const BY_NAME = new Map(NAMED);

@@ -4,19 +4,6 @@ import type { Format } from "./format.js";
 import { formatsOf } from "./format.js";
 
 export const PACKAGE_FORMATS: readonly Format[] = [
-  ...formatsOf(() => import("../ecosystems/javascript.js"), {
-    readPackageJson: ["package.json"],
-    readPackageLock: ["package-lock.json", "npm-shrinkwrap.json"],
-    readDeno: ["deno.json", "deno.jsonc", "jsr.json", "jsr.jsonc"],
-    readLerna: ["lerna.json"],
-    readBower: ["bower.json"],
-    readTauri: ["tauri.conf.json"],
-    readReleasePlease: [".release-please-manifest.json"],
-  }),
-  ...formatsOf(() => import("../ecosystems/pnpm.js"), {
-    readPnpmWorkspace: ["pnpm-workspace.yaml"],
-    readPnpmLock: ["pnpm-lock.yaml"],
-  }),
   ...formatsOf(() => import("../ecosystems/rust.js"), { readCargoToml: ["Cargo.toml"], readCargoLock: ["Cargo.lock"] }),
   ...formatsOf(() => import("../ecosystems/python.js"), {
     readPyproject: ["pyproject.toml"],
