@@ -78,10 +78,11 @@ export function editsFor(release: Release): Replacement[] {
     );
 }
 
-/** A warning for each compound range that the bump leaves behind. */
+/** A warning for each compound range that the bump leaves behind. `workspace = true` only points to a range. */
 export function brokenRanges({ group: { taken, version }, next }: Release): string[] {
   return taken
     .filter(({ site }) => site.spans[0]?.spelling === "text" && admits(site, version) && !admits(site, next))
+    .filter(({ site }) => /\d/.test(textOf(site)))
     .map(
       ({ site }) => `${placeOfSite(site)}: "${textOf(site)}" does not admit ${formatVersion(next)}; widen it by hand`,
     );

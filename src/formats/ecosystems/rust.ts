@@ -1,40 +1,134 @@
-import { globTest } from "../../base/globs.js";
-import { groupBy } from "../../base/lists.js";
-import { absolute, folderOf, upwardFrom } from "../../base/paths.js";
+import { memoized } from "../../base/lists.js";
+import { absolute, folderOf, isInside, upwardFrom } from "../../base/paths.js";
 import type { TextFile } from "../../base/text.js";
 import type { Node } from "../../documents/node.js";
 import { parseToml } from "../../documents/toml.js";
-import { idByFolder, idByName, type Manifest, requirementAt, sitesAt } from "../manifest.js";
-import { type Site, textOf } from "../site.js";
-import { localPackagesIn } from "./toml-lock.js";
+import { idByFolder, type Manifest, requirementAt, sitesAt } from "../manifest.js";
+import { type Need, type Site, siteOf } from "../site.js";
 
-const DEPENDENCY_TABLES = ["dependencies", "dev-dependencies", "build-dependencies"];
+const NEEDS: Record<string, Need> = {
+  dependencies: "runtime",
+  "build-dependencies": "runtime",
+  build_dependencies: "runtime",
+  "dev-dependencies": "dev",
+  dev_dependencies: "dev",
+};
+
+interface CargoToml {
+  file: TextFile;
+  root: Node;
+}
+
+interface Dependency {
+  entry: Node;
+  need: Need;
+}
+
+/** An entry of `[workspace.dependencies]` is only on offer. It is the crate that takes it up that needs it. */
+function dependenciesIn(root: Node): Dependency[] {
+  const own = [root, ...root.all("target", "*")].flatMap((owner) =>
+    Object.entries(NEEDS).flatMap(([table, need]) => owner.all(table, "*").map((entry) => ({ entry, need }))),
+  );
+  return [...own, ...root.all("workspace", "dependencies", "*").map((entry): Dependency => ({ entry, need: "dev" }))];
+}
+
+function crateNameOf(entry: Node): string {
+  return entry.textAt("package") ?? entry.key;
+}
+
+function folderAt({ file }: CargoToml, entry: Node | undefined): string | undefined {
+  const path = entry?.textAt("path");
+  return path === undefined ? undefined : absolute(folderOf(file.path), path);
+}
+
+/** The folder that `[patch]` puts in the place of a dependency's registry or repository. */
+function patchedFolder(workspace: CargoToml, entry: Node): string | undefined {
+  const plain = (source: string): string => source.replace(/(?:\.git)?\/?$/, "");
+  const source = plain(entry.textAt("git") ?? entry.textAt("registry") ?? "crates-io");
+  const patches = workspace.root
+    .all("patch", "*")
+    .flatMap((table) => (plain(table.key) === source ? table.children : []));
+  return folderAt(
+    workspace,
+    patches.find((patch) => crateNameOf(patch) === crateNameOf(entry)),
+  );
+}
+
+function requirementOn(folder: string | undefined, file: TextFile, { entry, need }: Dependency): Site[] {
+  if (folder === undefined) return [];
+  const version = entry.isString ? entry : entry.at("version");
+  return requirementAt(file, version, idByFolder("cargo", folder), { bare: "^", need }).map((site) => ({
+    ...site,
+    // In a list too, a version without an operator has a caret.
+    range: site.range?.replace(/(?<=^|[\w*] +)(?=\d[^\s*xX]*(?: |$))/g, "^"),
+  }));
+}
 
 /** Only a dependency with a path, or one that `[patch]` gives a path, is a sibling. The others come from a registry. */
-function requirementsIn(file: TextFile, dependencies: Node[], root: Node): Site[] {
-  return dependencies.flatMap((dependency) => {
-    const name = dependency.textAt("package") ?? dependency.key;
-    const path = dependency.textAt("path") ?? root.textAt("patch", "crates-io", name, "path");
-    if (path === undefined) return [];
-    const version = dependency.isString ? dependency : dependency.at("version");
-    return requirementAt(file, version, idByFolder("cargo", absolute(folderOf(file.path), path)), { bare: "^" });
+function requirementsIn(crate: CargoToml, workspace: CargoToml): Site[] {
+  const stated = (holder: CargoToml, dependency: Dependency): Site[] =>
+    requirementOn(
+      folderAt(holder, dependency.entry) ?? patchedFolder(workspace, dependency.entry),
+      holder.file,
+      dependency,
+    );
+  const patches = crate.root.all("patch", "*", "*").map((entry): Dependency => ({ entry, need: "dev" }));
+  return [...dependenciesIn(crate.root), ...patches].flatMap(({ entry, need }) => {
+    const flag = entry.at("workspace");
+    if (!flag) return stated(crate, { entry, need });
+    const offered = workspace.root.at("workspace", "dependencies", entry.key);
+    return (offered ? stated(workspace, { entry: offered, need }) : []).map(({ about, range }) => ({
+      ...siteOf(crate.file, flag, "text", "workspace requirement", "requirement"),
+      about,
+      need,
+      range,
+    }));
   });
+}
+
+/** A member's requirements also depend on the `[patch]` and `[workspace.dependencies]` of its workspace. */
+function connectWorkspaces(manifests: readonly Manifest[]): Manifest[] {
+  const parsed = memoized((file: TextFile): CargoToml => ({ file, root: parseToml(file) }));
+  const workspaces = new Map(
+    manifests
+      .filter(
+        ({ connect, file }) => connect === connectWorkspaces && /^\s*(?:\[\s*workspace\b|workspace\.)/m.test(file.text),
+      )
+      .map(({ file }) => [folderOf(file.path), parsed(file)]),
+  );
+  const workspaceOf = ({ file, root }: CargoToml): CargoToml | undefined => {
+    const named = root.textAt("package", "workspace");
+    if (named !== undefined) return workspaces.get(absolute(folderOf(file.path), named));
+    return upwardFrom(folderOf(file.path))
+      .flatMap((folder) => workspaces.get(folder) ?? [])
+      .find((workspace) => !isExcluded(file, workspace));
+  };
+  return manifests.map((manifest) => {
+    if (manifest.connect !== connectWorkspaces || workspaces.size === 0) return manifest;
+    const crate = parsed(manifest.file);
+    const others = manifest.sites.filter(({ seen }) => seen !== "requirement");
+    return { ...manifest, sites: [...others, ...requirementsIn(crate, workspaceOf(crate) ?? crate)] };
+  });
+}
+
+/** A path under `members` outweighs one under `exclude`. */
+function isExcluded({ path }: TextFile, { file, root }: CargoToml): boolean {
+  const isUnder = (key: string): boolean =>
+    root.textsAt("workspace", key).some((listed) => isInside(absolute(folderOf(file.path), listed), path));
+  return isUnder("exclude") && !isUnder("members");
 }
 
 export function readCargoToml(file: TextFile): Manifest {
   const root = parseToml(file);
   const version = root.at("package", "version");
   const own = version?.text === undefined ? undefined : version;
-  const dependencies = [root, ...root.all("workspace"), ...root.all("target", "*")].flatMap((owner) =>
-    DEPENDENCY_TABLES.flatMap((table) => owner.all(table, "*")),
-  );
   const shared = sitesAt(file, root.at("workspace", "package", "version"), {
     kind: "cargo workspace",
     spelling: "semver",
     seen: own ? "extra" : "field",
   });
   // Every path dependency shares the lockfile, and inside a workspace Cargo makes it a member.
-  const paths = dependencies.flatMap((dependency) => dependency.textAt("path") ?? []);
+  const paths = dependenciesIn(root).flatMap(({ entry }) => entry.textAt("path") ?? []);
   const excluded = root.textsAt("workspace", "exclude").map((path) => `!${path}`);
   return {
     file,
@@ -43,85 +137,12 @@ export function readCargoToml(file: TextFile): Manifest {
     sites: [
       ...sitesAt(file, own, { kind: "cargo", spelling: "semver" }),
       ...shared,
-      ...requirementsIn(file, dependencies, root),
+      ...requirementsIn({ file, root }, { file, root }),
     ],
     secondary: root.textAt("package", "publish") === "false",
     inherits: version?.textAt("workspace") === "true",
     shares: shared[0],
     members: [...root.textsAt("workspace", "members"), ...paths, ...excluded],
+    connect: connectWorkspaces,
   };
-}
-
-/** The version that a crate states, or takes from the nearest workspace. */
-function versionOfCrate({ file, sites, inherits }: Manifest, crates: readonly Manifest[]): string | undefined {
-  const sharedAt = (folder: string): Site[] =>
-    crates.flatMap((crate) => (crate.shares && folderOf(crate.file.path) === folder ? [crate.shares] : []));
-  const [site] = inherits
-    ? upwardFrom(folderOf(file.path)).flatMap(sharedAt)
-    : sites.filter(({ seen }) => seen === "field");
-  return site && textOf(site);
-}
-
-/** The crates that a lockfile's folder leads to, through members and path dependencies. */
-function cratesUnder(lock: Manifest, crates: readonly Manifest[]): Manifest[] {
-  const reached = new Set(crates.filter(({ file }) => folderOf(file.path) === folderOf(lock.file.path)));
-  for (const { file, members = [] } of reached) {
-    const globs = members.filter((glob) => !glob.startsWith("!"));
-    if (globs.length === 0) continue;
-    const isListed = globTest(folderOf(file.path), globs);
-    for (const crate of crates) if (isListed(folderOf(crate.file.path))) reached.add(crate);
-  }
-  return [...reached];
-}
-
-/** A lock entry has no path, so only its version tells which of several crates with one name it means. */
-function withNamesakesApart(lock: Manifest, crates: readonly Manifest[]): Manifest {
-  const entries = groupBy(
-    lock.sites.filter(({ seen }) => seen === "lock"),
-    ({ about }) => about,
-  );
-  if ([...entries.values()].every(({ length }) => length === 1)) return lock;
-  const reached = cratesUnder(lock, crates);
-  const sites = lock.sites.flatMap((site) => {
-    const locked = entries.get(site.about)?.map(textOf) ?? [];
-    if (locked.length < 2) return [site];
-    if (!locked.includes(textOf(site))) return [];
-    const namesakes = reached.filter(({ name = "" }) => idByName("cargo", name) === site.about);
-    const level = namesakes.filter((crate) => versionOfCrate(crate, crates) === textOf(site));
-    // A stale entry belongs to the crate that no entry fits, if there is just one of each.
-    const versions = namesakes.map((crate) => versionOfCrate(crate, crates));
-    const unlocked = namesakes.filter((_, index) => !locked.includes(versions[index] ?? ""));
-    const isOnlyStale = locked.filter((version) => !versions.includes(version)).length === 1;
-    const [crate, rival] = level.length === 0 && isOnlyStale ? unlocked : level;
-    if (!crate || rival) return [];
-    const taken = namesakes.flatMap((other) => (other === crate ? [] : (versionOfCrate(other, crates) ?? [])));
-    const limit = {
-      allows: (text: string): boolean => !taken.includes(text),
-      rule: `To Cargo, two local crates named ${crate.name} at one version are a package collision. Choose a SemVer version other than ${taken.join(" or ")}.`,
-    };
-    const spans = site.spans.map((span) => ({ ...span, limit }));
-    return [{ ...site, spans, about: idByFolder("cargo", folderOf(crate.file.path)) }];
-  });
-  return { ...lock, sites };
-}
-
-function connectLocks(manifests: readonly Manifest[]): Manifest[] {
-  const crates = manifests.filter(({ ecosystem, accessory }) => ecosystem === "cargo" && !accessory);
-  return manifests.map((manifest) =>
-    manifest.connect === connectLocks ? withNamesakesApart(manifest, crates) : manifest,
-  );
-}
-
-export function readCargoLock(file: TextFile): Manifest {
-  const copy = { kind: "cargo lock", spelling: "semver", seen: "lock" } as const;
-  const sites = localPackagesIn(file, (text) => !/^[ \t]*source[ \t]*=/m.test(text)).flatMap((entry) => [
-    ...sitesAt(file, entry.at("version"), { ...copy, about: idByName("cargo", entry.textAt("name") ?? "") }),
-    // Where two packages share a name, a dependency reads "name version".
-    ...entry.all("dependencies", "*").flatMap(({ text = "", start, end }) => {
-      const [name = "", version, source] = text.split(" ");
-      const range = version && !source ? { start: start + name.length + 1, end } : undefined;
-      return sitesAt(file, range, { ...copy, seen: "extra", about: idByName("cargo", name) });
-    }),
-  ]);
-  return { file, ecosystem: "cargo", accessory: true, sites, connect: connectLocks };
 }

@@ -4,7 +4,8 @@ import type { Format } from "./format.js";
 import { formatsOf } from "./format.js";
 
 export const PACKAGE_FORMATS: readonly Format[] = [
-  ...formatsOf(() => import("../ecosystems/rust.js"), { readCargoToml: ["Cargo.toml"], readCargoLock: ["Cargo.lock"] }),
+  ...formatsOf(() => import("../ecosystems/rust.js"), { readCargoToml: ["Cargo.toml"] }),
+  ...formatsOf(() => import("../ecosystems/cargo-lock.js"), { readCargoLock: ["Cargo.lock"] }),
   ...formatsOf(() => import("../ecosystems/python.js"), {
     readPyproject: ["pyproject.toml"],
     readSetupCfg: ["setup.cfg"],
