@@ -17,6 +17,7 @@ export const FORMATS: readonly Format[] = [
 
 const NAMED = FORMATS.flatMap((format) => format.names.map((name): [string, Format] => [name.toLowerCase(), format]));
 const BY_NAME = new Map(NAMED);
+const IN_FOLDERS = NAMED.filter(([name]) => name.includes("/"));
 const WILDCARDS = NAMED.filter(([name]) => name.includes("*")).map(([name, format]) => ({
   ends: name.split("*"),
   format,
@@ -27,6 +28,7 @@ export function possibleFormatOf(path: string): Format | undefined {
   const name = nameOf(path).toLowerCase();
   return (
     BY_NAME.get(name) ??
+    IN_FOLDERS.find(([end]) => end.endsWith(name) && `/${path.toLowerCase()}`.endsWith(`/${end}`))?.[1] ??
     WILDCARDS.find(({ ends: [start = "", end = ""] }) => name.startsWith(start) && name.endsWith(end))?.format
   );
 }

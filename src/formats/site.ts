@@ -68,6 +68,8 @@ export interface Site {
    */
   readonly range?: string;
   readonly need?: Need;
+  /** In a lockfile: the folder whose manifest it repeats. It is about the same package as the original there. */
+  readonly copiedFrom?: string;
   /** A warning for when it changes, such as the command that mends a lockfile which cannot be edited offline. */
   readonly caution?: string;
   /** For a build number: the version that it stands beside. It only goes up where that one is the project's. */

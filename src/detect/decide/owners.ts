@@ -63,8 +63,9 @@ export function ownedSites(survey: Survey, { groups, homes }: Groups): Owned[] {
       .map(({ folder, about }) => `${folder}\0${about}`),
   );
   /** A name means a sibling only inside the workspace. Elsewhere a manifest means the registry's copy. */
-  const aboutAnother = (site: Site, about: string, { accessory }: Manifest): Owned[] => {
-    const folder = folderOf(site.file.path);
+  const aboutAnother = (site: Site, about: string, manifest: Manifest): Owned[] => {
+    const folder = site.copiedFrom ?? folderOf(site.file.path);
+    const accessory = manifest.accessory && !site.copiedFrom;
     const candidates = survey.withId(about);
     const levelFirst = (packages: Package[]): Package | undefined =>
       packages.find((found) => groupOf.get(found)?.versions.some((version) => holds(site, version))) ?? packages[0];

@@ -3,21 +3,12 @@ import type { TextFile } from "../../base/text.js";
 import { parseJson } from "../../documents/json.js";
 import type { Node } from "../../documents/node.js";
 import { ANY_ECOSYSTEM, idByFolder, idByName, type Manifest, requirementAt, sitesAt, versionsAt } from "../manifest.js";
-import type { Need, Site } from "../site.js";
+import type { Site } from "../site.js";
+import { connectNpm } from "./npm-connect.js";
+import { catalogsIn, copiedFrom, overridesIn, requirementsIn } from "./npm-requirements.js";
 
-const DEPENDENCY_TABLES: Record<string, Need> = {
-  dependencies: "runtime",
-  optionalDependencies: "runtime",
-  peerDependencies: "peer",
-  devDependencies: "dev",
-};
+const TAG_HABIT = { pattern: "{name}@{version}" };
 const SIGNS_OF_CODE = ["main", "bin", "exports", "module", "files", "dependencies"];
-
-function requirementsIn(file: TextFile, manifest: Node): Site[] {
-  return Object.entries(DEPENDENCY_TABLES).flatMap(([table, need]) =>
-    manifest.all(table, "*").flatMap((node) => requirementAt(file, node, idByName("npm", node.key), { need })),
-  );
-}
 
 function versionOf(file: TextFile, root: Node, kind: string): Site[] {
   return sitesAt(file, root.at("version"), { kind, spelling: "semver" });
@@ -32,7 +23,16 @@ export function readPackageJson(file: TextFile): Manifest {
     file,
     ecosystem: "npm",
     name: root.textAt("name"),
-    sites: [...versionOf(file, root, "npm"), ...requirementsIn(file, root)],
+    sites: [
+      ...versionOf(file, root, "npm"),
+      ...requirementsIn(file, root),
+      ...[root, root.at("workspaces")].flatMap((holder) => catalogsIn(file, holder)),
+      ...[root.at("overrides"), root.at("resolutions"), root.at("pnpm", "overrides")].flatMap((table) =>
+        overridesIn(file, table),
+      ),
+    ],
+    tagHabit: TAG_HABIT,
+    connect: connectNpm,
     secondary,
     tooling: secondary && !hasCode,
     members: [...root.textsAt("workspaces"), ...root.textsAt("workspaces", "packages")],
@@ -50,7 +50,10 @@ export function readPackageLock(file: TextFile): Manifest {
   const linked = root.all("dependencies", "*").filter((entry) => entry.textAt("version")?.startsWith("file:"));
   const sites = [
     ...copy(root, ""),
-    ...local.flatMap((entry) => [...copy(entry, entry.key), ...requirementsIn(file, entry)]),
+    ...local.flatMap((entry) => [
+      ...copy(entry, entry.key),
+      ...requirementsIn(file, entry).map(copiedFrom(absolute(folderOf(file.path), entry.key))),
+    ]),
     ...linked
       .flatMap((entry) => entry.all("requires", "*"))
       .flatMap((node) => requirementAt(file, node, idByName("npm", node.key))),
@@ -74,14 +77,17 @@ export function readDeno(file: TextFile): Manifest {
     ecosystem: "jsr",
     name: root.textAt("name"),
     sites: [...versionOf(file, root, "jsr"), ...importsIn(file, root)],
+    tagHabit: TAG_HABIT,
     members: [...root.textsAt("workspace"), ...root.textsAt("workspace", "members")],
   };
 }
 
 export function readLerna(file: TextFile): Manifest {
   const root = parseJson(file);
-  const sites = root.textAt("version") === "independent" ? [] : versionOf(file, root, "lerna");
-  return { file, ecosystem: "npm", sites, members: root.at("packages") ? root.textsAt("packages") : ["packages/*"] };
+  const members = root.at("packages") ? root.textsAt("packages") : ["packages/*"];
+  return root.textAt("version") === "independent"
+    ? { file, ecosystem: "npm", sites: [], members, independent: { folder: folderOf(file.path), together: [] } }
+    : { file, ecosystem: "npm", sites: versionOf(file, root, "lerna"), members };
 }
 
 export function readBower(file: TextFile): Manifest {

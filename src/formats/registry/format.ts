@@ -1,7 +1,7 @@
 import type { Reader } from "../manifest.js";
 
 export interface Format {
-  /** File names, in any letter case. `*` stands for any text. */
+  /** File names, in any letter case. `*` stands for any text. A name may start with its folder. */
   names: readonly string[];
   /**
    * For names that other files have too: a file is of this format only if it holds one of these texts, and parses.

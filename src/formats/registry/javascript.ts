@@ -13,6 +13,11 @@ export const JAVASCRIPT_FORMATS: readonly Format[] = [
     readTauri: ["tauri.conf.json"],
     readReleasePlease: [".release-please-manifest.json"],
   }),
+  ...formatsOf(() => import("../ecosystems/javascript-releases.js"), {
+    readChangesets: { names: [".changeset/config.json"], telltales: ["{"] },
+    readNx: { names: ["nx.json"], telltales: ['"release"'] },
+    readReleasePleaseConfig: { names: ["release-please-config.json"], telltales: ['"packages"'] },
+  }),
   ...formatsOf(() => import("../ecosystems/pnpm.js"), {
     readPnpmWorkspace: ["pnpm-workspace.yaml"],
     readPnpmLock: ["pnpm-lock.yaml"],
