@@ -5,6 +5,7 @@ import type * as Docs from "./commands/docs.js";
 import type * as Generate from "./commands/generate/generate.js";
 import type * as Hook from "./commands/hook/install.js";
 import type * as Init from "./commands/init/init.js";
+import type * as All from "./commands/inspect/all.js";
 import type * as Check from "./commands/inspect/check.js";
 import type * as Get from "./commands/inspect/get.js";
 import type * as Tags from "./commands/inspect/tags.js";
@@ -12,13 +13,14 @@ import type * as Languages from "./commands/languages.js";
 import type * as Merge from "./commands/merge/merge.js";
 
 export { Failure, UsageFailure } from "./base/failure.js";
-export type { BumpOptions, BumpResult } from "./commands/bump/bump.js";
+export type { BumpOptions, BumpResult, ReleaseReport } from "./commands/bump/bump.js";
 export type { Options } from "./commands/context.js";
 export type { CountResult } from "./commands/count/count.js";
 export type { DocsCheckResult } from "./commands/docs.js";
 export type { GenerateOptions, GenerateResult } from "./commands/generate/generate.js";
 export type { HookOptions, HookResult } from "./commands/hook/install.js";
 export type { InitOptions, InitResult } from "./commands/init/init.js";
+export type { GroupCheck, GroupReport } from "./commands/inspect/all.js";
 export type { CheckOptions, CheckResult } from "./commands/inspect/check.js";
 export type { GetOptions, GetResult } from "./commands/inspect/get.js";
 export type { LeftLine, Report, SiteReport } from "./commands/inspect/report.js";
@@ -48,6 +50,13 @@ export const get: typeof Get.get = async (...args) => (await import("./commands/
 /** Every site and whether they agree. With `since`, also whether the version is higher than at that revision. */
 export const check: typeof Check.check = async (...args) =>
   (await import("./commands/inspect/check.js")).check(...args);
+
+/** Each group of a workspace, with its version, its last tag and what `auto` would give it. */
+export const getAll: typeof All.getAll = async (...args) => (await import("./commands/inspect/all.js")).getAll(...args);
+
+/** `check` for each group of a workspace. */
+export const checkAll: typeof All.checkAll = async (...args) =>
+  (await import("./commands/inspect/all.js")).checkAll(...args);
 
 /** The reachable version tags, highest first. */
 export const tags: typeof Tags.tags = async (...args) => (await import("./commands/inspect/tags.js")).tags(...args);

@@ -14,7 +14,11 @@ export function relativeTo(folder: string, path: string): string {
 }
 
 export function folderOf(path: string): string {
-  return absolute(path, "..");
+  const end = path.lastIndexOf("/");
+  // The folder of a path directly under a root, such as `/a` or `C:/a`, keeps its slash.
+  return end > path.indexOf("/") && !path.startsWith("//") && end < path.length - 1
+    ? path.slice(0, end)
+    : absolute(path, "..");
 }
 
 export function nameOf(path: string): string {

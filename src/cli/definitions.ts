@@ -1,7 +1,7 @@
 // Each command's arguments and flags. What a command does loads only when it runs.
 import { Argument, type Command, InvalidArgumentError, Option } from "commander";
 import type { StepName } from "../index.js";
-import type { ReleaseFlags } from "./commands/bump.js";
+import type { ReleaseFlags, SelectionFlags } from "./commands/bump.js";
 import type { Invocation } from "./invocation.js";
 
 type Definition = (command: Command, invocation: Invocation) => void;
@@ -15,8 +15,15 @@ function wholeNumber(text: string): number {
   throw new InvalidArgumentError("It must be a whole number.");
 }
 
-function withReleaseFlags(command: Command): Command<[], ReleaseFlags> {
+function withSelection(command: Command, all: string): Command<[], SelectionFlags> {
+  const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
   return command
+    .option("-p, --package <name>", "a package of the workspace, by name or folder", collect)
+    .option("--all", all);
+}
+
+function withReleaseFlags(command: Command): Command<[], ReleaseFlags> {
+  return withSelection(command, "every package; with auto, those whose commits call for it, and their dependents")
     .option("--commit", "commit the changed files")
     .option("--tag", "commit, and tag the commit")
     .option("--push", "commit, tag, and push both")
@@ -66,7 +73,7 @@ export const COMMANDS: Record<string, Definition> = {
       .argument("[file...]")
       .action(async (version, files, flags) => (await loadBump()).runBump(invocation, { version }, flags, files)),
   get: (command, invocation) =>
-    command
+    withSelection(command, "list each package's version, last tag and next version")
       .description("print the project's version")
       .argument("[file...]")
       .option(
@@ -87,7 +94,7 @@ export const COMMANDS: Record<string, Definition> = {
       .option("--pre <label>", "with --next: the prerelease label")
       .action(async (files, flags) => (await import("./commands/get.js")).runGet(invocation, flags, files)),
   check: (command, invocation) =>
-    command
+    withSelection(command, "check every package")
       .description("list every place that holds the version, and fail on drift")
       .option("--explain", "say why each place is taken, and why each other line that holds the version is left")
       .option("--since <ref>", "also fail unless the version is higher than at this revision")

@@ -3,7 +3,7 @@ import { ignoreFailure } from "../base/failure.js";
 import { unique } from "../base/lists.js";
 import { type BumpOptions, bump, get, type StepName, type Target, UsageFailure } from "../index.js";
 import type { Invocation } from "./invocation.js";
-import { describeStep } from "./steps.js";
+import { describeReleases, describeStep } from "./steps.js";
 import { harmless, isTerminal, STDERR } from "./terminal.js";
 
 const output = process.stderr;
@@ -17,6 +17,8 @@ const MENU: { step: StepName; pre?: string }[] = [
   { step: "minor", pre: "rc" },
   { step: "major", pre: "rc" },
 ];
+
+const MAX_PACKAGES_SHOWN = 3;
 
 /** Asks until the answer is a version that the project can take. */
 async function typeVersion(invocation: Invocation, options: BumpOptions): Promise<Target | undefined> {
@@ -32,6 +34,27 @@ async function typeVersion(invocation: Invocation, options: BumpOptions): Promis
       log.error(harmless(`${error.message}. ${error.remedy}`), { output });
     }
   }
+}
+
+/** With several packages, each has its own next version, so the menu shows what the step would do to each. */
+async function chooseForPackages(invocation: Invocation, options: BumpOptions): Promise<Target | undefined> {
+  const entries: { value: Extract<Target, { step: string }>; label: string }[] = [];
+  for (const target of [{ step: "auto" } as const, ...MENU]) {
+    const { releases = [] } =
+      (await bump(target, { ...options, dryRun: true, commit: false }).catch(ignoreFailure)) ?? {};
+    const shown = releases.slice(0, MAX_PACKAGES_SHOWN).map(({ name, new: next }) => `${name} ${next}`);
+    const more = releases.length > shown.length ? ` and ${releases.length - shown.length} more` : "";
+    if (shown.length > 0)
+      entries.push({
+        value: target,
+        label: harmless(`${Object.values(target).join(" ").padEnd(9)} ${shown.join(", ")}${more}`),
+      });
+  }
+  // Where no step works, the error of the plainest one says why.
+  if (entries.length === 0) return { step: "patch" };
+  invocation.endProgress();
+  const chosen = await select({ message: "Which step?", options: entries, output });
+  return isCancel(chosen) ? undefined : chosen;
 }
 
 async function chooseTarget(invocation: Invocation, options: BumpOptions): Promise<Target | undefined> {
@@ -77,7 +100,8 @@ export async function interview(
   if (!process.stdin.isTTY || !isTerminal(STDERR)) {
     throw new UsageFailure("--interactive needs a terminal", "Name the step instead, such as `autoversion minor`.");
   }
-  const target = given ?? (await chooseTarget(invocation, options));
+  const isChosen = Boolean(options.all || options.packages);
+  const target = given ?? (await (isChosen ? chooseForPackages : chooseTarget)(invocation, options));
   if (!target) return undefined;
   const preview = await bump(target, { ...options, dryRun: true });
   if (preview.skipped) return { target, without: [] };
@@ -97,7 +121,12 @@ export async function interview(
   if (isCancel(kept)) return undefined;
   const without = paths.filter((path) => !kept.includes(path));
   if (without.length > 0) await warnOfDrift(invocation, options, without);
-  const question = [`Go from ${preview.old} to ${preview.new}?`, ...preview.steps.map(describeStep)].join("\n");
+  const question = [
+    ...(isChosen
+      ? ["Release these?", ...describeReleases(preview.releases, true)]
+      : [`Go from ${preview.old} to ${preview.new}?`]),
+    ...preview.steps.map(describeStep),
+  ].join("\n");
   const confirmed = await confirm({ message: harmless(question), output });
   return confirmed === true ? { target, without } : undefined;
 }

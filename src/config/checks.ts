@@ -53,8 +53,11 @@ export function besidePattern(_: boolean, { key, siblings }: Place): Fault | und
 
 export function message(text: string | false): Fault | undefined {
   for (const [whole, word = ""] of String(text).matchAll(/(?<![${])\{(\w+)\}/g)) {
-    if (placeholdersIn(whole).length > 0) continue;
-    return { message: `unknown placeholder ${whole}`, remedy: `Did you mean {${nearest(word, PLACEHOLDER_NAMES)}}?` };
+    if (placeholdersIn(whole).length > 0 || word === "name") continue;
+    return {
+      message: `unknown placeholder ${whole}`,
+      remedy: `Did you mean {${nearest(word, [...PLACEHOLDER_NAMES, "name"])}}?`,
+    };
   }
 }
 

@@ -63,6 +63,10 @@ export const CONFIG_SCHEMA = table("Settings for autoversion. Paths are relative
   }),
   marker: text("The text that marks a line as holding the version.", { default: DEFAULTS.marker }),
   changelog: text("A Keep a Changelog file whose Unreleased section each release closes."),
+  groups: list(
+    "Lists of packages, by name or folder, that share a version. Every other package has its own.",
+    list("The packages that share one version.", TEXT),
+  ),
   language: tableOf(
     "Changes a built-in language, or adds one.",
     table("A language.", LANGUAGE, { check: checks.language }),
@@ -96,5 +100,8 @@ export const CONFIG_SCHEMA = table("Settings for autoversion. Paths are relative
     }),
     add: list("More paths or globs for the release commit.", TEXT),
   }),
-  hooks: table("Shell commands around a release. AUTOVERSION_OLD and AUTOVERSION_NEW are set.", HOOKS),
+  hooks: table(
+    "Shell commands around a release. AUTOVERSION_OLD, AUTOVERSION_NEW, AUTOVERSION_NAME and AUTOVERSION_ROOT are set.",
+    HOOKS,
+  ),
 });

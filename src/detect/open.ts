@@ -6,37 +6,44 @@ import { searchMatches } from "../formats/rules.js";
 import type { Site } from "../formats/site.js";
 import type { DecidedGroup, Decisions } from "./decide/decide.js";
 import { decide } from "./decide/decide.js";
-import { groupsIn } from "./decide/groups.js";
 import type { VersionTag } from "./decide/series.js";
-import { knownTags, releasedIn, seriesFor } from "./decide/series.js";
+import { knownTags } from "./decide/series.js";
 import { Survey } from "./decide/survey.js";
+import { tagsAt } from "./decide/tagging.js";
 import { sitesInRevision } from "./read/finders.js";
 import { readNamedFacts } from "./read/named.js";
 import { readOutline, readTags } from "./read/outline.js";
+import type { Selector } from "./read/read.js";
 import { readFacts, withSites } from "./read/read.js";
 import type { Reading } from "./read/reading.js";
 import type { Place } from "./read/root.js";
 import { placesFor } from "./read/root.js";
-import { groupAround, NoVersion } from "./select.js";
+import type { Selection } from "./select.js";
+import { groupAround, NoVersion, selected } from "./select.js";
 import { filesOf } from "./status.js";
 
 export interface Opened {
   decisions: Decisions;
+  /** Those that were selected. There is at least one. */
+  groups: DecidedGroup[];
+  /** The first of them. */
   group: DecidedGroup;
 }
 
-function usable(decisions: Decisions, start: string): Opened {
-  const group = groupAround(decisions, start);
-  if (group.problem) throw group.problem;
-  return { decisions, group };
+function usable(decisions: Decisions, groups: DecidedGroup[]): Opened {
+  const problem = groups.find((group) => group.problem)?.problem;
+  if (problem) throw problem;
+  return { decisions, groups, group: groups[0] as DecidedGroup };
 }
 
-/** The group around the working folder. */
-export async function openGroup(reading: Reading): Promise<Opened> {
+export async function openGroup(reading: Reading, selection: Selection = {}): Promise<Opened> {
+  const runsAllCommands = Boolean(selection.all || selection.packages?.length);
+  const places = await placesFor(reading);
   let failure: NoVersion | undefined;
-  for (const place of await placesFor(reading)) {
-    const facts = await readFacts(reading, place, (found) => [groupAround(found, place.start)]);
-    const opened = attempt(() => usable(decide(facts), place.start));
+  for (const place of runsAllCommands ? places.slice(-1) : places) {
+    const select: Selector = (found) => selected(found, selection, place.start, reading.cwd);
+    const decisions = decide(await readFacts({ ...reading, runsAllCommands }, place, select));
+    const opened = attempt(() => usable(decisions, select(decisions)));
     if (!(opened instanceof Failure)) return opened;
     if (!(opened instanceof NoVersion)) throw opened;
     failure ??= opened;
@@ -48,7 +55,8 @@ export async function openGroup(reading: Reading): Promise<Opened> {
 export async function openFiles(reading: Reading, paths: string[], wantsTags: boolean): Promise<Opened> {
   const facts = await readNamedFacts(reading, paths);
   const tags = wantsTags ? await readTags(reading) : {};
-  const opened = attempt(() => usable(decide({ ...facts, ...tags }), facts.root));
+  const decisions = decide({ ...facts, ...tags });
+  const opened = attempt(() => usable(decisions, [groupAround(decisions, facts.root)]));
   if (opened instanceof Failure && !(opened instanceof NoVersion)) throw opened;
   const holding = opened instanceof Failure ? [] : filesOf(opened.group);
   const empty = paths.find((path) => !holding.includes(path));
@@ -59,13 +67,19 @@ export async function openFiles(reading: Reading, paths: string[], wantsTags: bo
   );
 }
 
-/** The tags of the group around the working folder, highest first. They can be told without a search, and without a version. */
-export async function tagsAround(reading: Reading): Promise<VersionTag[]> {
+/** Decides from the manifests and tags alone, without a search or the history. */
+export async function decideOutline(reading: Reading): Promise<Decisions & { start: string }> {
   const [place] = (await placesFor(reading)) as [Place];
   const { facts } = await readOutline(reading, place);
-  const survey = new Survey(await withSites(reading, facts, facts.files, []));
-  const group = unlessFailure(() => groupAround({ facts, ...groupsIn(survey) }, place.start));
-  return knownTags(facts, group ?? { tags: releasedIn(seriesFor(survey, place.root, reading.config)) });
+  return { ...decide(await withSites(reading, facts, facts.files, [])), start: place.start };
+}
+
+/** The tags of the group around the working folder, highest first. They can be told even where its version cannot. */
+export async function tagsAround(reading: Reading): Promise<VersionTag[]> {
+  const decisions = await decideOutline(reading);
+  const { facts, start } = decisions;
+  const group = unlessFailure(() => groupAround(decisions, start));
+  return knownTags(facts, group ?? { tags: tagsAt(new Survey(facts), facts.root, reading.config) });
 }
 
 /** Every site in another revision of a file, with the lines that the group has learned. */

@@ -1,10 +1,14 @@
 // The working folder only selects a group.
 
-import { Failure } from "../base/failure.js";
-import { folderOf, isInside, upwardFrom } from "../base/paths.js";
+import { Failure, UsageFailure } from "../base/failure.js";
+import { bestBy, compareText, unique } from "../base/lists.js";
+import { nearest } from "../base/nearest.js";
+import { absolute, folderOf, isInside, relativeTo, upwardFrom } from "../base/paths.js";
+import { isPlaceholder } from "../version/version.js";
 import type { Group } from "./decide/groups.js";
 import { Layout, namesOf } from "./decide/layout.js";
 import { isForeign } from "./decide/paths.js";
+import { Unclear } from "./decide/sources.js";
 import type { Facts } from "./facts.js";
 
 export interface Selectable<G extends Group> {
@@ -39,4 +43,82 @@ export function groupAround<G extends Group>({ facts, homes }: Selectable<G>, st
   }
   const brokenBelow = [...facts.broken].find(([path]) => isInside(start, path) && !isForeign(start, path, []));
   throw brokenBelow?.[1] ?? new NoVersion(start, namesOf(new Layout(facts).at(start)));
+}
+
+/** The groups that are released by themselves. Examples, stand-ins, and private helpers outside any workspace are not. */
+export function releasableIn<G extends Group>({ facts: { root }, groups }: Selectable<G>): G[] {
+  const isReleasable = ({ folder, packages, version, tags, isMember, names, configured }: G): boolean => {
+    if (tags.length > 0) return true;
+    if (isPlaceholder(version)) return false;
+    const isPrivate = packages.length > 0 && packages.every(({ manifest }) => manifest.secondary);
+    if (isMember) return !(isPrivate && isForeign(root, `${folder}/`, []));
+    if (isForeign(root, `${folder}/`, [])) return false;
+    return configured?.folder === folder && folder !== root
+      ? true
+      : !isPrivate && (names.length > 0 || folder === root);
+  };
+  const releasable = groups.filter(isReleasable);
+  return releasable.length > 0 ? releasable : groups.filter(({ folder }) => folder === root);
+}
+
+/** Leaving out a member that cannot be read would be half a job. */
+function allGroups<G extends Group>(found: Selectable<G>): G[] {
+  const { root, broken } = found.facts;
+  const isOwn = (path: string): boolean => !isForeign(root, path, []);
+  const failures = [...found.homes]
+    .filter(([folder]) => folder !== root && isOwn(`${folder}/`))
+    .map(([, home]) => home);
+  const failure =
+    [...broken].find(([path]) => isOwn(path))?.[1] ??
+    failures.find((home) => home instanceof Failure && !(home instanceof Unclear));
+  if (failure) throw failure;
+  const groups = releasableIn(found);
+  return groups.length > 0 ? groups.toSorted((a, b) => compareText(a.folder, b.folder)) : [groupAround(found, root)];
+}
+
+/** A whole name comes first, then a folder, then a name without its scope. */
+function groupCalled<G extends Group>(found: Selectable<G>, word: string, cwd: string): G {
+  const { groups, homes, facts } = found;
+  const folder = [absolute(cwd, word), absolute(facts.root, word)].find((path) => homes.has(path));
+  const named = groups.filter(({ names }) => names.includes(word));
+  if (named.length === 0 && folder) return groupAround(found, folder);
+  const meant =
+    named.length > 0 ? named : groups.filter(({ names }) => names.some((name) => name.split(/[/:]/).at(-1) === word));
+  const releasable = new Set(meant.length > 1 ? releasableIn(found) : []);
+  const [group, ...others] = bestBy(meant, (candidate) => Number(releasable.has(candidate)));
+  if (group && others.length === 0) return group;
+  if (group) {
+    const folders = [group, ...others].map((each) => relativeTo(cwd, each.folder) || ".");
+    throw new UsageFailure(
+      `several packages are called "${word}"`,
+      `Give its folder instead: ${folders.join(" or ")}.`,
+    );
+  }
+  const similar = nearest(
+    word,
+    groups.flatMap(({ names }) => names),
+  );
+  throw new UsageFailure(
+    `no package with a version is called "${word}", or lies in such a folder`,
+    `${similar ? `Did you mean ${similar}? ` : ""}\`autoversion get --all\` lists them.`,
+  );
+}
+
+/** Which groups a command is about. By default, the one around the working folder. */
+export interface Selection {
+  all?: boolean;
+  /** Names or folders. */
+  packages?: readonly string[];
+}
+
+export function selected<G extends Group>(
+  found: Selectable<G>,
+  { all, packages = [] }: Selection,
+  start: string,
+  cwd: string,
+): G[] {
+  if (all) return allGroups(found);
+  return packages.length > 0
+    ? unique(packages.map((word) => groupCalled(found, word, cwd)))
+    : [groupAround(found, start)];
 }

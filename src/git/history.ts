@@ -5,34 +5,8 @@ import { isInside, nameOf } from "../base/paths.js";
 import type { TextFile } from "../base/text.js";
 import { WITHOUT_FETCHING } from "./partial-clone.js";
 import type { Repository } from "./repository.js";
-import { fieldsOf, git, nameIn, pathIn, pathspecs } from "./run.js";
+import { git, nameIn, pathIn, pathspecs } from "./run.js";
 import { MAX_PATHSPECS, readBlobs } from "./snapshot.js";
-
-export interface Commit {
-  hash: string;
-  message: string;
-}
-
-/** The commits that `git log` lists for these arguments, newest first. */
-export async function commitsIn(
-  repository: Repository,
-  args: readonly string[],
-  paths: readonly string[] = [],
-): Promise<Commit[]> {
-  const output = await git(repository, [
-    "log",
-    "-z",
-    "--no-show-signature",
-    "--no-patch",
-    "--format=%H %B",
-    ...args,
-    ...pathspecs(repository, paths),
-  ]);
-  return fieldsOf(output).map((field) => ({
-    hash: field.slice(0, field.indexOf(" ")),
-    message: field.slice(field.indexOf(" ") + 1).trim(),
-  }));
-}
 
 export interface FileRevision {
   commit: string;

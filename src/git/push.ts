@@ -16,7 +16,11 @@ export interface PushTarget {
   remoteSetting?: string;
 }
 
-export type Push = PushTarget & { tag: string };
+export type Push = PushTarget & {
+  tag: string;
+  /** All tags, where there are several. */
+  tags?: string[];
+};
 
 /** The remote's branch has commits that this one lacks. */
 export class PushBehind extends Failure {
@@ -25,7 +29,7 @@ export class PushBehind extends Failure {
     /** The remote also has a tag of this name. */
     readonly isTagTaken: boolean,
   ) {
-    const tag = isTagTaken ? `, and has a tag ${push.tag} already` : "";
+    const tag = isTagTaken ? `, and has ${push.tags ? "one of the tags" : `a tag ${push.tag}`} already` : "";
     super(
       `the push was rejected: ${push.remote} has commits on ${push.branch} that you lack${tag}`,
       "Pull them first.",
@@ -33,8 +37,8 @@ export class PushBehind extends Failure {
   }
 }
 
-function refspecsOf({ branch, refs = [`refs/heads/${branch}`], tag }: Push): string[] {
-  return [...refs.map((ref) => `HEAD:${ref}`), `refs/tags/${tag}`];
+function refspecsOf({ branch, refs = [`refs/heads/${branch}`], tag, tags = [tag] }: Push): string[] {
+  return [...refs.map((ref) => `HEAD:${ref}`), ...tags.map((name) => `refs/tags/${name}`)];
 }
 
 /** The shell reads a URL with credentials from git's config, so that they are never printed. */

@@ -24,12 +24,30 @@ async function checkClean(repository: Repository): Promise<void> {
   );
 }
 
-async function checkTag(repository: Repository, tag: string): Promise<void> {
-  if (tag.startsWith("-") || (await ask(repository, "check-ref-format", `refs/tags/${tag}`)) === undefined) {
-    throw new Failure(`"${tag}" is not a valid tag name`, "Correct `tag-name` under [git] in .autoversion.toml.");
+/** Such a name is valid for certain, which saves a call to git for each package of a workspace. */
+const PLAIN_TAG = /^(?!.*(?:\.\.|\/[./]|\.lock(?:\/|$)))[\w@][\w@/.+-]*\w$/;
+
+async function checkTags(repository: Repository, tags: readonly string[]): Promise<void> {
+  for (const tag of tags.filter((name) => !PLAIN_TAG.test(name))) {
+    if (tag.startsWith("-") || (await ask(repository, "check-ref-format", `refs/tags/${tag}`)) === undefined) {
+      throw new Failure(`"${tag}" is not a valid tag name`, "Correct `tag-name` under [git] in .autoversion.toml.");
+    }
   }
-  // This also finds `v1/x`, which is in the way of `v1`.
-  const taken = await ask(repository, "for-each-ref", "--count=1", "--format=%(refname:strip=2)", `refs/tags/${tag}`);
+  const twice = tags.find((tag, index) => tags.indexOf(tag) !== index);
+  if (twice)
+    throw new Failure(
+      `two packages would both be tagged ${twice}`,
+      "Put {name} in `tag-name` under [git] in .autoversion.toml.",
+    );
+  const existing =
+    (await ask(repository, "for-each-ref", "--format=%(refname:strip=2)", "refs/tags"))?.split("\n") ?? [];
+  // `v1/x` is in the way of `v1`, and the other way round.
+  const withFolders = (name: string): string[] =>
+    name.split("/").map((_, index, parts) => parts.slice(0, index + 1).join("/"));
+  const [wanted, wantedFolders] = [new Set(tags), new Set(tags.flatMap(withFolders))];
+  const taken = existing.find(
+    (name) => wantedFolders.has(name) || withFolders(name).some((folder) => wanted.has(folder)),
+  );
   if (taken) {
     throw new Failure(
       `the tag ${taken} already exists`,
@@ -58,5 +76,5 @@ export async function checkReadiness(
   }
   await refuseMarked(repository, files);
   if (!allowDirty) await checkClean(repository);
-  for (const tag of tags) await checkTag(repository, tag);
+  if (tags.length > 0) await checkTags(repository, tags);
 }

@@ -1,19 +1,13 @@
-import satisfies from "semver/functions/satisfies.js";
 import type { Replacement } from "../base/changes.js";
 import { Failure } from "../base/failure.js";
 import type { Decision } from "../detect/decide/sites.js";
 import { holds, versionOf } from "../formats/held.js";
-import { placeOfSite, replacementsFor, type Site, textOf } from "../formats/site.js";
+import { placeOfSite, replacementsFor, type Site } from "../formats/site.js";
 import { compareVersions, isPrerelease, sameNumbers } from "../version/compare.js";
 import { isWhole, spell, whyUnspellable } from "../version/spelling.js";
-import { formatVersion, isSameText, type Version } from "../version/version.js";
-import type { Release } from "./plan.js";
-
-function admits({ range = "" }: Site, version: Version): boolean {
-  return satisfies(spell({ text: "", spelling: "semver" }, { version, date: new Date(0) }) ?? "", range, {
-    loose: true,
-  });
-}
+import { formatVersion, isSameText } from "../version/version.js";
+import { isOutgrown } from "./dependents.js";
+import type { Release } from "./releases.js";
 
 /** A build number stays where the version beside it does, as in an example app or on an ignored line. */
 function raisesBuildNumber(
@@ -24,7 +18,8 @@ function raisesBuildNumber(
   return !goesWith || group.taken.some(({ site }) => placeOfSite(site) === placeOfSite(goesWith));
 }
 
-function hasToMove({ site, isFinal }: Decision, { group, next }: Release): boolean {
+function hasToMove({ site, isFinal }: Decision, release: Release): boolean {
+  const { group, next } = release;
   if (isFinal && isPrerelease(next)) return false;
   if (site.external || group.configured?.generated.some(({ path }) => path === site.file.path)) return false;
   if (site.seen === "generated") {
@@ -38,7 +33,7 @@ function hasToMove({ site, isFinal }: Decision, { group, next }: Release): boole
   if (site.seen !== "requirement") return true;
   // A loose requirement or a peer range is the maintainer's choice, and stays for as long as it admits the new version.
   const namesVersion = holds(site, group.version) && site.spans[0]?.spelling !== "short" && site.need !== "peer";
-  return namesVersion || (admits(site, group.version) && !admits(site, next));
+  return namesVersion || isOutgrown(site, release);
 }
 
 /** Where only numbers can stand, a prerelease would be lost, and the next run could not know of it. */
@@ -75,15 +70,5 @@ export function editsFor(release: Release): Replacement[] {
           "Choose a version that every file can hold, such as 1.2.3 or 1.2.3-rc.1.",
         );
       }),
-    );
-}
-
-/** A warning for each compound range that the bump leaves behind. `workspace = true` only points to a range. */
-export function brokenRanges({ group: { taken, version }, next }: Release): string[] {
-  return taken
-    .filter(({ site }) => site.spans[0]?.spelling === "text" && admits(site, version) && !admits(site, next))
-    .filter(({ site }) => /\d/.test(textOf(site)))
-    .map(
-      ({ site }) => `${placeOfSite(site)}: "${textOf(site)}" does not admit ${formatVersion(next)}; widen it by hand`,
     );
 }

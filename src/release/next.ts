@@ -5,7 +5,7 @@ import { firstLineOf } from "../base/lines.js";
 import { bestBy } from "../base/lists.js";
 import type { DecidedGroup } from "../detect/decide/decide.js";
 import type { Span } from "../formats/site.js";
-import type { Commit } from "../git/history.js";
+import type { Commit } from "../git/ranges.js";
 import { compareVersions, isPrerelease, sameNumbers } from "../version/compare.js";
 import type { Level } from "../version/conventional.js";
 import { LEVELS, levelBetween, levelOfCommit } from "../version/conventional.js";

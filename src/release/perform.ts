@@ -4,6 +4,7 @@ import { Failure, messageOf } from "../base/failure.js";
 import { realPath } from "../base/files.js";
 import { absolute, isInside } from "../base/paths.js";
 import { runProgram } from "../base/process.js";
+import { nameOfGroup } from "../detect/decide/owners.js";
 import { checkCommitted, PartlyCommitted } from "../git/committed.js";
 import { PushBehind, pullByHand, pushByHand } from "../git/push.js";
 import { argumentsFor, commitFiles, runGitStep } from "../git/release.js";
@@ -14,7 +15,8 @@ import { readStored, type StoredFile } from "../git/snapshot.js";
 import { stage } from "../git/staging.js";
 import { formatVersion } from "../version/version.js";
 import { inTurn, undo, writesFor } from "../write/transaction.js";
-import type { Plan, Release } from "./plan.js";
+import type { Plan } from "./plan.js";
+import type { Release } from "./releases.js";
 import type { PlannedStep, Step } from "./steps.js";
 
 /** Where a plan is performed. */
@@ -26,23 +28,28 @@ export interface Workplace {
   signal?: AbortSignal;
 }
 
-function variablesFor({ group, values }: Release, undoing = false): Record<string, string> {
+function variablesFor({ root }: Workplace, { group, values }: Release, undoing = false): Record<string, string> {
   const [from, to] = undoing ? [values.version, group.version] : [group.version, values.version];
-  return { AUTOVERSION_OLD: formatVersion(from), AUTOVERSION_NEW: formatVersion(to) };
+  return {
+    AUTOVERSION_OLD: formatVersion(from),
+    AUTOVERSION_NEW: formatVersion(to),
+    AUTOVERSION_NAME: nameOfGroup(group),
+    AUTOVERSION_ROOT: root,
+  };
 }
 
 async function runCommand(
-  { signal }: Workplace,
+  place: Workplace,
   step: Extract<PlannedStep, { command: string }>,
   undoing = false,
 ): Promise<void> {
   const { command, release } = step;
   const { status } = await runProgram(command, [], {
     cwd: release.group.folder,
-    env: { ...process.env, ...variablesFor(release, undoing) },
+    env: { ...process.env, ...variablesFor(place, release, undoing) },
     shell: true,
     attached: true,
-    signal: undoing ? undefined : signal,
+    signal: undoing ? undefined : place.signal,
   });
   if (status === 0) return;
   const title = step.type === "hook" ? `the ${step.name} hook` : "the write command";
@@ -65,22 +72,25 @@ export async function takeStep(place: Workplace, plan: Plan, step: PlannedStep):
   return commitFiles(repository, step, plan.files.map(realPath), globs, signal);
 }
 
-function byHand(step: PlannedStep): string {
+function byHand(place: Workplace, step: PlannedStep): string {
   if (step.type === "hook" || step.type === "command") {
-    const variables = Object.entries(variablesFor(step.release)).map(([name, value]) => `${name}=${shellWord(value)}`);
-    return [...variables, "sh -c", shellWord(step.command)].join(" ");
+    const variables = Object.entries(variablesFor(place, step.release)).map(
+      ([name, value]) => `${name}=${shellWord(value)}`,
+    );
+    const command = [...variables, "sh -c", shellWord(step.command)].join(" ");
+    return step.release.group.isMember ? `(cd ${shellWord(step.release.group.folder)} && ${command})` : command;
   }
   if (step.type === "push") return pushByHand(step);
   const words = argumentsFor(step).filter((word) => !/^--(cleanup|no-)/.test(word));
   return ["git", ...words.map(shellWord)].join(" ");
 }
 
-function stateOf(done: Step[], left: PlannedStep[], committed: boolean, error: unknown): string {
+function stateOf(place: Workplace, done: Step[], left: PlannedStep[], committed: boolean, error: unknown): string {
   const tags = done.flatMap((step) => (step.type === "tag" ? step.name : [])).join(" ");
   const pushed = done.some(({ type }) => type === "push");
   const made = [committed && "the release commit", tags && `the tag ${tags}`].filter(Boolean).join(" and ");
   const undoing = [tags && `git tag -d ${tags}`, committed && "git reset --keep HEAD~1"].filter(Boolean);
-  const finishing = left.map(byHand);
+  const finishing = left.map((step) => byHand(place, step));
   const behind = error instanceof PushBehind ? error : undefined;
   // A merge keeps the tagged commit in the branch, which a rebase would not.
   if (behind) finishing.unshift(pullByHand(behind.push, "merge"));
@@ -149,7 +159,7 @@ export async function takeSteps(place: Workplace, plan: Plan, steps: readonly Pl
       const stands = committed || isFinished || done.some(({ type }) => type === "tag");
       throw new Failure(
         place.signal?.aborted ? "interrupted" : messageOf(error),
-        stands ? stateOf(done, left, committed, error) : await takeBack(place, plan, done, stagedBefore),
+        stands ? stateOf(place, done, left, committed, error) : await takeBack(place, plan, done, stagedBefore),
       );
     }
   }

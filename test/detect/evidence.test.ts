@@ -15,7 +15,7 @@ const members = (versions) => ({
 
 test("a stray tag sets no pattern", async () => {
   const files = { "package.json": npm("widget", "1.2.0") };
-  expect((await projectOf({ files, tags: ["deploy-2024.01.05"] })).tagPattern).toBe("v{version}");
+  expect((await projectOf({ files, tags: ["deploy-2024.01.05"] })).tagPatterns).toEqual(["v{version}"]);
 });
 
 test("a member left at the last tag does not win against most that have gone past it", async () => {

@@ -10,7 +10,7 @@ import { Survey } from "../../src/detect/decide/survey.js";
 import { groupAround } from "../../src/detect/select.js";
 import { textOf } from "../../src/formats/site.js";
 import { formatVersion } from "../../src/version/version.js";
-import { factsOf, npm, pathOf, placeIn, ROOT } from "../support/facts.js";
+import { factsOf, npm, pathOf, placeIn } from "../support/facts.js";
 
 const V = "1.4.0";
 const js = (version = V, name = "VERSION") => `export const ${name} = "${version}";\n`;
@@ -26,6 +26,12 @@ const widget = (files, more) => ({ "package.json": npm("widget", V, more), ...fi
 const inWidget = (path, text) => ({ files: widget({ [path]: text }), at: `${path}:1` });
 /** A release before this one, at which that file had this text. */
 const before = (path, text) => [{ version: "1.3.0", files: { [path]: text } }];
+
+/** The same as a workspace, whose one member the row decides. */
+const withMember = (files, version = V) => ({
+  files: widget({ "a/package.json": npm("a", version), ...files }, { workspaces: ["a"] }),
+  at: "a/package.json",
+});
 
 const CONSTANTS = {
   "other-name": { ...inWidget("src/version.js", js(V, "NODE_VERSION")), is: "stranger" },
@@ -77,6 +83,21 @@ const SOURCES = {
     },
     tags: [`core@${V}`],
     at: ["packages/core/package.json:1"],
+  },
+  "from-workspace": {
+    files: {
+      "Cargo.toml": `${crate("tool", "9.0.0")}[workspace]\nmembers = ["core"]\n[workspace.package]\nversion = "${V}"\n`,
+      "core/Cargo.toml": '[package]\nname = "core"\nversion.workspace = true\n',
+    },
+    in: "core",
+    at: ["Cargo.toml:7"],
+  },
+  "from-new-module": {
+    files: { "go.mod": "module example.com/widget\n", "sdk/go.mod": "module example.com/widget/sdk\n" },
+    tags: [`v${V}`],
+    in: "sdk",
+    at: ["tag v0.0.0"],
+    is: "0.0.0",
   },
   "from-namesake": {
     files: {
@@ -146,6 +167,16 @@ const MEMBERS = {
     at: "core/Cargo.toml",
     is: true,
   },
+  "listed-together": { ...withMember({ ".autoversion.toml": 'groups = [["widget", "a"]]' }, "0.4.0"), is: true },
+  "listed-apart": { ...withMember({ ".autoversion.toml": "groups = []" }), is: false },
+  "tagged-together": {
+    ...withMember(),
+    tags: ["1.3.0", V].flatMap((version) =>
+      ["widget", "a"].map((name) => ({ name: `${name}@${version}`, commit: version })),
+    ),
+    is: true,
+  },
+  "tagged-apart": { ...withMember(), tags: [`widget@${V}`, `a@${V}`], is: false },
   "foreign-package": { ...packageAt("examples/a/package.json", npm("widget-example", V)), is: false },
   "bare-part": { ...packageAt("go.mod", "module example.com/widget\n"), is: true },
   "package-apart": {
@@ -263,7 +294,7 @@ const SITES = {
   mention: { ...inWidget("notes.txt", `Built with toolkit ${V} here.\n`), is: "left" },
 };
 
-const projectOf = async (example) => groupAround(decide(await factsOf(example)), ROOT);
+const projectOf = async (example) => groupAround(decide(await factsOf(example)), pathOf(example.in ?? "."));
 
 function testTable(name, rows, examples, check) {
   describe(name, () => {

@@ -36,9 +36,11 @@ test("the series with the newest tag comes first", () => {
 });
 
 test("a config's pattern takes only the tags that fit it", () => {
-  expect(names(seriesOf("ship/{version}/final", tagsOf(["v1.0.0", "ship/1.1.0/final"])).tags)).toEqual([
-    "ship/1.1.0/final",
-  ]);
+  expect(
+    names(
+      seriesOf("ship/{version}/final", { series: [], facts: { tags: tagsOf(["v1.0.0", "ship/1.1.0/final"]) } }).tags,
+    ),
+  ).toEqual(["ship/1.1.0/final"]);
 });
 
 test("releases are the tags of this branch, highest first", () => {
@@ -64,5 +66,5 @@ test.each([
   ["libs/heart", ["heart-0.2.0", "v1.4.0"], "heart-{version}"],
 ])("the package in %s continues %j with %s", async (folder, tags, pattern) => {
   const files = { "package.json": npm("widget", "1.4.0"), "libs/heart/package.json": npm("@acme/core", "0.2.0") };
-  expect(groupAround(decide(await factsOf({ files, tags })), pathOf(folder)).tagPattern).toBe(pattern);
+  expect(groupAround(decide(await factsOf({ files, tags })), pathOf(folder)).tagPatterns).toEqual([pattern]);
 });

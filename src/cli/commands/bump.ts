@@ -4,25 +4,29 @@ import { absolute } from "../../base/paths.js";
 import { LEARNED_FROM } from "../../formats/site.js";
 import { type BumpOptions, type BumpResult, bump, type StepName, type Target } from "../../index.js";
 import type { Invocation } from "../invocation.js";
-import { describeStep } from "../steps.js";
+import { describeReleases, describeStep } from "../steps.js";
 
-export type ReleaseFlags = Pick<BumpOptions, "commit" | "tag" | "push" | "sign" | "allowDirty">;
+export type SelectionFlags = { package?: string[]; all?: boolean };
+
+export type ReleaseFlags = SelectionFlags & Pick<BumpOptions, "commit" | "tag" | "push" | "sign" | "allowDirty">;
 
 type StepFlags = ReleaseFlags & { pre?: string; metadata?: string };
 
 const MAX_HINTS = 10;
 
-async function report(invocation: Invocation, result: BumpResult): Promise<void> {
-  const { old, new: next, reason, steps, mentions, skipped } = result;
+async function report(invocation: Invocation, result: BumpResult, isChosen: boolean): Promise<void> {
+  const { old, releases, steps, mentions, skipped } = result;
   await invocation.outcome(
     result,
-    skipped ? [] : [...steps.map(describeStep), `${old} -> ${next}${reason ? ` (${reason})` : ""}`],
+    skipped ? [] : [...steps.map(describeStep), ...describeReleases(releases, isChosen)],
   );
   const learned = result.dryRun ? result.changes.filter(({ kind }) => kind.startsWith(LEARNED_FROM)) : [];
   if (learned.length > 0) invocation.note(...unique(learned.map(({ path, line, kind }) => `${path}:${line}  ${kind}`)));
   if (mentions.length === 0) return;
   const shown = invocation.flags.verbose ? mentions : mentions.slice(0, MAX_HINTS);
-  invocation.note(`These lines still say ${old}. A marker or a rule makes one move with the version:`);
+  invocation.note(
+    `These lines still say ${releases.length > 1 ? "an old version" : old}. A marker or a rule makes one move with the version:`,
+  );
   invocation.note(...shown.map(({ path, line, text }) => `  ${path}:${line}  ${text}`));
   if (shown.length < mentions.length) {
     invocation.note(`  and ${mentions.length - shown.length} more; --verbose lists them all`);
@@ -54,17 +58,17 @@ function reportUnchanged(invocation: Invocation, files: readonly string[], { cha
 export async function runBump(
   invocation: Invocation,
   target: Target | undefined,
-  { commit, tag, push, sign, allowDirty }: ReleaseFlags,
+  { commit, tag, push, sign, allowDirty, all, package: packages }: ReleaseFlags,
   files: string[],
 ): Promise<void> {
-  const options = { ...invocation.options, commit, tag, push, sign, allowDirty, files };
+  const options = { ...invocation.options, commit, tag, push, sign, allowDirty, all, packages, files };
   const approved =
     target && !invocation.flags.interactive
       ? { target }
       : await (await import("../interactive.js")).interview(invocation, options, target);
   if (!approved) return invocation.fail("Cancelled. Nothing was changed.");
   const result = await bumpInterruptibly(approved.target, { ...options, ...approved });
-  await report(invocation, result);
+  await report(invocation, result, Boolean(all || packages));
   if (!invocation.flags.interactive) reportUnchanged(invocation, files, result);
 }
 

@@ -1,13 +1,32 @@
+import { UsageFailure } from "../../base/failure.js";
 import { unique } from "../../base/lists.js";
-import { type GetOptions, get } from "../../index.js";
+import { type GetOptions, get, getAll } from "../../index.js";
 import type { Invocation } from "../invocation.js";
+import { table } from "../terminal.js";
+import type { SelectionFlags } from "./bump.js";
+
+async function listGroups(invocation: Invocation): Promise<void> {
+  const groups = await getAll(invocation.options);
+  const rows = groups.map(({ name, path, version, tag = "-", next = "-" }) => [name, path, version, tag, next]);
+  invocation.answer(groups, table([["Package", "Folder", "Version", "Last tag", "Next"], ...rows]));
+  const drifted = groups.filter(({ drift }) => drift).map(({ name }) => name);
+  if (drifted.length > 0)
+    invocation.fail(`The version of ${drifted.join(", ")} has drifted. \`autoversion check --all\` shows where.`);
+}
 
 export async function runGet(
   invocation: Invocation,
-  { format, next, pre }: GetOptions,
+  { format, next, pre, all, package: packages }: GetOptions & SelectionFlags,
   files: string[],
 ): Promise<void> {
-  const result = await get({ ...invocation.options, files, format, next, pre });
+  if (all && (format || next || packages || files.length > 0)) {
+    throw new UsageFailure(
+      "`get --all` takes no file, --package, --format or --next",
+      "Use --json to pick from its list.",
+    );
+  }
+  if (all) return listGroups(invocation);
+  const result = await get({ ...invocation.options, files, packages, format, next, pre });
   invocation.answer(result, [result.formatted]);
   const drifted = result.sites
     .filter(({ status }) => status === "drift")

@@ -1,6 +1,7 @@
 import { Failure } from "../../base/failure.js";
-import { unique } from "../../base/lists.js";
+import { isDefined, unique } from "../../base/lists.js";
 import { absolute, folderOf, relativeTo } from "../../base/paths.js";
+import { nameOfGroup } from "../../detect/decide/owners.js";
 import { doubtfulIn } from "../../detect/status.js";
 import type { Site } from "../../formats/site.js";
 import { lineOf, placeOfSite } from "../../formats/site.js";
@@ -8,7 +9,8 @@ import { isSparse } from "../../git/repository.js";
 import type { Target } from "../../release/next.js";
 import type { Workplace } from "../../release/perform.js";
 import type { Plan } from "../../release/plan.js";
-import { moves } from "../../release/plan.js";
+import type { Release } from "../../release/releases.js";
+import { moves } from "../../release/releases.js";
 import type { Step } from "../../release/steps.js";
 import { gitStepsFor } from "../../release/steps.js";
 import { formatVersion } from "../../version/version.js";
@@ -19,7 +21,18 @@ import { gatherPlan } from "./gather.js";
 
 export interface BumpOptions extends Options, ReleaseChoices {}
 
+export interface ReleaseReport {
+  name: string;
+  old: string;
+  new: string;
+  /** The tag that it has, or would get with --tag. */
+  tag: string;
+  reason?: string;
+}
+
 export interface BumpResult extends Outcome {
+  /** One for each group that is released. `old`, `new` and `reason` repeat the first one's. */
+  releases: ReleaseReport[];
   old: string;
   new: string;
   /** For `auto`: the commit that decided the step. */
@@ -44,7 +57,7 @@ async function checkGit(context: Context, plan: Gathered, { allowDirty }: Releas
   await (await import("../../git/readiness.js")).checkReadiness(repository, {
     allowDirty,
     files: plan.files,
-    branch: plan.group.config.settings.git?.branch,
+    branch: plan.releases.map(({ group }) => group.config.settings.git?.branch).find(isDefined),
     tags: plan.steps.flatMap((step) => (step.type === "tag" ? step.name : [])),
   });
 }
@@ -62,7 +75,9 @@ async function planWhole(context: Context, target: Target, choices: ReleaseChoic
 /** What comes before the write happens outside the lock, since a hook may run for long, or run autoversion. */
 async function prepare(context: Context, target: Target, choices: ReleaseChoices): Promise<Gathered | undefined> {
   const { git = {}, hooks } = context.config.settings;
-  if (context.dryRun || (!hooks?.["before-write"] && gitStepsFor(git, choices).length === 0)) return undefined;
+  // A package that is chosen from outside its folder may have hooks in a config of its own.
+  const mayHaveHook = hooks?.["before-write"] || choices.all || choices.packages?.length;
+  if (context.dryRun || (!mayHaveHook && gitStepsFor(git, choices).length === 0)) return undefined;
   const plan = await carryOut(context, [], async () => ({
     ...(await planWhole(context, target, choices)),
     changes: [],
@@ -88,6 +103,16 @@ function otherMentions({ cwd, pending }: Context, { releases, changes, named }: 
   return [...new Map(sites.map((site) => [placeOfSite(site), site]))]
     .filter(([place]) => !changed.has(place))
     .map(([, site]) => ({ path: relativeTo(cwd, site.file.path), line: lineOf(site), text: excerptAt(site) }));
+}
+
+function reportOfRelease({ group, values, tags: [tag = ""], reason }: Release): ReleaseReport {
+  return {
+    name: nameOfGroup(group),
+    old: formatVersion(group.version),
+    new: formatVersion(values.version),
+    tag,
+    reason,
+  };
 }
 
 function nextVersionsOf({ releases }: Plan): string {
@@ -122,6 +147,7 @@ export async function bump(target: Target, options: BumpOptions = {}): Promise<B
     old: formatVersion(version),
     new: formatVersion(release?.values.version ?? version),
     reason: release?.reason,
+    releases: plan.skipped ? [] : plan.releases.map(reportOfRelease),
     ...(await outcomeOf(context, { ...plan, warnings: unique([...(prepared?.warnings ?? []), ...plan.warnings]) })),
     steps: plan.steps.filter(({ type }) => type !== "commit" || committed).map(({ release: _, ...step }) => step),
     mentions: otherMentions(context, plan),

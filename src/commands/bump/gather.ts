@@ -4,26 +4,29 @@ import type { Replacement } from "../../base/changes.js";
 import { Failure, ignoreFailure } from "../../base/failure.js";
 import { absolute } from "../../base/paths.js";
 import type { TextFile } from "../../base/text.js";
-import type { DecidedGroup, Decisions } from "../../detect/decide/decide.js";
-import { knownTags } from "../../detect/decide/series.js";
+import type { DecidedGroup } from "../../detect/decide/decide.js";
 import { sitesOfGroupIn } from "../../detect/open.js";
+import type { Selection } from "../../detect/select.js";
+import { releasableIn } from "../../detect/select.js";
 import { filesOf } from "../../detect/status.js";
-import type { Commit } from "../../git/history.js";
-import { commitsIn } from "../../git/history.js";
 import type { PushTarget } from "../../git/push.js";
 import type { Target } from "../../release/next.js";
-import type { Plan, Release, Wishes } from "../../release/plan.js";
-import { idlePlan, planOf, releasesFor } from "../../release/plan.js";
+import type { Plan, Wishes } from "../../release/plan.js";
+import { idlePlan, planOf } from "../../release/plan.js";
+import type { Release } from "../../release/releases.js";
+import { releasesFor } from "../../release/releases.js";
 import type { GitChoices } from "../../release/steps.js";
 import { gitStepsFor } from "../../release/steps.js";
-import { isSameText } from "../../version/version.js";
+import { formatVersion } from "../../version/version.js";
 import type { Context } from "../context.js";
 import { repositoryOf } from "../context.js";
 import type { Planned } from "../outcome.js";
 import { ALREADY_MOVED } from "../outcome.js";
 import { openProject } from "../project.js";
+import { commitsSinceRelease } from "./commits.js";
+import { brokenByNamed } from "./left-behind.js";
 
-export interface ReleaseChoices extends GitChoices {
+export interface ReleaseChoices extends GitChoices, Selection {
   /** Read and change only these files. */
   files?: readonly string[];
   /** Files that are to stay as they are. */
@@ -41,17 +44,19 @@ export interface Gathered extends Plan, Omit<Planned, "warnings"> {
 /** In a commit, a version that is new or already differs from HEAD's is left as it is. */
 async function reasonToLeave(
   context: Context,
-  group: DecidedGroup,
-  files?: readonly string[],
+  groups: readonly DecidedGroup[],
+  choices: ReleaseChoices,
 ): Promise<string | undefined> {
   const { pending } = context;
   const reason = await pending?.leftAlone();
   if (!pending?.head || reason) return reason;
   const changes = await pending.changes;
-  if (!filesOf(group).some((path) => changes.has(path))) return undefined;
+  if (!groups.flatMap(filesOf).some((path) => changes.has(path))) return undefined;
   const atHead = { ...context, tree: pending.head, pending: undefined, revision: "HEAD" };
-  const before = await openProject(atHead, { files }).catch(ignoreFailure);
-  return before && isSameText(before.group.version, group.version) ? undefined : ALREADY_MOVED;
+  const before = await openProject(atHead, choices).catch(ignoreFailure);
+  const versionsOf = (some: readonly DecidedGroup[]): string =>
+    some.map(({ version }) => formatVersion(version)).join();
+  return before && versionsOf(before.groups) === versionsOf(groups) ? undefined : ALREADY_MOVED;
 }
 
 async function changelogsOf(
@@ -72,22 +77,6 @@ async function changelogsOf(
   return changelogs;
 }
 
-/** The commits in a group's folder since its last release. */
-export async function commitsSinceRelease(
-  context: Context,
-  { facts }: Decisions,
-  groups: readonly DecidedGroup[],
-): Promise<Wishes["commits"]> {
-  const repository = repositoryOf(context, "auto");
-  const commits = new Map<DecidedGroup, Commit[]>();
-  for (const group of groups) {
-    const [last] = knownTags(facts, group);
-    const paths = group.folder === repository.top ? [] : [group.folder];
-    commits.set(group, await commitsIn(repository, [last ? `refs/tags/${last.name}..HEAD` : "HEAD"], paths));
-  }
-  return commits;
-}
-
 async function pushTargetFor(context: Context): Promise<PushTarget> {
   return (await import("../../git/push-target.js")).pushTargetOf(repositoryOf(context, "--push"));
 }
@@ -99,12 +88,12 @@ async function renderGenerated({ group, values }: Release): Promise<Replacement[
 
 export async function gatherPlan(context: Context, target: Target, choices: ReleaseChoices): Promise<Gathered> {
   const settings = context.config.settings.git ?? {};
+  const isAuto = "step" in target && target.step === "auto";
   const steps = context.pending ? [] : gitStepsFor(settings, choices);
-  const { decisions, group, named } = await openProject(context, {
-    files: choices.files,
-    wantsTags: steps.includes("tag"),
+  const { decisions, groups, group, named } = await openProject(context, {
+    ...choices,
+    wantsTags: steps.includes("tag") || isAuto,
   });
-  const groups = [group];
   const gathered = (plan: Plan): Gathered => ({
     ...plan,
     group,
@@ -114,12 +103,13 @@ export async function gatherPlan(context: Context, target: Target, choices: Rele
     warnings: [...decisions.facts.warnings, ...groups.flatMap(({ warnings }) => warnings), ...plan.warnings],
     sitesIn: (file) => sitesOfGroupIn(file, context, group),
   });
-  const leftAlone = "step" in target ? await reasonToLeave(context, group, choices.files) : undefined;
+  const leftAlone = "step" in target ? await reasonToLeave(context, groups, choices) : undefined;
   if (leftAlone) return gathered(idlePlan(leftAlone));
 
-  const isAuto = "step" in target && target.step === "auto";
   const wishes: Wishes = {
     target,
+    groups: releasableIn(decisions),
+    withDependents: choices.all ?? false,
     today: context.today,
     isShallow: decisions.facts.isShallow,
     commits: isAuto ? await commitsSinceRelease(context, decisions, groups) : new Map(),
@@ -131,5 +121,8 @@ export async function gatherPlan(context: Context, target: Target, choices: Rele
   if (releases.length === 0) return gathered(idlePlan(reason));
   const rendered = (await Promise.all(releases.map(renderGenerated))).flat();
   const upstream = steps.includes("push") ? await pushTargetFor(context) : undefined;
-  return gathered(planOf(releases, { ...wishes, git: { ...wishes.git, upstream } }, rendered));
+  const plan = planOf(releases, { ...wishes, git: { ...wishes.git, upstream } }, rendered);
+  const broken =
+    named && !context.pending ? await brokenByNamed(context, releases[0] as Release).catch(ignoreFailure) : [];
+  return gathered({ ...plan, warnings: [...plan.warnings, ...(broken ?? [])] });
 }

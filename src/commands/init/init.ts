@@ -1,7 +1,7 @@
 import { changesFrom, rewriteOf } from "../../base/changes.js";
 import { Failure, ignoreFailure } from "../../base/failure.js";
 import { readText, statusOf } from "../../base/files.js";
-import { absolute, folderOf, relativeTo, upwardFrom } from "../../base/paths.js";
+import { absolute, folderOf, isInside, relativeTo, upwardFrom } from "../../base/paths.js";
 import { textFile } from "../../base/text.js";
 import { CONFIG_NAME, type Rule } from "../../config/config.js";
 import { parseConfig } from "../../config/parse.js";
@@ -79,9 +79,13 @@ export async function init(options: InitOptions = {}): Promise<InitResult> {
   const existing = upwardFrom(cwd, repository?.top)
     .map((folder) => absolute(folder, CONFIG_NAME))
     .find(statusOf);
+  const opened = found ? undefined : await openGroup(context).catch(ignoreFailure);
   const root =
     found?.folder ??
-    (await openGroup(context).catch(ignoreFailure))?.group.folder ??
+    (opened &&
+      (isInside(opened.group.folder, cwd) || !opened.group.isMember
+        ? opened.group.folder
+        : opened.decisions.facts.root)) ??
     (existing ? folderOf(existing) : cwd);
   const path = absolute(root, CONFIG_NAME);
   if (statusOf(path) && !options.force) {
@@ -89,17 +93,17 @@ export async function init(options: InitOptions = {}): Promise<InitResult> {
   }
 
   const draft: Draft = found ? await importedDraft(context, found) : { settings: {}, learned: [], offered: [] };
-  const opened = await openWith(context, root, draft);
-  const { group } = opened;
+  const drafted = await openWith(context, root, draft);
+  const { group } = drafted;
   refuseDrift(group);
   // The oldest only shows what the others started from.
   const releases = group.releases.slice(0, -1);
   const habits = {
     "commit-message": commitMessageFrom(group.releases),
-    "tag-name": group.tags.length > 0 ? group.tagPattern : undefined,
+    "tag-name": group.tags.length > 0 && group.tagPatterns.length === 1 ? group.tagPatterns[0] : undefined,
   };
   draft.settings.git = { ...habits, ...draft.settings.git };
-  draft.learned = await rulesFromHistory(context, opened);
+  draft.learned = await rulesFromHistory(context, drafted);
 
   const proven = await groupWith(context, root, draft);
   refuseDrift(proven);

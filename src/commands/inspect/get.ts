@@ -11,15 +11,17 @@ import { fillPlaceholders, placeholdersIn } from "../../version/placeholders.js"
 import type { StepName } from "../../version/step.js";
 import type { Version } from "../../version/version.js";
 import { formatVersion } from "../../version/version.js";
-import { commitsSinceRelease } from "../bump/gather.js";
+import { commitsSinceRelease } from "../bump/commits.js";
 import type { Context, Options } from "../context.js";
 import { openContext } from "../context.js";
-import { openProject } from "../project.js";
+import { onePackageOf, openProject } from "../project.js";
 import type { Report } from "./report.js";
 import { reportOf, stampOf } from "./report.js";
 
 export interface GetOptions extends Options {
   files?: readonly string[];
+  /** At most one name or folder. */
+  packages?: readonly string[];
   /** The name of a display format, or a template with placeholders. */
   format?: string;
   /** Report the version that this step would give. */
@@ -68,7 +70,11 @@ export async function get(options: GetOptions = {}): Promise<GetResult> {
   const { files, format = "dotted", next: step, pre } = options;
   const context = await openContext({ ...options, dryRun: true });
   const wantsDate = format === "date" || format.includes("{date}");
-  const opened = await openProject(context, { files, wantsTags: wantsDate || step === "auto" });
+  const opened = await openProject(context, {
+    ...onePackageOf(options),
+    files,
+    wantsTags: wantsDate || step === "auto",
+  });
   const { group } = opened;
   const report = reportOf(context, opened);
   const next = step && (await nextOf(context, opened, { step, pre }));

@@ -12,8 +12,9 @@ import { placeOfSite, startOf, textOf } from "../../formats/site.js";
 import type { Facts } from "../facts.js";
 import type { Learned } from "../history/learn.js";
 import { learn, learnsLines } from "../history/learn.js";
+import { unknownInGroups } from "./circles.js";
+import { groupsIn } from "./grouping.js";
 import type { Group } from "./groups.js";
-import { groupsIn } from "./groups.js";
 import { learnedSites, mentionsIn, overlap } from "./mentions.js";
 import type { Owned } from "./owners.js";
 import { ownedSites, spokenNamesOf } from "./owners.js";
@@ -70,6 +71,7 @@ function staleMarkers(all: readonly Decision[], taken: readonly Decision[]): str
 export function decide(facts: Facts, alwaysLearns = false): Decisions {
   const survey = new Survey(facts);
   const formed = groupsIn(survey);
+  const mistypedGroups = unknownInGroups(survey);
   const owned = ownedSites(survey, formed);
   const byGroup = groupBy(owned, ({ group }) => group);
   const byPath = groupBy(owned, ({ site }) => site.file.path);
@@ -108,7 +110,7 @@ export function decide(facts: Facts, alwaysLearns = false): Decisions {
       );
     return alwaysLearns || learnsLines(group.config) ? learn({ ...group, isCovered }) : [];
   };
-  const isReleasedApart = ({ group }: Owned): boolean => survey.ownSeries.has(group.folder);
+  const isReleasedApart = ({ group }: Owned): boolean => survey.circleAt(group.folder) !== undefined;
 
   const decideGroup = (group: Group): DecidedGroup => {
     const found = (byGroup.get(group) ?? []).map((subject) => decisionFor(subject));
@@ -144,7 +146,7 @@ export function decide(facts: Facts, alwaysLearns = false): Decisions {
       left: inOrder([...others, ...mentions].filter(({ site }) => isFree(site))),
       complaints: facts.complaints.filter(({ component = "" }) => isOwnName(component, spokenNamesOf(group))),
       warnings: staleMarkers(found, taken),
-      problem: problemOf(survey, group, found),
+      problem: mistypedGroups ?? problemOf(survey, group, found),
     };
   };
 

@@ -1,10 +1,8 @@
-// Sorts all packages into groups, from the root down. A package that one group has taken is no other's.
+// Makes the group of one folder: finds its version, then the packages that share it.
 
-import { attempt, Failure } from "../../base/failure.js";
-import { bestBy, compareText, isDefined, unique } from "../../base/lists.js";
+import { bestBy, isDefined, unique } from "../../base/lists.js";
 import { folderOf, isInside } from "../../base/paths.js";
 import type { Config } from "../../config/config.js";
-import { DEFAULTS } from "../../config/schema.js";
 import { readStamp } from "../../formats/generated.js";
 import { holds, holdsPlaceholder, nonVersionIn, versionsOf } from "../../formats/held.js";
 import type { Site } from "../../formats/site.js";
@@ -15,6 +13,7 @@ import { inScheme } from "../../version/step.js";
 import type { Version } from "../../version/version.js";
 import { formatVersion } from "../../version/version.js";
 import type { Configured, PastRelease } from "../facts.js";
+import { WITH_THE_PROJECT } from "./circles.js";
 import { constantsNamedBy } from "./constants.js";
 import type { Package } from "./layout.js";
 import { namesOf } from "./layout.js";
@@ -23,15 +22,16 @@ import { MEMBER_ROWS } from "./members.js";
 import { isForeign } from "./paths.js";
 import type { Row } from "./rows.js";
 import { firstRow } from "./rows.js";
-import type { VersionTag } from "./series.js";
-import { knownTags, namesVersion, releasedIn, seriesFor } from "./series.js";
+import { knownTags } from "./series.js";
 import type { Source } from "./sources.js";
 import { sourceOf } from "./sources.js";
 import type { Survey } from "./survey.js";
+import type { Tagging } from "./tagging.js";
+import { taggingOf, tagsAt } from "./tagging.js";
 import { trackOf } from "./track.js";
 
 /** The packages that share one version. */
-export interface Group {
+export interface Group extends Tagging {
   /** The same in every pass over one tree. */
   id: string;
   folder: string;
@@ -50,24 +50,18 @@ export interface Group {
   /** Its own config, or else the general settings of the one above it. */
   config: Config;
   configured?: Configured;
-  /** The series that its next tag continues. */
-  tagPattern: string;
-  /** Its tags that the branch has been through, highest first. */
-  tags: VersionTag[];
+  /** It is listed by a workspace further up. */
+  isMember: boolean;
   releases: readonly PastRelease[];
-}
-
-export interface Groups {
-  groups: Group[];
-  /** What a folder that holds a package or a config stands for: a group, or the reason why none can be told. */
-  homes: ReadonlyMap<string, Group | Failure>;
 }
 
 /** A package below the config's folder that has a version of its own takes only the general settings. */
 function configAt(folder: string, nearest: Configured | undefined): Config {
   if (nearest?.folder === folder) return nearest.config;
   const { file, version, commands, changelog, scheme, git, ...general } = nearest?.config.settings ?? {};
-  return { settings: { ...general, git: { ...git, add: undefined } }, folder };
+  // Without {name}, its tags could not be told from the project's.
+  const tagName = git?.["tag-name"]?.includes("{name}") ? git["tag-name"] : undefined;
+  return { settings: { ...general, git: { ...git, add: undefined, "tag-name": tagName } }, folder };
 }
 
 /** An ecosystem's own scheme, unless some site can only hold SemVer. */
@@ -82,13 +76,13 @@ function schemeOf(packages: readonly Package[], { sites }: Source): Scheme {
   return schemes.find((scheme) => scheme !== "maven") ?? schemes[0] ?? "semver";
 }
 
-interface Candidates {
+export interface Candidates {
   tops: Package[];
   /** All free packages that might join, the tops among them. */
   all: Package[];
 }
 
-function sourceAt(
+export function sourceAt(
   survey: Survey,
   folder: string,
   { tops, all }: Candidates,
@@ -96,12 +90,15 @@ function sourceAt(
 ): Source | undefined {
   const { facts } = survey;
   const free = new Set(all);
-  const members = survey.membersOf(tops).filter((member) => free.has(member));
+  // A member with a config of its own cannot join, but it still counts against a majority.
+  const members = survey
+    .membersOf(tops)
+    .filter((member) => free.has(member) || survey.configFor(member.folder)?.folder === member.folder);
   const placed = new Set([...tops, ...members]);
   const names = survey.namesAround(folder);
   const isOwn = (path: string): boolean =>
     isInside(folder, path) && survey.configFor(folderOf(path)) === survey.configFor(folder);
-  const tags = releasedIn(seriesFor(survey, folder, configAt(folder, survey.configFor(folder))));
+  const tags = tagsAt(survey, folder, configAt(folder, survey.configFor(folder)));
   const matches = facts.matches.filter((found) => found.folder === configured?.folder && !found.rule.ignore);
   const named = configured?.named.flatMap(({ sites }) => sites) ?? [];
   const stamps = [
@@ -113,7 +110,10 @@ function sourceAt(
     folder,
     tops,
     members,
-    others: all.filter((found) => !placed.has(found) && !isForeign(folder, found.manifest.file.path, names)),
+    others: all.filter(
+      (found) =>
+        !placed.has(found) && isInside(folder, found.folder) && !isForeign(folder, found.manifest.file.path, names),
+    ),
     stated: [
       ...(configured?.stated ?? []),
       ...survey.sitesSeenAs("field", named).filter((site) => facts.isNamed || !holdsPlaceholder(site)),
@@ -138,6 +138,7 @@ function consider(
   const versions = versionsOf(source.sites);
   const isSource = (found: Package): boolean =>
     [...survey.statedBy(found), survey.versionSiteOf(found)].some((site) => site && sourceSites.has(site));
+  const ownCircle = [...all.filter(isSource), ...tops].map((found) => survey.circleAt(found.folder))[0]?.key;
   const considered = new Map<Package, Row<MemberCase, boolean>>();
   const pass = (joined: Package[]): Package[] => {
     const members = new Set(survey.membersOf([...tops, ...joined]));
@@ -149,6 +150,7 @@ function consider(
     for (const found of all.filter((candidate) => !considered.get(candidate)?.verdict)) {
       const site = survey.versionSiteOf(found);
       const isLevel = site !== undefined && versions.some((version) => holds(site, version));
+      const circle = survey.circleAt(found.folder);
       const row = firstRow(MEMBER_ROWS, {
         found,
         site,
@@ -159,6 +161,8 @@ function consider(
         isMember: members.has(found),
         isForeign: !tops.includes(found) && isForeign(folder, found.manifest.file.path, names),
         names,
+        circle,
+        isInCircle: circle?.key === ownCircle || (circle?.key === WITH_THE_PROJECT && survey.isOutermost(folder)),
         isChosen: !["from-config", "from-manifest"].includes(source.code),
         releases,
       });
@@ -173,9 +177,13 @@ function consider(
 /** Enough to tell relatives by. Comparing each name with each would take minutes in a large workspace. */
 const MAX_NAMES = 20;
 
-function groupAt(survey: Survey, folder: string, candidates: Candidates, configured?: Configured): Group | undefined {
-  const stating = sourceAt(survey, folder, candidates, configured);
-  if (!stating) return undefined;
+export function groupAt(
+  survey: Survey,
+  folder: string,
+  stating: Source,
+  candidates: Candidates,
+  configured?: Configured,
+): Group {
   const failure = nonVersionIn(stating.sites);
   if (failure) throw failure;
   const [lead] = stating.sites as [Site];
@@ -199,58 +207,17 @@ function groupAt(survey: Survey, folder: string, candidates: Candidates, configu
   );
   const scheme = config.settings.scheme ?? schemeOf(packages, source);
   const version = inScheme(stated, scheme) ?? stated;
-  const series = unique([
-    ...(config.settings.git?.["tag-name"] ? [] : packages.flatMap((found) => survey.ownSeries.get(found.folder) ?? [])),
-    ...seriesFor(survey, folder, config, [version, ...releases.map((release) => release.version)]),
-  ]).sort((a, b) => Number(namesVersion(b, version)) - Number(namesVersion(a, version)));
-  const tagPattern = series[0]?.pattern ?? DEFAULTS.tagName;
-  const names = namesOf(packages);
+  const parts = { folder, names: namesOf(packages), packages, version, config, releases };
   return {
+    ...parts,
+    ...taggingOf(survey, parts),
     id,
-    folder,
-    names,
     constants: constantsNamedBy(packages),
     considered,
-    packages,
     source,
-    version,
     versions,
     scheme,
-    config,
     configured,
-    tagPattern,
-    tags: releasedIn(series),
-    releases,
+    isMember: survey.at(folder).some((found) => survey.isMember(found)),
   };
-}
-
-export function groupsIn(survey: Survey): Groups {
-  const { root, configs } = survey.facts;
-  const groups: Group[] = [];
-  const homes = new Map<string, Group | Failure>();
-  const taken = new Set<Package>();
-  const form = (folder: string, tops: Package[], configured?: Configured): void => {
-    const config = survey.configFor(folder);
-    const isFree = (found: Package): boolean =>
-      !taken.has(found) && (tops.includes(found) || survey.configFor(found.folder) === config);
-    // A second project in one folder, such as the docs site beside a gem, takes only the members of its own workspace.
-    const below = homes.has(folder) ? [] : survey.below(folder);
-    const all = unique([...tops, ...survey.membersOf(tops), ...below]).filter(isFree);
-    const group = attempt(() => groupAt(survey, folder, { tops, all }, configured));
-    if (!group) return;
-    const packages = group instanceof Failure ? [] : group.packages;
-    if (!(group instanceof Failure)) groups.push(group);
-    for (const found of packages) taken.add(found);
-    const places = [folder, ...packages.map((found) => found.folder)];
-    for (const place of places) if (!homes.has(place)) homes.set(place, group);
-  };
-
-  const folders = unique([root, ...[...configs, ...survey.packages].map(({ folder }) => folder)]);
-  for (const folder of folders.sort((a, b) => a.length - b.length || compareText(a, b))) {
-    const freeTops = (): Package[] => survey.topsOf(folder).filter((found) => !taken.has(found));
-    const configured = configs.find((found) => found.folder === folder);
-    if (!homes.has(folder)) form(folder, freeTops(), configured);
-    for (const top of freeTops()) if (!taken.has(top) && survey.statedBy(top).length > 0) form(folder, [top]);
-  }
-  return { groups, homes };
 }

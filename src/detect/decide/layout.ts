@@ -96,6 +96,18 @@ export class Layout {
     return (this.workspaces.get(member) ?? member).folder;
   }
 
+  /** Whether a workspace in another folder lists the package. */
+  isMember(found: Package): boolean {
+    return this.workspaceOf(found) !== found.folder;
+  }
+
+  /** Whether no folder above this one holds a package. */
+  isOutermost(folder: string): boolean {
+    return this.homesAround(folder)
+      .slice(1)
+      .every((home) => this.at(home).length === 0);
+  }
+
   private findListed({ manifest, folder }: Package): Package[] {
     const { members = [], ecosystem } = manifest;
     if (members.length === 0) return [];

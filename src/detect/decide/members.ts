@@ -4,6 +4,7 @@ import { isOwnName } from "../../formats/components.js";
 import { holdsPlaceholder } from "../../formats/held.js";
 import type { Site } from "../../formats/site.js";
 import type { PastRelease } from "../facts.js";
+import type { Circle } from "./circles.js";
 import type { Package } from "./layout.js";
 import { isNamedForDocs, isRelatedName } from "./paths.js";
 import type { Row } from "./rows.js";
@@ -27,6 +28,10 @@ export interface MemberCase {
   isForeign: boolean;
   /** What the packages that have joined are called. */
   names: string[];
+  /** What the config, a release tool's settings or its tags say about whom it shares a version with. */
+  circle?: Circle;
+  /** The group is of that circle too. */
+  isInCircle: boolean;
   /** The tags or the code, and not just its place, have said which package is the project. */
   isChosen: boolean;
   releases: readonly PastRelease[];
@@ -48,6 +53,31 @@ export const MEMBER_ROWS: readonly Row<MemberCase, boolean>[] = [
     applies: ({ isSource, isNamed }) => isSource || isNamed,
     verdict: true,
     reason: "The project takes its version from this package.",
+  },
+  {
+    code: "listed-together",
+    applies: ({ circle, isInCircle, isBeside }) => circle?.isListed && isInCircle && !isBeside,
+    verdict: true,
+    reason: "`groups` in the config, or a release tool's settings, list its package with the project's.",
+  },
+  {
+    code: "listed-apart",
+    applies: ({ circle, isBeside }) => circle?.isListed && !isBeside,
+    verdict: false,
+    reason: "`groups` in the config, or a release tool's settings, give its package a version of its own.",
+  },
+  {
+    code: "tagged-together",
+    applies: ({ circle, isInCircle, isBeside, site, isLevel }) =>
+      circle && isInCircle && !isBeside && (!site || isLevel),
+    verdict: true,
+    reason: "Its package is tagged together with the project.",
+  },
+  {
+    code: "tagged-apart",
+    applies: ({ circle, isBeside }) => circle && !isBeside,
+    verdict: false,
+    reason: "Its package, or each of its siblings, has tags of its own.",
   },
   {
     code: "foreign-package",

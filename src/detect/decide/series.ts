@@ -1,9 +1,8 @@
 // Sorts the tags into series by their pattern, and finds the series that belong to a package.
 
 import { Failure } from "../../base/failure.js";
-import { groupBy, unique } from "../../base/lists.js";
+import { groupBy } from "../../base/lists.js";
 import { nameOf, relativeTo } from "../../base/paths.js";
-import type { Config } from "../../config/config.js";
 import type { Tag } from "../../git/tags.js";
 import { compareVersions, sameVersion } from "../../version/compare.js";
 import { versionInName } from "../../version/placeholders.js";
@@ -47,7 +46,9 @@ export function seriesIn(tags: readonly Tag[]): Series[] {
 }
 
 /** For a pattern that the config gives, which may have any placeholders. */
-export function seriesOf(pattern: string, tags: readonly Tag[]): Series {
+export function seriesOf(pattern: string, { series, facts: { tags } }: Survey): Series {
+  const isPlain = /^[^{]*\{version\}$/.test(pattern) && !/\d\.?\{/.test(pattern);
+  if (isPlain) return series.find((known) => known.pattern === pattern) ?? { pattern, tags: [] };
   return {
     pattern,
     tags: tags.flatMap((tag) => {
@@ -78,7 +79,7 @@ export function releasedIn(series: readonly Series[]): VersionTag[] {
 }
 
 /** What a tag may call a package, the surest way first. */
-const SUBJECTS: readonly ((found: Package, top: string) => string | undefined)[] = [
+export const SUBJECTS: readonly ((found: Package, top: string) => string | undefined)[] = [
   ({ name }) => name,
   ({ folder }, top) => relativeTo(top, folder),
   ({ name }) => name?.replace(/^@/, "").replace("/", "-"),
@@ -100,25 +101,11 @@ export function seriesByFolder(all: readonly Series[], { packages, facts }: Layo
   return byFolder;
 }
 
-/**
- * The series of the project in a folder, the one to continue first. That is the config's, or else the newest that
- * names one of its versions, or else the newest.
- */
-export function seriesFor(
-  survey: Survey,
-  folder: string,
-  { settings }: Config,
-  versions: readonly Version[] = [],
-): Series[] {
-  const configured = settings.git?.["tag-name"];
-  if (configured) return [seriesOf(configured, survey.facts.tags)];
+/** The series that name the project in a folder, and those that name no package if it is the repository's main project. */
+export function seriesFor(survey: Survey, folder: string, versions: readonly Version[] = []): Series[] {
   const own = survey.ownSeries.get(folder) ?? [];
-  const isOutermost = survey
-    .homesAround(folder)
-    .slice(1)
-    .every((home) => survey.at(home).length === 0);
-  if (!isOutermost) return own;
-  const owned = new Set([...survey.ownSeries.values()].flat());
+  if (!survey.isOutermost(folder)) return own;
+  const owned = survey.ownedSeries;
   const hasVersion = (series: Series): boolean => versions.some((version) => namesVersion(series, version));
   // Where no file states a version, a series under any name may be the project's.
   const isOnlyHabit = ({ tags }: Series): boolean =>
@@ -128,7 +115,7 @@ export function seriesFor(
   );
   const isProjects =
     folder === survey.facts.root || survey.configFor(folder)?.folder === folder || fitting.some(hasVersion);
-  return isProjects ? unique([...fitting.filter(hasVersion), ...fitting]) : own;
+  return isProjects ? fitting : own;
 }
 
 /** The tags, highest first, for a caller whose result would be wrong if some were missing. */

@@ -6,7 +6,7 @@ import { isOwnName } from "../../formats/components.js";
 import { hasClearName } from "../../formats/constants.js";
 import { holds, holdsPlaceholder, versionOf } from "../../formats/held.js";
 import type { Site } from "../../formats/site.js";
-import { placeOfSite, textOf } from "../../formats/site.js";
+import { externalSite, placeOfSite, textOf } from "../../formats/site.js";
 import { compareVersions } from "../../version/compare.js";
 import { looksLikeVersion } from "../../version/version.js";
 import type { Standing } from "./constants.js";
@@ -47,7 +47,7 @@ export class Unclear extends Failure {
     const list = sites.slice(0, 20).map((site) => `\n  ${placeOfSite(site)}  ${textOf(site)}`);
     super(
       `it is not clear which of these is the project's version. ${why}${list.join("")}`,
-      "Run in the package's own folder, or name its file (`autoversion patch FILE`).\n" +
+      "Choose with --package NAME or --all, run in the package's own folder, or name its file.\n" +
         "To settle it for good, add a [[file]] rule or `exclude` to .autoversion.toml, or mark the wrong lines `autoversion:ignore`.",
     );
   }
@@ -247,6 +247,12 @@ export const SOURCE_ROWS: readonly SourceRow[] = [
     reason: "It is the version of the package in the project's folder.",
   },
   {
+    code: "from-workspace",
+    find: ({ survey, tops }) =>
+      tops.flatMap((top) => (top.manifest.inherits === true && survey.versionSiteOf(top)) || []),
+    reason: "The package inherits this version from its workspace.",
+  },
+  {
     code: "from-clear-constant",
     find: (subject) => constantsOf(subject, "clear"),
     reason: "No manifest states a version, and this constant's name and file leave no doubt.",
@@ -307,6 +313,15 @@ export const SOURCE_ROWS: readonly SourceRow[] = [
     code: "from-module-tags",
     find: ({ tops, tagSites }) => (tops.some((top) => isPublished(top) && !top.manifest.part) ? tagSites() : []),
     reason: "The package keeps its version in its tags, as a Go module does.",
+  },
+  {
+    code: "from-new-module",
+    find: ({ survey, folder, tops }) => {
+      const hasFixedTags = ({ manifest }: Package): boolean => Boolean(manifest.tagHabit?.isFixed);
+      const isNested = survey.homesAround(folder).slice(1).flatMap(survey.at).some(hasFixedTags);
+      return isNested && tops.some(hasFixedTags) ? [externalSite(folder, "no tag yet", "tag", "0.0.0")] : [];
+    },
+    reason: "It is a module inside another, which needs tags of its own and has none yet.",
   },
   {
     code: "from-package-below",

@@ -6,6 +6,8 @@ import type { Seen, Site } from "../../formats/site.js";
 import { placeOfSite } from "../../formats/site.js";
 import { IGNORE_MARKER, markedLines } from "../../languages/marked-lines.js";
 import type { Facts } from "../facts.js";
+import type { Circle } from "./circles.js";
+import { circleFinder } from "./circles.js";
 import type { PlacedConstant, Standing } from "./constants.js";
 import { placeConstants } from "./constants.js";
 import type { Package } from "./layout.js";
@@ -29,6 +31,8 @@ export class Survey extends Layout {
   readonly series: Series[];
   /** The series of tags that name a package, by the package's folder. */
   readonly ownSeries: ReadonlyMap<string, Series[]>;
+  readonly ownedSeries: ReadonlySet<Series>;
+  readonly circleAt: (folder: string) => Circle | undefined;
   private readonly constantsByHome: Map<string, PlacedConstant[]>;
   private readonly declared: Map<Package | undefined, PlacedConstant[]>;
 
@@ -41,6 +45,8 @@ export class Survey extends Layout {
     this.declared = groupBy(declared, ({ declarer }) => declarer);
     this.series = seriesIn(facts.tags);
     this.ownSeries = seriesByFolder(this.series, this);
+    this.ownedSeries = new Set([...this.ownSeries.values()].flat());
+    this.circleAt = circleFinder(this);
   }
 
   sitesSeenAs(seen: Seen, sites: readonly Site[]): Site[] {

@@ -13,6 +13,7 @@ import { possibleFormatOf } from "../../formats/registry.js";
 import { hasPattern } from "../../formats/rules.js";
 import type { Site } from "../../formats/site.js";
 import { externalSite } from "../../formats/site.js";
+import { isForeign } from "../decide/paths.js";
 import { unmatchedRule } from "../decide/problems.js";
 import type { Configured } from "../facts.js";
 import type { Reading } from "./reading.js";
@@ -66,7 +67,8 @@ async function statedIn(reading: Reading, config: Config): Promise<Site[]> {
   const file = source && settings.version && (isOnDisk ? source : await readAnywhere(reading, source.path));
   const sites = file ? await configVersionIn(file) : [];
   // Another folder's command is that project's business, and is not run unasked.
-  const command = source?.path === reading.config.source?.path ? settings.commands?.read : undefined;
+  const isAsked = reading.runsAllCommands && !isForeign(reading.repository?.top ?? reading.cwd, source?.path ?? "", []);
+  const command = isAsked || source?.path === reading.config.source?.path ? settings.commands?.read : undefined;
   return command ? [await runReadCommand(reading, config, command), ...sites] : sites;
 }
 

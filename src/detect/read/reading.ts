@@ -16,4 +16,6 @@ export interface Reading {
   revision?: string;
   /** Set where `tree` shows the commit being made. */
   pending?: object;
+  /** Run the `[commands]` of every config, and not just of the loaded one. */
+  runsAllCommands?: boolean;
 }

@@ -1,0 +1,86 @@
+// A group's tags: those that it has, and the patterns of the next ones.
+
+import { unique } from "../../base/lists.js";
+import { relativeTo } from "../../base/paths.js";
+import type { Config } from "../../config/config.js";
+import { DEFAULTS } from "../../config/schema.js";
+import type { Group } from "./groups.js";
+import type { Package } from "./layout.js";
+import { namesOf } from "./layout.js";
+import { nameOfGroup } from "./owners.js";
+import type { Series, VersionTag } from "./series.js";
+import { namesVersion, releasedIn, SUBJECTS, seriesFor, seriesOf, subjectOf } from "./series.js";
+import type { Survey } from "./survey.js";
+
+export interface Tagging {
+  /** Usually one. Packages that share a version and each have their own tags get one each. */
+  tagPatterns: string[];
+  /** Its tags that the branch has been through, highest first. */
+  tags: VersionTag[];
+}
+
+type Tagged = Pick<Group, "folder" | "names" | "packages" | "config" | "version" | "releases">;
+
+const USUAL_HABIT = "{name}-v{version}";
+
+/** A name as a tag or a message has it. Maven's group, before the colon, cannot be in a tag. */
+export function withName(template: string, group: Pick<Group, "names" | "folder">): string {
+  return template.replaceAll("{name}", () => nameOfGroup(group).replace(/^.*:/, ""));
+}
+
+/** The pattern of a sibling's tags, with this package in the sibling's place. */
+function siblingsPattern(survey: Survey, own: Package): string | undefined {
+  const { top } = survey.facts;
+  for (const [folder, [series]] of survey.ownSeries) {
+    const sibling = survey.at(folder).find(({ manifest }) => manifest.ecosystem === own.manifest.ecosystem);
+    if (!sibling || !series || folder === survey.facts.root) continue;
+    const subject = subjectOf(series);
+    const naming = SUBJECTS.find((candidate) => candidate(sibling, top) === subject);
+    const name = naming?.(own, top);
+    if (name) return name + series.pattern.slice(subject.length);
+  }
+  return undefined;
+}
+
+/** For a group that has no tag yet. */
+function firstPattern(survey: Survey, group: Tagged): string {
+  const { folder, packages } = group;
+  const isAlone = survey.isOutermost(folder) && survey.below(folder).length === survey.packages.length;
+  if (folder === survey.facts.root || isAlone) return DEFAULTS.tagName;
+  const own = packages.find(({ name }) => name === group.names[0]);
+  const habit = own?.manifest.tagHabit;
+  const siblings = own && !habit?.isFixed ? siblingsPattern(survey, own) : undefined;
+  return (
+    siblings ??
+    withName(habit?.pattern ?? USUAL_HABIT, group).replace("{folder}", () => relativeTo(survey.facts.top, folder))
+  );
+}
+
+export function taggingOf(survey: Survey, group: Tagged): Tagging {
+  const { folder, packages, config, version, releases } = group;
+  const configured = config.settings.git?.["tag-name"];
+  if (configured) {
+    const pattern = withName(configured, group);
+    return { tagPatterns: [pattern], tags: releasedIn([seriesOf(pattern, survey)]) };
+  }
+  const newest = ({ tags }: Series): number => tags[0]?.date.getTime() ?? 0;
+  const byRank = (a: Series, b: Series): number =>
+    Number(namesVersion(b, version)) - Number(namesVersion(a, version)) || newest(b) - newest(a);
+  const general = seriesFor(survey, folder, [version, ...releases.map((release) => release.version)]);
+  const others = unique(packages.map((found) => found.folder)).filter((other) => other !== folder);
+  const choices = [general, ...others.map((other) => survey.ownSeries.get(other) ?? [])];
+  const [first, ...more] = choices.flatMap((series) => series.toSorted(byRank).slice(0, 1)).sort(byRank);
+  const tags = releasedIn(choices.flat());
+  if (!first) return { tagPatterns: [firstPattern(survey, group)], tags };
+  const alongside = more.filter((series) => tags[0] && namesVersion(series, tags[0].version));
+  return { tagPatterns: [first, ...alongside].map(({ pattern }) => pattern), tags };
+}
+
+/** The tags of the project in a folder, highest first, as far as they can be told before its version is. */
+export function tagsAt(survey: Survey, folder: string, { settings }: Config): VersionTag[] {
+  const configured = settings.git?.["tag-name"];
+  const names = namesOf(survey.topsOf(folder));
+  return releasedIn(
+    configured ? [seriesOf(withName(configured, { folder, names }), survey)] : seriesFor(survey, folder),
+  );
+}

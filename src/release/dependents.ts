@@ -1,0 +1,63 @@
+// The published packages whose requirements a release leaves behind.
+import satisfies from "semver/functions/satisfies.js";
+
+import { unique } from "../base/lists.js";
+import type { DecidedGroup } from "../detect/decide/decide.js";
+import type { Site } from "../formats/site.js";
+import { placeOfSite, textOf } from "../formats/site.js";
+import { spell } from "../version/spelling.js";
+import type { Version } from "../version/version.js";
+import { formatVersion } from "../version/version.js";
+import type { Release } from "./releases.js";
+
+export interface Dependent {
+  group: DecidedGroup;
+  /** The release that it needs a newer version of. */
+  on: Release;
+}
+
+function admits({ range = "" }: Site, version: Version, { group }: Release): boolean {
+  const asSemver = (of: Version): string =>
+    spell({ text: "", spelling: "semver" }, { version: of, date: new Date(0) }) ?? "";
+  return satisfies(asSemver(version), range.replace("{version}", asSemver(group.version)), { loose: true });
+}
+
+/** Whether a requirement admits the old version, and not the new one. */
+export function isOutgrown(site: Site, release: Release): boolean {
+  return (
+    site.seen === "requirement" && admits(site, release.group.version, release) && !admits(site, release.next, release)
+  );
+}
+
+/** Finds the groups that have to be released again after a release. A requirement for development only is not published. */
+export function dependentsFinder(groups: readonly DecidedGroup[]): (release: Release) => Dependent[] {
+  const byManifest = new Map(
+    groups.flatMap((group) =>
+      group.packages
+        .filter(({ name, manifest }) => name && !manifest.secondary)
+        .map(({ manifest }) => [manifest.file.path, group] as const),
+    ),
+  );
+  return (on) => {
+    const outgrown = on.group.taken.filter(({ site }) => site.need !== "dev" && isOutgrown(site, on));
+    const dependents = unique(outgrown.flatMap(({ site }) => byManifest.get(site.file.path) ?? []));
+    return dependents.filter((group) => group !== on.group).map((group) => ({ group, on }));
+  };
+}
+
+/** A warning for each requirement that cannot be moved, or that moves with a caution. */
+export function requirementWarnings(release: Release, changed: (site: Site) => boolean): string[] {
+  const sites = release.group.taken.map(({ site }) => site);
+  // One that the package manager fills in, or that only repeats a catalog's entry, needs no widening.
+  const isCompound = (site: Site): boolean =>
+    site.spans[0]?.spelling === "text" && /\d/.test(textOf(site)) && !/^catalog:/.test(textOf(site));
+  return [
+    ...sites
+      .filter((site) => isCompound(site) && isOutgrown(site, release))
+      .map(
+        (site) =>
+          `${placeOfSite(site)}: "${textOf(site)}" does not admit ${formatVersion(release.next)}; widen it by hand`,
+      ),
+    ...unique(sites.flatMap((site) => (site.caution && changed(site) ? site.caution : []))),
+  ];
+}

@@ -1,0 +1,58 @@
+// What the user should know about a plan that can go ahead.
+
+import type { FileChange } from "../base/changes.js";
+import { groupBy, unique } from "../base/lists.js";
+import type { DecidedGroup } from "../detect/decide/decide.js";
+import { nameOfGroup } from "../detect/decide/owners.js";
+import { learnsLines } from "../detect/history/learn.js";
+import { doubtfulIn, driftIn } from "../detect/status.js";
+import type { Site } from "../formats/site.js";
+import { textOf } from "../formats/site.js";
+import { dependentsFinder, requirementWarnings } from "./dependents.js";
+import type { Wishes } from "./plan.js";
+import type { Release } from "./releases.js";
+import { moves } from "./releases.js";
+
+function staleLocks({ group }: Release): string[] {
+  const stale = driftIn(group).filter(({ site }) => site.seen === "lock");
+  return [...groupBy(stale, ({ site }) => site.file.path)].map(
+    ([path, [first]]) =>
+      `${path}: the lockfile held ${first && textOf(first.site)}, unlike its manifest, and is brought level`,
+  );
+}
+
+function hiddenHistory({ group }: Release): string[] {
+  const wouldLearn = learnsLines(group.config) && group.releases.length > 0 && group.releases.length < 3;
+  if (!wouldLearn || doubtfulIn(group).length === 0) return [];
+  return [
+    "this is a shallow clone, so past releases cannot tell whether the other lines that hold the old version should move. " +
+      "Run `autoversion init` in a full clone and commit its config, or run `git fetch --unshallow`",
+  ];
+}
+
+function waitingDependents(releases: readonly Release[], groups: readonly DecidedGroup[]): string[] {
+  const released = new Set(releases.map(({ group }) => group));
+  const waiting = releases.flatMap(dependentsFinder(groups)).filter(({ group }) => !released.has(group));
+  return [...groupBy(waiting, ({ group }) => group)].map(([group, causes]) => {
+    const [name, required] = [nameOfGroup(group), causes.map(({ on }) => nameOfGroup(on.group)).join(" and ")];
+    return `${name} now needs a release, since its published version does not admit the new ${required}: \`autoversion patch --package ${name}\``;
+  });
+}
+
+export function warningsOf(
+  releases: readonly Release[],
+  changes: readonly FileChange[],
+  { target, isShallow, groups }: Wishes,
+): string[] {
+  const edited = new Set(changes.flatMap(({ file, edits }) => edits.map(({ start }) => `${file.path}\0${start}`)));
+  const isChanged = ({ file, spans }: Site): boolean => spans.some(({ start }) => edited.has(`${file.path}\0${start}`));
+  return unique([
+    ...releases.flatMap((release) => [
+      ...requirementWarnings(release, isChanged),
+      ...release.group.packages.flatMap(({ manifest }) => manifest.cautionAt?.(release.next) ?? []),
+      ...(isShallow && moves(release) ? hiddenHistory(release) : []),
+      ...("step" in target ? staleLocks(release) : []),
+    ]),
+    ...waitingDependents(releases, groups),
+  ]);
+}

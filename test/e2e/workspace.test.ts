@@ -1,0 +1,128 @@
+import { expect, test } from "vitest";
+import { repository } from "../support/sandbox.js";
+
+/** Each package is `[version, more fields]`, and gets the tag `name@version`. */
+function workspace(packages, files = {}, tagOf = (name, version) => `${name}@${version}`) {
+  const entries = Object.entries(packages);
+  const manifests = entries.map(([name, [version, more]]) => [
+    `p/${name}/package.json`,
+    JSON.stringify({ name, version, ...more }),
+  ]);
+  const box = repository({
+    "package.json": '{"private":true,"workspaces":["p/*"]}',
+    ...Object.fromEntries(manifests),
+    ...files,
+  });
+  box.run(
+    entries
+      .flatMap(([name, [version]]) => tagOf(name, version) ?? [])
+      .map((tag) => `git tag ${tag}`)
+      .join(";") || "true",
+  );
+  return box;
+}
+
+const work = (name, message) => `echo >> p/${name}/work; git add -A; git commit -qm '${message}'`;
+const TAGS = "git tag --points-at HEAD | xargs";
+const TWO = { core: ["1.4.0"], cli: ["2.0.3", { dependencies: { core: "^1.4.0" } }] };
+
+test("auto --all releases what changed and its dependents, cycles too, in one commit and one push", () => {
+  const box = workspace({
+    core: ["1.4.0", { dependencies: { app: "0.3.0" } }],
+    cli: TWO.cli,
+    app: ["0.3.0", { dependencies: { cli: "workspace:*" } }],
+    kit: ["5.0.0", { devDependencies: { core: "^1.4.0" } }],
+    site: ["0.1.0", { private: true, dependencies: { core: "1.4.0" } }],
+  });
+  box.run(`git init -q --bare ../origin; git remote add origin ../origin; ${work("core", "feat!: new")}`);
+  const { releases } = JSON.parse(box.run("autoversion auto --all --push --json"));
+  expect(releases[1]).toMatchObject({ name: "cli", old: "2.0.3", new: "2.0.4", tag: "cli@2.0.4", reason: /core/ });
+  expect(box.run("git -C ../origin tag --points-at main | xargs")).toBe("app@0.3.1 cli@2.0.4 core@2.0.0");
+  expect(box.run("autoversion auto --all --push; git log --format=%s -2")).toBe(
+    "Release core@2.0.0, cli@2.0.4, app@0.3.1\nfeat!: new",
+  );
+  expect(box.read("p/kit/package.json")).toContain("^2.0.0");
+});
+
+test("one package's release neither hides another's fix nor counts again", () => {
+  const box = workspace(TWO);
+  box.run(`${work("core", "feat: a")}; ${work("cli", "fix: b")}; autoversion -C p/core auto --tag`);
+  const found = JSON.parse(box.run("autoversion get --all --json"));
+  expect(found.map(({ tag, next }) => [tag, next])).toEqual([
+    ["cli@2.0.3", "2.0.4"],
+    ["core@1.5.0", undefined],
+  ]);
+});
+
+test("without --all, a dependent is named and not released", () => {
+  const box = workspace(TWO);
+  expect(box.fail("autoversion major -p core --tag", 0)).toContain("cli now needs a release");
+  expect(box.run(TAGS)).toBe("core@2.0.0");
+});
+
+test("a bump of a named file warns of the requirement that it breaks", () => {
+  expect(workspace(TWO).fail("autoversion major p/core/package.json", 0)).toContain(
+    'p/cli/package.json:1: "1.4.0" does not admit',
+  );
+});
+
+test("packages that share a number by chance stay apart, and the root asks for a choice", () => {
+  const box = workspace({ a: ["1.0.0"], b: ["1.0.0"] });
+  expect(box.fail("autoversion patch")).toContain("--package NAME or --all");
+  expect(box.run(`autoversion patch -q -p p/a --tag; ${TAGS}; autoversion get -p b`)).toBe("a@1.0.1\n1.0.0");
+});
+
+test("packages that were tagged together twice move together, each with its tag", () => {
+  const box = workspace({ a: ["1.0.0"], b: ["1.0.0"] });
+  expect(box.run(`autoversion minor -q --all --tag; autoversion -C p/b patch -q --tag; ${TAGS}`)).toBe(
+    "a@1.1.1 b@1.1.1",
+  );
+});
+
+test.each([
+  ["its siblings", (name, version) => (name === "core" ? `core-v${version}` : undefined), {}, "cli-v2.0.4"],
+  ["its ecosystem", () => undefined, {}, "cli@2.0.4"],
+  ["the config", () => undefined, { ".autoversion.toml": '[git]\ntag-name = "r/{name}/{version}"' }, "r/cli/2.0.4"],
+])("a first tag follows %s", (_, tagOf, files, tag) => {
+  expect(workspace(TWO, files, tagOf).run(`autoversion patch -q -p cli --tag; ${TAGS}`)).toBe(tag);
+});
+
+test("a taken tag of one package stops all before any write", () => {
+  const box = workspace(TWO);
+  expect(box.fail("git tag core@1.4.1; autoversion patch --all --tag")).toContain("core@1.4.1 already exists");
+  expect(box.status()).toBe("");
+});
+
+test("hooks run in each package's folder, with its name and the root", () => {
+  const config = `[hooks]\nafter = 'echo "$AUTOVERSION_NAME $AUTOVERSION_NEW \${PWD#$AUTOVERSION_ROOT}" >> "$AUTOVERSION_ROOT/../ran"'`;
+  const box = workspace(TWO, { ".autoversion.toml": config });
+  expect(box.run("autoversion patch -q --all; cat ../ran")).toBe("cli 2.0.4 /p/cli\ncore 1.4.1 /p/core");
+});
+
+test("a wrong name, on the command line or under groups, is an error with a suggestion", () => {
+  expect(workspace(TWO).fail("autoversion patch -p croe", 2)).toContain("Did you mean core?");
+  expect(
+    workspace(TWO, { ".autoversion.toml": 'groups = [["croe", "cli"]]' }).fail("autoversion patch -p cli", 2),
+  ).toContain('"core"');
+});
+
+test("init in a package writes there, with that package's tag", () => {
+  const box = workspace({ a: ["1.0.0"], b: ["1.0.0"] });
+  expect(box.run("autoversion -C p/a init -q; autoversion -C p/b init -q; cat p/b/.autoversion.toml")).toContain(
+    '"b@{version}"',
+  );
+});
+
+test("check --all --since names the packages that were not bumped", () => {
+  const said = workspace(TWO).fail("autoversion patch -q -p core; autoversion check --all --since HEAD");
+  expect(said).toMatch(/^cli: 2.0.3 is not higher/);
+  expect(said).not.toContain("core:");
+});
+
+test("a nested Go module has its folder in its tags, and a major version needs its path", () => {
+  const box = repository({ "go.mod": "module example.com/a\n", "sdk/go.mod": "module example.com/a/sdk\n" });
+  expect(box.run(`git tag v1.9.0; git commit -q --allow-empty -m a; autoversion -C sdk minor -q --tag; ${TAGS}`)).toBe(
+    "sdk/v0.1.0",
+  );
+  expect(box.fail("autoversion major --tag", 0)).toContain("/v2");
+});
