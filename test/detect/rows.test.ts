@@ -82,6 +82,8 @@ const SOURCES = {
       "packages/right/package.json": npm("right", "0.4.0"),
     },
     tags: [`core@${V}`],
+    // The root only stands for the package, which has its own reason.
+    says: "from-tagged",
     at: ["packages/core/package.json:1"],
   },
   "from-workspace": {
@@ -316,7 +318,7 @@ testTable("CONSTANT_ROWS", CONSTANT_ROWS, CONSTANTS, async (code, example) => {
 testTable("SOURCE_ROWS", SOURCE_ROWS, SOURCES, async (code, example) => {
   const { source, version } = await projectOf(example);
   const places = source.sites.map((site) => (site.seen === "tag" ? `tag v${textOf(site)}` : placeIn(site)));
-  expect([source.code, places, formatVersion(version)]).toEqual([code, example.at, example.is ?? V]);
+  expect([source.code, places, formatVersion(version)]).toEqual([example.says ?? code, example.at, example.is ?? V]);
 });
 
 testTable("MEMBER_ROWS", MEMBER_ROWS, MEMBERS, async (code, example) => {

@@ -31,7 +31,7 @@ const FORMS = [
   "{major}.{minor}",
 ];
 
-const NAMED_COMPONENT = /(major|minor|patch|micro)[a-z_]{0,20}[^\w\n]{1,12}(\d+)(?![\w.])/dgi;
+const NAMED_COMPONENT = /(major|minor|patch|micro|release|tiny)[a-z_]{0,20}[^\w\n]{1,12}(\d+)(?![\w.])/dgi;
 /** A longer line is data or minified code. */
 const MAX_LINE_LENGTH = 2000;
 /** How many letters a search needs to say something: enough for most words, and enough for a short name. */
@@ -53,7 +53,7 @@ function formsOn(
   const spellings = wholeSpellingsOf(version);
   const wholes = versionsIn(text, 0, [version]).filter(({ start, end }) => spellings.includes(text.slice(start, end)));
   const components = [...text.matchAll(NAMED_COMPONENT)].flatMap(({ 1: word = "", 2: number, indices }) => {
-    const component = word.toLowerCase().replace("micro", "patch") as Component;
+    const component = word.toLowerCase().replace(/micro|release|tiny/, "patch") as Component;
     const [start = 0, end = 0] = indices?.[2] ?? [];
     return number === componentOf(version, component) ? [{ start, end, form: `{${component}}` }] : [];
   });
@@ -75,7 +75,7 @@ export function occurrencesIn(file: TextFile, version: Version): Occurrence[] {
     new RegExp(NOT_AFTER_NUMBER + escapeRegex(filled(form, version)) + NOT_BEFORE_NUMBER, "g"),
   ]);
   const mayHoldOne = new RegExp(
-    [...patterns.map(([, { source }]) => source), "major|minor|patch|micro"].join("|"),
+    [...patterns.map(([, { source }]) => source), "major|minor|patch|micro|release|tiny"].join("|"),
     "i",
   );
   return linesOf(file.text)
