@@ -48,7 +48,7 @@ export interface Manifest {
   /** What is wrong with releasing the package at a version, as a warning. */
   cautionAt?: (version: Version) => string | undefined;
   /** For what can only be told from several files. It runs once, however many manifests name it. */
-  connect?: Connect;
+  connect?: Connect | Connect[];
   /** For a lockfile: requirements that it takes from a registry, though a sibling has that name. */
   fromRegistry?: { folder: string; about: string }[];
 }
@@ -74,6 +74,11 @@ export function idByFolder(ecosystem: string, folder: string): string {
   return `${ecosystem}@${folder}`;
 }
 
+/** For an ecosystem in which one folder may hold several packages. */
+export function idByFile(ecosystem: string, path: string): string {
+  return `${ecosystem}@${path}`;
+}
+
 export function isIdByName(id: string): boolean {
   return /^[\w-]+:/.test(id);
 }
@@ -81,7 +86,7 @@ export function isIdByName(id: string): boolean {
 /** What other files may call this package. */
 export function idsOf({ ecosystem, name, file }: Manifest): string[] {
   const byFolder = [ecosystem, ANY_ECOSYSTEM].map((kind) => idByFolder(kind, folderOf(file.path)));
-  return name ? [...byFolder, idByName(ecosystem, name)] : byFolder;
+  return [...byFolder, idByFile(ecosystem, file.path), ...(name ? [idByName(ecosystem, name)] : [])];
 }
 
 export interface SiteDetails {

@@ -67,6 +67,8 @@ export interface Site {
    * `workspace:^`, has `{version}` in it.
    */
   readonly range?: string;
+  /** Its ecosystem admits every prerelease that lies within the range, which npm and Cargo do not. */
+  readonly admitsPrereleases?: boolean;
   readonly need?: Need;
   /** In a lockfile: the folder whose manifest it repeats. It is about the same package as the original there. */
   readonly copiedFrom?: string;

@@ -16,10 +16,13 @@ export interface Dependent {
   on: Release;
 }
 
-function admits({ range = "" }: Site, version: Version, { group }: Release): boolean {
+function admits({ range = "", admitsPrereleases }: Site, version: Version, { group }: Release): boolean {
   const asSemver = (of: Version): string =>
     spell({ text: "", spelling: "semver" }, { version: of, date: new Date(0) }) ?? "";
-  return satisfies(asSemver(version), range.replace("{version}", asSemver(group.version)), { loose: true });
+  return satisfies(asSemver(version), range.replace("{version}", asSemver(group.version)), {
+    loose: true,
+    includePrerelease: admitsPrereleases,
+  });
 }
 
 /** Whether a requirement admits the old version, and not the new one. */

@@ -54,6 +54,8 @@ export interface Spelt {
   /** For a component: the least number of digits. */
   width?: number;
   limit?: Limit;
+  /** For `short`: how the whole version is written when it has a suffix. By default, `semver`. */
+  prereleaseSpelling?: Spelling;
 }
 
 export function isWhole(spelling: Spelling): spelling is keyof typeof WHOLE {
@@ -122,7 +124,10 @@ export function spell(spelt: Spelt, values: PlaceholderValues): string | undefin
   return text === undefined || limit?.allows(text) === false ? undefined : text;
 }
 
-function spellWithoutLimit({ text, spelling, width }: Spelt, values: PlaceholderValues): string | undefined {
+function spellWithoutLimit(
+  { text, spelling, width, prereleaseSpelling = "semver" }: Spelt,
+  values: PlaceholderValues,
+): string | undefined {
   const { version, previous, date } = values;
   const buildNumber = spelling === "flutter" && /\+(\d+)$/.exec(text)?.[1];
   if (buildNumber && !/^\d+$/.test(version.metadata)) {
@@ -144,7 +149,7 @@ function spellWithoutLimit({ text, spelling, width }: Spelt, values: Placeholder
     case "filled":
       return padded(version.numbers, text.split(".").length).join(".");
     case "short":
-      if (version.suffix) return spell({ text, spelling: "semver" }, values);
+      if (version.suffix) return spell({ text, spelling: prereleaseSpelling }, values);
       return version.numbers.slice(0, text.split(".").length).join(".");
     case "suffix":
       return semverSuffix(version.suffix)?.slice(1);

@@ -1,7 +1,8 @@
-import { globTest } from "../../base/globs.js";
+import { globBase, globTest } from "../../base/globs.js";
 import { groupBy } from "../../base/lists.js";
-import { folderOf, upwardFrom } from "../../base/paths.js";
+import { absolute, folderOf, upwardFrom } from "../../base/paths.js";
 import type { TextFile } from "../../base/text.js";
+import { parseToml } from "../../documents/toml.js";
 import { idByFolder, idByName, type Manifest, sitesAt } from "../manifest.js";
 import { type Site, textOf } from "../site.js";
 import { localPackagesIn } from "./toml-lock.js";
@@ -16,31 +17,44 @@ function versionOfCrate({ file, sites, inherits }: Manifest, crates: readonly Ma
   return site && textOf(site);
 }
 
-/** The crates that a lockfile's folder leads to, through members and path dependencies. */
-function cratesUnder(lock: Manifest, crates: readonly Manifest[]): Manifest[] {
-  const reached = new Set(crates.filter(({ file }) => folderOf(file.path) === folderOf(lock.file.path)));
-  for (const { file, members = [] } of reached) {
-    const globs = members.filter((glob) => !glob.startsWith("!"));
-    if (globs.length === 0) continue;
-    const isListed = globTest(folderOf(file.path), globs);
-    for (const crate of crates) if (isListed(folderOf(crate.file.path))) reached.add(crate);
+/** The crates that a lockfile's folder leads to, through members, path dependencies and `[patch]`. */
+function cratesUnder(lock: Manifest, crates: ReadonlyMap<string, Manifest>): Manifest[] {
+  const home = folderOf(lock.file.path);
+  const top = crates.get(home);
+  if (!top) return [];
+  const patched = parseToml(top.file)
+    .all("patch", "*", "*", "path")
+    .map(({ text = "" }) => absolute(home, text));
+  const reached = new Set([home, ...patched]);
+  for (const folder of reached) {
+    const { file, members = [] } = crates.get(folder) ?? {};
+    for (const glob of members.filter((member) => !member.startsWith("!"))) {
+      const isPlain = globBase(glob) === undefined;
+      const listed = isPlain ? [absolute(folder, glob)] : [...crates.keys()].filter(globTest(folder, [glob]));
+      for (const member of listed) reached.add(member);
+    }
+    // The path of a dependency that it takes from its workspace stands in a manifest above.
+    if (/\bworkspace\s*=\s*true/.test(file?.text ?? "")) for (const above of upwardFrom(folder)) reached.add(above);
   }
-  return [...reached];
+  return [...reached].flatMap((folder) => crates.get(folder) ?? []);
 }
 
-/** A lock entry has no path, so only its version tells which of several crates with one name it means. */
-function withNamesakesApart(lock: Manifest, crates: readonly Manifest[]): Manifest {
+/** A lock entry has no path. Of the crates with its name that the lockfile leads to, its version tells which it means. */
+function withFolders(lock: Manifest, reached: readonly Manifest[], crates: readonly Manifest[]): Manifest {
   const entries = groupBy(
     lock.sites.filter(({ seen }) => seen === "lock"),
     ({ about }) => about,
   );
-  if ([...entries.values()].every(({ length }) => length === 1)) return lock;
-  const reached = cratesUnder(lock, crates);
+  const named = groupBy(reached, ({ name = "" }) => idByName("cargo", name));
   const sites = lock.sites.flatMap((site) => {
     const locked = entries.get(site.about)?.map(textOf) ?? [];
-    if (locked.length < 2) return [site];
+    const namesakes = named.get(site.about ?? "") ?? [];
+    if (locked.length < 2) {
+      const [only, other] = namesakes;
+      const isMeant = only && !other && (site.seen === "lock" || locked.includes(textOf(site)));
+      return [isMeant ? { ...site, about: idByFolder("cargo", folderOf(only.file.path)) } : site];
+    }
     if (!locked.includes(textOf(site))) return [];
-    const namesakes = reached.filter(({ name = "" }) => idByName("cargo", name) === site.about);
     const level = namesakes.filter((crate) => versionOfCrate(crate, crates) === textOf(site));
     // A stale entry belongs to the crate that no entry fits, if there is just one of each.
     const versions = namesakes.map((crate) => versionOfCrate(crate, crates));
@@ -61,8 +75,9 @@ function withNamesakesApart(lock: Manifest, crates: readonly Manifest[]): Manife
 
 function connectLocks(manifests: readonly Manifest[]): Manifest[] {
   const crates = manifests.filter(({ ecosystem, accessory }) => ecosystem === "cargo" && !accessory);
+  const byFolder = new Map(crates.map((crate) => [folderOf(crate.file.path), crate]));
   return manifests.map((manifest) =>
-    manifest.connect === connectLocks ? withNamesakesApart(manifest, crates) : manifest,
+    manifest.connect === connectLocks ? withFolders(manifest, cratesUnder(manifest, byFolder), crates) : manifest,
   );
 }
 

@@ -1,7 +1,8 @@
-import { folderOf, nameOf } from "../../base/paths.js";
+import { absolute, folderOf, nameOf } from "../../base/paths.js";
 import type { TextFile } from "../../base/text.js";
+import type { Node } from "../../documents/node.js";
 import { parseYaml } from "../../documents/yaml.js";
-import { type Manifest, sitesAt, THE_PROJECT, versionsAt } from "../manifest.js";
+import { idByFolder, type Manifest, requirementAt, sitesAt, THE_PROJECT, versionsAt } from "../manifest.js";
 
 /** Whether a chart in the `charts` folder of another was written there, and not fetched from a repository. */
 function isOwnSubchart({ name = "" }: Manifest, parent: Manifest): boolean {
@@ -23,9 +24,35 @@ function disownUnpacked(manifests: readonly Manifest[]): Manifest[] {
   };
   return manifests.map((manifest) =>
     manifest.ecosystem === "helm" && isUnpacked(manifest)
-      ? { ...manifest, part: false, sites: manifest.sites.map((site) => ({ ...site, about: undefined })) }
+      ? {
+          ...manifest,
+          part: false,
+          sites: manifest.sites
+            .filter(({ seen }) => seen !== "requirement")
+            .map((site) => ({ ...site, about: undefined })),
+        }
       : manifest,
   );
+}
+
+/** The dependencies with a `file://` path, and those without a repository, which lie in the `charts` folder. */
+function localDependenciesIn(file: TextFile, root: Node): { version?: Node; about: string }[] {
+  return root.all("dependencies", "*").flatMap((entry) => {
+    const repository = entry.textAt("repository") || `file://charts/${entry.textAt("name")}`;
+    if (!repository.startsWith("file://")) return [];
+    const folder = absolute(folderOf(file.path), repository.slice("file://".length));
+    return { version: entry.at("version"), about: idByFolder("helm", folder) };
+  });
+}
+
+export function readChartLock(file: TextFile): Manifest {
+  const caution = "Chart.lock holds a digest of the dependencies; renew it with `helm dependency update`";
+  const sites = localDependenciesIn(file, parseYaml(file))
+    .flatMap(({ version, about }) =>
+      versionsAt(file, version, { kind: "chart lock", spelling: "semver", seen: "lock", about }),
+    )
+    .map((site) => ({ ...site, caution }));
+  return { file, ecosystem: "helm", accessory: true, sites };
 }
 
 export function readChart(file: TextFile): Manifest {
@@ -40,6 +67,7 @@ export function readChart(file: TextFile): Manifest {
     sites: [
       ...sitesAt(file, root.at("version"), { kind: "chart", spelling: "semver" }),
       ...versionsAt(file, root.at("appVersion"), { kind: "chart app", seen: "extra", about: THE_PROJECT }),
+      ...localDependenciesIn(file, root).flatMap(({ version, about }) => requirementAt(file, version, about)),
     ],
     connect: disownUnpacked,
   };

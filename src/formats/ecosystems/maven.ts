@@ -3,14 +3,7 @@ import type { Node } from "../../documents/node.js";
 import { parseXml } from "../../documents/xml.js";
 import { idByName, type Manifest, sitesAt, versionsAt } from "../manifest.js";
 import { type Site, spanOf, textOf } from "../site.js";
-
-/** Where japicmp, Revapi, Clirr, bnd and their kin name the earlier release that they compare the API with. */
-const BASELINE = /^(?:old|previous|comparison|baseline|reference)(?:[A-Z]|$)|^base$/;
-
-/** All that lies below a node, except for baselines. */
-function descendantsOf(node: Node): Node[] {
-  return node.children.flatMap((child) => (BASELINE.test(child.key) ? [] : [child, ...descendantsOf(child)]));
-}
+import { connectModules, coordinatesOf, propertyIn, requirementsOf } from "./maven-requirements.js";
 
 /** `<scm><tag>`, where it ends in the version: `demo-1.2.3` or `v1.2.3`. */
 function releaseTag(file: TextFile, project: Node, stated: Site | undefined): Site[] {
@@ -36,36 +29,28 @@ function ownVersion(file: TextFile, project: Node): Site[] {
 
 export function readPom(file: TextFile): Manifest {
   const project = parseXml(file);
-  const ownGroup = project.textAt("groupId") ?? project.textAt("parent", "groupId");
-  const coordinates = (node: Node): string => {
-    const group = node.textAt("groupId")?.replace(/^\$\{(project|pom)\.(parent\.)?groupId\}$/, ownGroup ?? "");
-    return `${group ?? ownGroup}:${node.textAt("artifactId")}`;
-  };
-  const reference = (node: Node, kind: string, seen: "reference" | "extra"): Site[] => {
-    const property = /^\$\{([^}]+)\}$/.exec(node.textAt("version") ?? "")?.[1];
-    const version = property ? project.at("properties", property) : node.at("version");
-    return versionsAt(file, version, { kind, seen, about: idByName("maven", coordinates(node)) });
-  };
   const own = ownVersion(file, project);
-  const parents = project.all("parent").flatMap((parent) => reference(parent, "maven parent", "reference"));
-  // A plugin that is built with itself has to use an earlier release.
-  const dependencies = descendantsOf(project).filter(
-    (node) => node.key === "dependency" || (node.key === "plugin" && coordinates(node) !== coordinates(project)),
-  );
+  const parents = project.all("parent").flatMap((parent) => {
+    const property = propertyIn(parent.at("version"));
+    const version = property ? project.at("properties", property) : parent.at("version");
+    const about = idByName("maven", coordinatesOf(parent, project));
+    return versionsAt(file, version, { kind: "maven parent", seen: "reference", about });
+  });
   return {
     file,
     ecosystem: "maven",
     scheme: "maven",
-    name: coordinates(project),
+    name: coordinatesOf(project, project),
     sites: [
       ...own,
       ...parents,
       ...releaseTag(file, project, own[0] ?? parents[0]),
-      ...dependencies.flatMap((dependency) => reference(dependency, "requirement", "extra")),
+      ...requirementsOf([{ file, project }]),
     ],
     inherits: own.length === 0 && (parents[0] ?? project.at("parent") !== undefined),
     members: [project, ...project.all("profiles", "profile")]
       .flatMap((owner) => owner.textsAt("modules"))
       .map((path) => path.replace(/\/pom\.xml$/, "")),
+    connect: connectModules,
   };
 }

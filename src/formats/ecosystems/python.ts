@@ -1,4 +1,3 @@
-import { absolute, folderOf } from "../../base/paths.js";
 import type { TextFile } from "../../base/text.js";
 import { parseIni } from "../../documents/ini.js";
 import type { Node } from "../../documents/node.js";
@@ -6,45 +5,12 @@ import { parseToml } from "../../documents/toml.js";
 import { lex } from "../../languages/lexer.js";
 import { PYTHON } from "../../languages/syntaxes.js";
 import { argumentOf, stringAfter, stringOrVariableAt } from "../calls.js";
-import { idByFolder, idByName, type Manifest, requirementAt, sitesAt, versionsAt } from "../manifest.js";
-import type { Site } from "../site.js";
+import { type Manifest, sitesAt, versionsAt } from "../manifest.js";
 import { bumperVersionsIn } from "./bumpers.js";
-import { localPackagesIn } from "./toml-lock.js";
+import { normalised, requirementsOfPyproject, requirementsOfSetupCfg } from "./python-requirements.js";
 
 const PACKAGE = { ecosystem: "python", scheme: "pep440" } as const;
 const VERSION = { kind: "python", spelling: "pep440" } as const;
-
-/** PEP 503. */
-function normalised(name: string | undefined): string | undefined {
-  return name?.toLowerCase().replace(/[-_.]+/g, "-");
-}
-
-function requirementOn(file: TextFile, name: string, start: number, end: number): Site[] {
-  return requirementAt(file, { start, end }, idByName("python", normalised(name) ?? "")).map((site) => ({
-    ...site,
-    spans: site.spans.map((span) =>
-      span.spelling === "text" || (span.spelling === "short" && !site.range?.startsWith("="))
-        ? span
-        : { ...span, spelling: "pep440" },
-    ),
-  }));
-}
-
-/** PEP 508: `name[extra] == 1.2.3 ; marker`. */
-function requirementIn(file: TextFile, { text = "", start }: Node): Site[] {
-  const [whole, name = "", specifier = ""] =
-    /^([\w.-]+) *(?:\[[^\]]*\] *)?([=~>]= *[^\s;,]+)(?= *(?:;|$))/.exec(text) ?? [];
-  return whole ? requirementOn(file, name, start + whole.length - specifier.length, start + whole.length) : [];
-}
-
-function requirementsIn(file: TextFile, root: Node): Site[] {
-  const listed = [
-    ...root.all("project", "dependencies", "*"),
-    ...root.all("project", "optional-dependencies", "*", "*"),
-    ...root.all("dependency-groups", "*", "*"),
-  ];
-  return listed.flatMap((node) => requirementIn(file, node));
-}
 
 /** The files that `attr: package.module.__version__` may mean. */
 function filesOfAttribute(attribute: string | undefined): string[] {
@@ -79,7 +45,7 @@ export function readPyproject(file: TextFile): Manifest {
       ...sitesAt(file, poetry?.at("version"), { ...VERSION, kind: "poetry", seen: standard ? "extra" : "field" }),
       ...versionsAt(file, root.at("tool", "commitizen", "version"), { ...VERSION, kind: "commitizen", seen: "extra" }),
       ...bumperVersionsIn(file, root),
-      ...requirementsIn(file, root),
+      ...requirementsOfPyproject(file, root),
     ],
     // With neither table, it only configures tools.
     accessory: !project && !poetry && !workspace && !root.at("build-system"),
@@ -106,7 +72,11 @@ export function readSetupCfg(file: TextFile): Manifest {
     file,
     name: normalised(metadata?.textAt("name")),
     accessory: !metadata,
-    sites: [...(directive ? [] : sitesAt(file, written, VERSION)), ...bumperVersionsIn(file, root)],
+    sites: [
+      ...(directive ? [] : sitesAt(file, written, VERSION)),
+      ...bumperVersionsIn(file, root),
+      ...requirementsOfSetupCfg(file, root),
+    ],
     versionFiles: directive === "file" ? [target] : filesOfAttribute(target),
   };
 }
@@ -118,14 +88,4 @@ export function readSetupPy(file: TextFile): Manifest {
     stringOrVariableAt(source, keyword("version")) ?? stringAfter(source, /^(?:VERSION|__version__) *= */gm);
   const name = normalised(stringOrVariableAt(source, keyword("name"))?.text);
   return { ...PACKAGE, file, name, sites: versionsAt(file, version, VERSION) };
-}
-
-export function readUvLock(file: TextFile): Manifest {
-  const isLocal = (text: string): boolean => /^[ \t]*source *= *\{ *(editable|virtual|directory) /m.test(text);
-  const sites = localPackagesIn(file, isLocal).flatMap((entry) => {
-    const folder = absolute(folderOf(file.path), entry.at("source")?.children[0]?.text ?? "");
-    const about = idByFolder("python", folder);
-    return sitesAt(file, entry.at("version"), { ...VERSION, kind: "uv lock", seen: "lock", about });
-  });
-  return { file, ecosystem: "python", accessory: true, sites };
 }

@@ -1,4 +1,3 @@
-import { linesOf } from "../../base/lines.js";
 import { absolute, folderOf, isInside, nameOf } from "../../base/paths.js";
 import { matchAt } from "../../base/regex.js";
 import type { TextFile } from "../../base/text.js";
@@ -6,9 +5,10 @@ import { lex, matchCode, type Source } from "../../languages/lexer.js";
 import { RUBY } from "../../languages/syntaxes.js";
 import type { Spelling } from "../../version/spelling.js";
 import { stringAfter, stringOrVariableAt, stringsAfter } from "../calls.js";
-import { type Connect, idByName, type Manifest, sitesAt, versionsAt } from "../manifest.js";
+import { type Connect, type Manifest, versionsAt } from "../manifest.js";
 import { RUBY_CONSTANT } from "../ruby-constants.js";
 import type { Site } from "../site.js";
+import { connectGems, requirementsOfGemspec } from "./bundler.js";
 
 /** Where the version's expression starts. A local variable stands for what it is given. */
 function versionExpression(source: Source): number | undefined {
@@ -48,7 +48,7 @@ function withVersionFile(gemspec: TextFile, path: string): Connect {
     const isDeeper = folderOf(path) !== folder && isInside(folder, path);
     return manifests.map((manifest) => {
       if (manifest === read) return isDeeper ? { ...read, accessory: true, sites: [] } : { ...read, sites };
-      return isDeeper && manifest.file === gemspec ? { ...manifest, sites } : manifest;
+      return isDeeper && manifest.file === gemspec ? { ...manifest, sites: [...sites, ...manifest.sites] } : manifest;
     });
   };
 }
@@ -70,10 +70,10 @@ export function readGemspec(file: TextFile): Manifest {
     file,
     ecosystem: "gem",
     name,
-    sites,
+    sites: [...sites, ...requirementsOfGemspec(source)],
     versionFiles: [name, name.replaceAll("-", "/")].map((path) => `lib/${path}/version.rb`),
     versionConstant: constant ? { fullName: constant, likelyFiles: filesFor(source, constant) } : undefined,
-    connect: versionFile ? withVersionFile(file, versionFile) : undefined,
+    connect: [connectGems, ...(versionFile ? [withVersionFile(file, versionFile)] : [])],
   };
 }
 
@@ -81,22 +81,11 @@ export function readGemspec(file: TextFile): Manifest {
 export function readPodspec(file: TextFile): Manifest {
   const { name, sites } = readGemspec(file);
   const inFull = (site: Site): Site => ({ ...respelt(site, "full"), kind: "podspec" });
-  return { file, ecosystem: "pod", name, secondary: true, sites: sites.map(inFull) };
-}
-
-/** Gems under PATH are the project's own. CHECKSUMS lists them again, as the ones without a checksum. */
-export function readGemfileLock(file: TextFile): Manifest {
-  const sites: Site[] = [];
-  let section = "";
-  for (const { text, start } of linesOf(file.text)) {
-    if (/^[A-Z]/.test(text)) section = text.trim();
-    // What follows a hyphen is the platform: `1.2.3-java`.
-    const [, lead, indent, name = "", pin, version = ""] =
-      /^((\s+)(\S+) \((= )?)(\d[^\s,)-]*)(?:-[^\s,)]+)?\)\s*$/.exec(text) ?? [];
-    if (!lead || !["PATH", "CHECKSUMS"].includes(section)) continue;
-    const range = { start: start + lead.length, end: start + lead.length + version.length };
-    const seen = section === "PATH" && indent && !pin ? "lock" : "extra";
-    sites.push(...sitesAt(file, range, { kind: "bundler lock", spelling: "gem", seen, about: idByName("gem", name) }));
-  }
-  return { file, ecosystem: "gem", accessory: true, sites };
+  return {
+    file,
+    ecosystem: "pod",
+    name,
+    secondary: true,
+    sites: sites.filter(({ seen }) => seen === "field").map(inFull),
+  };
 }

@@ -16,5 +16,8 @@ export const APP_FORMATS: readonly Format[] = [
   ...formatsOf(() => import("../ecosystems/expo.js"), { readExpo: ["app.json"] }),
   ...formatsOf(() => import("../ecosystems/snap.js"), { readSnapcraft: ["snapcraft.yaml", ".snapcraft.yaml"] }),
   ...formatsOf(() => import("../ecosystems/appx.js"), { readAppxManifest: ["AppxManifest.xml", "*.appxmanifest"] }),
-  ...formatsOf(() => import("../ecosystems/dart.js"), { readPubspec: ["pubspec.yaml"] }),
+  ...formatsOf(() => import("../ecosystems/dart.js"), {
+    readPubspec: ["pubspec.yaml"],
+    readPubspecLock: { names: ["pubspec.lock"], telltales: ["source: path"] },
+  }),
 ];

@@ -10,7 +10,10 @@ export const PACKAGE_FORMATS: readonly Format[] = [
     readPyproject: ["pyproject.toml"],
     readSetupCfg: ["setup.cfg"],
     readSetupPy: ["setup.py"],
+  }),
+  ...formatsOf(() => import("../ecosystems/python-requirements.js"), {
     readUvLock: ["uv.lock"],
+    readPoetryLock: { names: ["poetry.lock"], telltales: ['"directory"'] },
   }),
   ...formatsOf(() => import("../ecosystems/maven.js"), { readPom: ["pom.xml"] }),
   ...formatsOf(() => import("../ecosystems/native.js"), {
@@ -21,13 +24,22 @@ export const PACKAGE_FORMATS: readonly Format[] = [
     readDoxyfile: ["Doxyfile"],
   }),
   ...formatsOf(() => import("../ecosystems/autoconf.js"), { readAutoconf: ["configure.ac"] }),
-  ...formatsOf(() => import("../ecosystems/go.js"), { readGoMod: ["go.mod"] }),
+  ...formatsOf(() => import("../ecosystems/go.js"), {
+    readGoMod: ["go.mod"],
+    readGoWork: { names: ["go.work"], telltales: ["use"] },
+  }),
   ...formatsOf(() => import("../ecosystems/ruby.js"), {
     readGemspec: ["*.gemspec"],
-    readGemfileLock: ["Gemfile.lock"],
     readPodspec: ["*.podspec"],
   }),
-  ...formatsOf(() => import("../ecosystems/helm.js"), { readChart: ["Chart.yaml"] }),
+  ...formatsOf(() => import("../ecosystems/bundler.js"), {
+    readGemfile: { names: ["Gemfile", "*.gemfile", "gems.rb"], telltales: ["path", "gemspec"] },
+    readGemfileLock: ["Gemfile.lock", "*.gemfile.lock", "Gemfile*.lock", "gems.locked"],
+  }),
+  ...formatsOf(() => import("../ecosystems/helm.js"), {
+    readChart: ["Chart.yaml"],
+    readChartLock: { names: ["Chart.lock"], telltales: ["digest"] },
+  }),
   ...formatsOf(() => import("../ecosystems/docker.js"), {
     readDockerfile: ["Dockerfile", "Dockerfile.*", "*.Dockerfile", "Containerfile"],
   }),
