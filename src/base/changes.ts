@@ -1,6 +1,6 @@
 import { Failure } from "./failure.js";
 import { lineNumberAt, placeOf } from "./lines.js";
-import { compareText, groupBy } from "./lists.js";
+import { compareText, groupBy, unique } from "./lists.js";
 import { type Range, splice, type TextFile, textFile } from "./text.js";
 
 export interface Edit extends Range {
@@ -18,6 +18,11 @@ export interface FileChange {
   created?: boolean;
 }
 
+/** A part of a file that has to be put in order after an edit in it, such as a sorted list. */
+export interface Tidying extends Range {
+  tidy(edited: string): string;
+}
+
 /** New text for the spans of a site, or for any other range of a file. */
 export interface Replacement extends Range {
   file: TextFile;
@@ -25,6 +30,7 @@ export interface Replacement extends Range {
   new: string;
   /** The file does not exist yet. */
   creates?: boolean;
+  tidying?: Tidying;
 }
 
 function editsOf(file: TextFile, replacements: Replacement[]): Edit[] {
@@ -44,12 +50,30 @@ function editsOf(file: TextFile, replacements: Replacement[]): Edit[] {
   return edits;
 }
 
+/** Where tidying changes a part further, one edit takes the place of all in that part. */
+function tidied(file: TextFile, edits: Edit[], { start, end, tidy }: Tidying): Edit[] {
+  const inside = edits.filter((edit) => edit.start >= start && edit.end <= end);
+  const [first] = inside;
+  if (!first) return edits;
+  const old = file.text.slice(start, end);
+  const edited = splice(
+    old,
+    inside.map((edit) => ({ ...edit, start: edit.start - start, end: edit.end - start })),
+  );
+  const text = tidy(edited);
+  if (text === edited) return edits;
+  const whole = { start, end, line: lineNumberAt(file, start), kind: first.kind, old, new: text };
+  return [...edits.filter((edit) => !inside.includes(edit)), whole].sort((a, b) => a.start - b.start);
+}
+
 /** Sorts replacements into files, and drops those that change nothing or are made twice. */
 export function changesFrom(replacements: readonly Replacement[]): FileChange[] {
   return [...groupBy(replacements, ({ file }) => file.path).values()]
     .map((group) => {
       const { file, creates } = group[0] as Replacement;
-      return { file, edits: editsOf(file, group), created: creates };
+      const tidyings = unique(group.flatMap(({ tidying }) => tidying ?? []));
+      const edits = tidyings.reduce((all, tidying) => tidied(file, all, tidying), editsOf(file, group));
+      return { file, edits, created: creates };
     })
     .filter(({ edits }) => edits.length > 0)
     .sort((a, b) => compareText(a.file.path, b.file.path));

@@ -1,4 +1,4 @@
-import type { Replacement } from "../base/changes.js";
+import type { Replacement, Tidying } from "../base/changes.js";
 import { lineNumberAt, placeOf } from "../base/lines.js";
 import { type Range, type TextFile, textFile } from "../base/text.js";
 import type { Spelling, Spelt } from "../version/spelling.js";
@@ -74,6 +74,7 @@ export interface Site {
   readonly copiedFrom?: string;
   /** A warning for when it changes, such as the command that mends a lockfile which cannot be edited offline. */
   readonly caution?: string;
+  readonly tidying?: Tidying;
   /** For a build number: the version that it stands beside. It only goes up where that one is the project's. */
   readonly goesWith?: Site;
   /** For a build number: it counts the builds of one version, so a new version does not raise it. */
@@ -130,6 +131,6 @@ export function externalSite(path: string, kind: string, seen: Seen, text: strin
 }
 
 export function replacementsFor(site: Site, textFor: (span: Span) => string): Replacement[] {
-  const { file, kind, spans } = site;
-  return spans.map((span) => ({ file, kind, start: span.start, end: span.end, new: textFor(span) }));
+  const { file, kind, spans, tidying } = site;
+  return spans.map((span) => ({ file, kind, start: span.start, end: span.end, new: textFor(span), tidying }));
 }

@@ -1,7 +1,7 @@
 import { attempt, Failure } from "../../base/failure.js";
 import { groupBy, unique } from "../../base/lists.js";
 import { extensionOf } from "../../base/paths.js";
-import type { TextFile } from "../../base/text.js";
+import { type TextFile, textFile } from "../../base/text.js";
 import type { Manifest } from "../../formats/manifest.js";
 import { formatOf, formatOfFile, possibleFormatOf } from "../../formats/registry.js";
 import { readWhatCanBeRead, type Tree } from "../../scan/tree.js";
@@ -27,7 +27,9 @@ export async function readManifestFiles(tree: Tree, paths: string[], root?: stri
   const likely = root && possible.length > MAX_READ_UNSEARCHED ? await withTelltales(tree, root, possible) : possible;
   const read = await tree.read(likely).catch(() => readWhatCanBeRead(tree, likely));
   const told = read.filter((file) => formatOfFile(file));
-  return [...(await tree.read(paths.filter(formatOf))), ...told];
+  const binary = paths.filter((path) => formatOf(path)?.isBinary);
+  const named = await tree.read(paths.filter((path) => formatOf(path) && !binary.includes(path)));
+  return [...named, ...told, ...binary.map((path) => textFile(path, ""))];
 }
 
 /** Reads each file by the format that its name says. */

@@ -5,7 +5,7 @@ import type { Node } from "../../documents/node.js";
 import { ANY_ECOSYSTEM, idByFolder, idByName, type Manifest, requirementAt, sitesAt, versionsAt } from "../manifest.js";
 import type { Site } from "../site.js";
 import { connectNpm } from "./npm-connect.js";
-import { catalogsIn, copiedFrom, overridesIn, requirementsIn } from "./npm-requirements.js";
+import { catalogsIn, type NpmManifest, overridesIn, requirementsIn } from "./npm-requirements.js";
 
 const TAG_HABIT = { pattern: "{name}@{version}" };
 const SIGNS_OF_CODE = ["main", "bin", "exports", "module", "files", "dependencies"];
@@ -39,28 +39,6 @@ export function readPackageJson(file: TextFile): Manifest {
   };
 }
 
-export function readPackageLock(file: TextFile): Manifest {
-  const root = parseJson(file);
-  const copy = (entry: Node, folder: string): Site[] => {
-    const about = idByFolder("npm", absolute(folderOf(file.path), folder));
-    return sitesAt(file, entry.at("version"), { kind: "npm lock", spelling: "semver", seen: "lock", about });
-  };
-  const local = root.all("packages", "*").filter(({ key }) => !/(^|\/)node_modules\//.test(key));
-  // Lockfile version 2 lists each workspace member again, for npm 6.
-  const linked = root.all("dependencies", "*").filter((entry) => entry.textAt("version")?.startsWith("file:"));
-  const sites = [
-    ...copy(root, ""),
-    ...local.flatMap((entry) => [
-      ...copy(entry, entry.key),
-      ...requirementsIn(file, entry).map(copiedFrom(absolute(folderOf(file.path), entry.key))),
-    ]),
-    ...linked
-      .flatMap((entry) => entry.all("requires", "*"))
-      .flatMap((node) => requirementAt(file, node, idByName("npm", node.key))),
-  ];
-  return { file, ecosystem: "npm", accessory: true, sites };
-}
-
 /** An import map's `jsr:@scope/name@^1.2.3`. */
 function importsIn(file: TextFile, root: Node): Site[] {
   return root.all("imports", "*").flatMap((node) => {
@@ -80,6 +58,12 @@ export function readDeno(file: TextFile): Manifest {
     tagHabit: TAG_HABIT,
     members: [...root.textsAt("workspace"), ...root.textsAt("workspace", "members")],
   };
+}
+
+/** Deno rewrites each range in a short form of its own, so the file is left to Deno. */
+export function readDenoLock(file: TextFile): NpmManifest {
+  const repeats = ({ about }: Site): boolean => about !== undefined && file.text.includes(`"${about}@`);
+  return { file, ecosystem: "jsr", accessory: true, sites: [], install: "deno install", repeats, connect: connectNpm };
 }
 
 export function readLerna(file: TextFile): Manifest {

@@ -1,26 +1,32 @@
 // Completes JavaScript's requirements with what other files of the workspace say.
 
-import { indexed } from "../../base/lists.js";
-import { folderOf, upwardFrom } from "../../base/paths.js";
+import { indexed, memoized } from "../../base/lists.js";
+import { folderOf, isInside, nameOf, upwardFrom } from "../../base/paths.js";
 import { idByName, type Manifest } from "../manifest.js";
 import { DEFAULT_CATALOG, type NpmManifest, type NpmSite } from "./npm-requirements.js";
+
+const ECOSYSTEMS = ["npm", "jsr"];
 
 const withoutProtocol = ({ written = "" }: NpmSite): string => written.replace(/^npm:/, "");
 
 export function connectNpm(manifests: readonly Manifest[]): Manifest[] {
-  const own: NpmManifest[] = manifests.filter(({ ecosystem }) => ecosystem === "npm");
+  const own: NpmManifest[] = manifests.filter(({ ecosystem }) => ECOSYSTEMS.includes(ecosystem));
   const manifestsAt = indexed(own, ({ file }) => [folderOf(file.path)]);
-  const localNames = new Map(own.flatMap(({ name }) => (name ? [[idByName("npm", name), name]] : [])));
+  const localNames = new Map(
+    own.flatMap(({ name, ecosystem }) => (name && ecosystem === "npm" ? [[idByName("npm", name), name]] : [])),
+  );
   const statedIn = indexed(
-    own.flatMap(({ sites }) => sites.filter((site) => site.written && !site.copiedFrom)),
+    own.flatMap(({ sites }) => sites.filter((site) => site.written && (site.inCatalog || !site.copiedFrom))),
     ({ file, about }) => [`${folderOf(file.path)}\0${about}`],
   );
 
-  /** It would name a release that the registry does not have yet. */
-  const pinsRegistryCopy = ({ isShared, written, about = "", file }: NpmSite): boolean => {
-    const name = localNames.get(about);
-    if (!isShared || !name || written?.startsWith("workspace:")) return false;
-    return manifestsAt(folderOf(file.path)).some(({ hasRegistryCopy }) => hasRegistryCopy?.(name));
+  /** Moved, it would name a release that the registry does not have yet. A package may well use its own last release. */
+  const pinsRegistryCopy = (site: NpmSite): boolean => {
+    const name = localNames.get(site.about ?? "");
+    if (!name || site.written?.startsWith("workspace:")) return false;
+    const beside = manifestsAt(site.copiedFrom ?? folderOf(site.file.path));
+    const isOnItself = site.written && beside.some((manifest) => manifest.name === name);
+    return Boolean(site.isShared || isOnItself) && beside.some(({ hasRegistryCopy }) => hasRegistryCopy?.(name, site));
   };
 
   const withCatalogRange = (site: NpmSite): NpmSite[] => {
@@ -42,12 +48,37 @@ export function connectNpm(manifests: readonly Manifest[]): Manifest[] {
     return isRight || !original ? site : { ...site, need: original.need };
   };
 
-  const complete = (site: NpmSite): NpmSite[] => {
+  const locksAbove = memoized((folder: string): NpmManifest[] => {
+    const locks = manifestsAt(folder).filter(({ install }) => install);
+    return locks.length > 0 || folderOf(folder) === folder ? locks : locksAbove(folderOf(folder));
+  });
+
+  const cautionFor = (site: NpmSite, { accessory, hasRegistryCopy, install }: NpmManifest): string | undefined => {
+    if (!accessory) {
+      const locks = locksAbove(folderOf(site.file.path));
+      // Bun ignores its binary lockfile where there is one in text.
+      const stale = locks.find(
+        (lock) => lock.repeats?.(site) && !locks.some((other) => other !== lock && other.install === lock.install),
+      );
+      return stale && `${nameOf(stale.file.path)} is not edited; run \`${stale.install}\` to renew it`;
+    }
+    const name = localNames.get(site.about ?? "");
+    const isOfOutsider = site.copiedFrom && !isInside(folderOf(site.file.path), site.copiedFrom);
+    return name && isOfOutsider && hasRegistryCopy?.(name, site)
+      ? `it takes ${name} from the registry; run \`${install}\` there once the new version is published`
+      : undefined;
+  };
+
+  const complete = (site: NpmSite, manifest: NpmManifest): NpmSite[] => {
     if (pinsRegistryCopy(site)) return [];
     if (site.written?.startsWith("catalog:")) return site.copiedFrom ? [] : withCatalogRange(site);
-    return [site.copiedFrom ? withStatedNeed(site) : site];
+    const caution = site.caution ?? cautionFor(site, manifest);
+    const completed = site.copiedFrom ? withStatedNeed(site) : site;
+    return [caution ? { ...completed, caution } : completed];
   };
   return manifests.map((manifest) =>
-    manifest.ecosystem === "npm" ? { ...manifest, sites: manifest.sites.flatMap(complete) } : manifest,
+    ECOSYSTEMS.includes(manifest.ecosystem)
+      ? { ...manifest, sites: manifest.sites.flatMap((site) => complete(site, manifest)) }
+      : manifest,
   );
 }

@@ -2,7 +2,7 @@
 
 import type { Range, TextFile } from "../../base/text.js";
 import type { Node } from "../../documents/node.js";
-import { idByName, type Manifest, requirementAt } from "../manifest.js";
+import { idByFolder, idByName, type Manifest, requirementAt, sitesAt } from "../manifest.js";
 import { type Need, type Site, siteOf } from "../site.js";
 
 export interface NpmSite extends Site {
@@ -16,8 +16,12 @@ export interface NpmSite extends Site {
 
 export interface NpmManifest extends Manifest {
   sites: NpmSite[];
-  /** For a lockfile: whether it installs a package of this name from a registry. */
-  hasRegistryCopy?: (name: string) => boolean;
+  /** For a lockfile: whether it installs a package of this name from a registry, in a way that concerns the site. */
+  hasRegistryCopy?: (name: string, site: NpmSite) => boolean;
+  /** For a lockfile: the command that renews it. */
+  install?: string;
+  /** For a lockfile that cannot be edited: whether it holds a copy of a site. */
+  repeats?: (site: Site) => boolean;
 }
 
 export const DEPENDENCY_TABLES: Record<string, Need> = {
@@ -62,8 +66,13 @@ export function copiedFrom(folder: string): (site: NpmSite) => NpmSite {
   return (site) => ({ ...site, copiedFrom: folder });
 }
 
+/** A lockfile's copy of the version of the package in `folder`. */
+export function lockedVersionOf(file: TextFile, range: Range | undefined, folder: string, kind: string): Site[] {
+  return sitesAt(file, range, { kind, spelling: "semver", seen: "lock", about: idByFolder("npm", folder) });
+}
+
 /** No package is published with it, so its move calls for no release. */
-export function sharedRequirementOn(file: TextFile, node: Range | undefined, name: string): NpmSite[] {
+function sharedRequirementOn(file: TextFile, node: Range | undefined, name: string): NpmSite[] {
   return requirementOn(file, node, name, "dev").map((site) => ({ ...site, isShared: true }));
 }
 

@@ -1,18 +1,18 @@
 import { absolute, folderOf } from "../../base/paths.js";
 import type { TextFile } from "../../base/text.js";
 import type { Node } from "../../documents/node.js";
-import { parseYaml } from "../../documents/yaml.js";
-import { idByName, sitesAt } from "../manifest.js";
+import { parseYaml, parseYamlPart } from "../../documents/yaml.js";
+import { groupsOf, idByName, sitesAt } from "../manifest.js";
 import { connectNpm } from "./npm-connect.js";
 import type { NpmManifest, NpmSite } from "./npm-requirements.js";
 import {
   catalogsIn,
   copiedFrom,
   DEPENDENCY_TABLES,
+  lockedVersionOf,
   namesTest,
   overridesIn,
   requirementOn,
-  sharedRequirementOn,
 } from "./npm-requirements.js";
 
 export function readPnpmWorkspace(file: TextFile): NpmManifest {
@@ -22,6 +22,7 @@ export function readPnpmWorkspace(file: TextFile): NpmManifest {
 }
 
 const REGISTRY_KEY = /^ {2}['"]?\/?(@?[^@\s]+)@\d/gm;
+const FOLDER_ENTRY = /^( {4}resolution: \{directory: .*(?:\r?\n {4}.*)*)/dgm;
 
 /** An injected package is copied, and so stands there with `file:`. */
 const isLocal = (entry: Node): boolean => /^(?:@?[^@(]+@)?(?:link|file):/.test(entry.textAt("version") ?? "");
@@ -35,6 +36,30 @@ function requirementsOf(file: TextFile, importer: Node): NpmSite[] {
   );
 }
 
+function catalogSitesOf(file: TextFile, catalog: Node): NpmSite[] {
+  return catalog.children
+    .flatMap((entry) => [
+      ...requirementOn(file, entry.at("specifier"), entry.key, "dev"),
+      ...sitesAt(file, entry.at("version"), {
+        kind: "pnpm lock",
+        spelling: "semver",
+        seen: "lock",
+        about: idByName("npm", entry.key),
+      }),
+    ])
+    .map((site) => ({ ...site, isShared: true, inCatalog: catalog.key }));
+}
+
+/** The entries of packages that are injected, or required with `file:`. */
+function copiedPackagesIn(file: TextFile): NpmSite[] {
+  return groupsOf(file.text.matchAll(FOLDER_ENTRY)).flatMap((part) => {
+    const fields = parseYamlPart(file, part);
+    const folder = absolute(folderOf(file.path), fields.textAt("resolution", "directory") ?? "");
+    const peers = fields.all("peerDependencies", "*").flatMap((node) => requirementOn(file, node, node.key, "peer"));
+    return [...lockedVersionOf(file, fields.at("version"), folder, "pnpm lock"), ...peers.map(copiedFrom(folder))];
+  });
+}
+
 /** The lockfile repeats each member's requirements, and a frozen install fails where they differ. */
 export function readPnpmLock(file: TextFile): NpmManifest {
   const folder = folderOf(file.path);
@@ -42,17 +67,11 @@ export function readPnpmLock(file: TextFile): NpmManifest {
   const registryPackages = file.text.indexOf("\npackages:", lastDocument);
   const root = parseYaml(file, registryPackages < 0 ? undefined : registryPackages + 1);
   const importers = root.all("importers", "*");
-  const catalogued = root.all("catalogs", "*", "*").flatMap((entry): NpmSite[] => {
-    const about = idByName("npm", entry.key);
-    const versions = sitesAt(file, entry.at("version"), { kind: "pnpm lock", spelling: "semver", seen: "lock", about });
-    return [
-      ...sharedRequirementOn(file, entry.at("specifier"), entry.key),
-      ...versions.map((site) => ({ ...site, isShared: true })),
-    ];
-  });
+  const catalogued = root.all("catalogs", "*").flatMap((catalog) => catalogSitesOf(file, catalog));
   const sites = [
     ...importers.flatMap((importer) => requirementsOf(file, importer).map(copiedFrom(absolute(folder, importer.key)))),
     ...[...catalogued, ...overridesIn(file, root.at("overrides"))].map(copiedFrom(folder)),
+    ...copiedPackagesIn(file),
   ];
   const fromRegistry = importers.flatMap((importer) =>
     importer
@@ -60,6 +79,23 @@ export function readPnpmLock(file: TextFile): NpmManifest {
       .filter((entry) => /^\d/.test(entry.textAt("version") ?? ""))
       .map(({ key }) => ({ folder: absolute(folder, importer.key), about: idByName("npm", key) })),
   );
-  const hasRegistryCopy = namesTest(file, REGISTRY_KEY);
-  return { file, ecosystem: "npm", accessory: true, sites, fromRegistry, hasRegistryCopy, connect: connectNpm };
+  const inRegistry = namesTest(file, REGISTRY_KEY);
+  const cataloguedInRegistry = new Set(
+    root
+      .all("importers", "*", "*", "*")
+      .filter((entry) => entry.textAt("specifier")?.startsWith("catalog:") && !isLocal(entry))
+      .map(({ key }) => key),
+  );
+  const hasRegistryCopy = (name: string, { inCatalog }: NpmSite): boolean =>
+    inCatalog ? cataloguedInRegistry.has(name) : inRegistry(name);
+  return {
+    file,
+    ecosystem: "npm",
+    accessory: true,
+    sites,
+    fromRegistry,
+    hasRegistryCopy,
+    install: "pnpm install",
+    connect: connectNpm,
+  };
 }

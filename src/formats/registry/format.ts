@@ -8,10 +8,12 @@ export interface Format {
    * It also stays what else it is, so a PHP file keeps its constants.
    */
   telltales?: readonly string[];
+  /** Only that it exists counts. Its reader is given an empty text. */
+  isBinary?: boolean;
   load: () => Promise<Reader>;
 }
 
-type Files = string[] | Pick<Format, "names" | "telltales">;
+type Files = string[] | Pick<Format, "names" | "telltales" | "isBinary">;
 
 export function formatsOf<Key extends string>(
   load: () => Promise<Record<NoInfer<Key>, Reader>>,

@@ -6,8 +6,8 @@ import { formatsOf } from "./format.js";
 export const JAVASCRIPT_FORMATS: readonly Format[] = [
   ...formatsOf(() => import("../ecosystems/javascript.js"), {
     readPackageJson: ["package.json"],
-    readPackageLock: ["package-lock.json", "npm-shrinkwrap.json"],
     readDeno: ["deno.json", "deno.jsonc", "jsr.json", "jsr.jsonc"],
+    readDenoLock: { names: ["deno.lock"], telltales: ['"workspace"'] },
     readLerna: ["lerna.json"],
     readBower: ["bower.json"],
     readTauri: ["tauri.conf.json"],
@@ -17,6 +17,17 @@ export const JAVASCRIPT_FORMATS: readonly Format[] = [
     readChangesets: { names: [".changeset/config.json"], telltales: ["{"] },
     readNx: { names: ["nx.json"], telltales: ['"release"'] },
     readReleasePleaseConfig: { names: ["release-please-config.json"], telltales: ['"packages"'] },
+  }),
+  ...formatsOf(() => import("../ecosystems/npm-lock.js"), {
+    readPackageLock: ["package-lock.json", "npm-shrinkwrap.json"],
+  }),
+  ...formatsOf(() => import("../ecosystems/yarn.js"), {
+    readYarnLock: { names: ["yarn.lock"], telltales: ["__metadata:", "yarn lockfile v1"] },
+    readYarnSettings: { names: [".yarnrc.yml"], telltales: ["catalog"] },
+  }),
+  ...formatsOf(() => import("../ecosystems/bun.js"), {
+    readBunLock: { names: ["bun.lock"], telltales: ['"workspaces"'] },
+    readBinaryBunLock: { names: ["bun.lockb"], isBinary: true },
   }),
   ...formatsOf(() => import("../ecosystems/pnpm.js"), {
     readPnpmWorkspace: ["pnpm-workspace.yaml"],
