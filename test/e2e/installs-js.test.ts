@@ -13,14 +13,14 @@ const OFFLINE = {
   npm_config_update_notifier: "false",
 };
 
-/** Yarn 1 and its successors share a name, so each is looked for along the whole PATH. */
-function yarnAt(version) {
+/** The first on the PATH that runs and has the version: all Yarns share a name, and an npm package may leave a stub. */
+function toolAt(name, version) {
   const env = { ...process.env, ...OFFLINE, YARN_ENABLE_TELEMETRY: "0" };
   return process.env.PATH.split(delimiter)
-    .map((folder) => join(folder, "yarn"))
+    .map((folder) => join(folder, name))
     .find((path) => version.test(spawnSync(path, ["--version"], { env, encoding: "utf8" }).stdout ?? ""));
 }
-const [classic, berry] = [yarnAt(/^1\./), yarnAt(/^4\./)];
+const [classic, berry, bun] = [toolAt("yarn", /^1\./), toolAt("yarn", /^4\./), toolAt("bun", /^1\./)];
 const berryInstall = `YARN_ENABLE_TELEMETRY=0 YARN_ENABLE_NETWORK=0 "${berry}" install`;
 const classicInstall = `YARN_DISABLE_SELF_UPDATE_CHECK=true "${classic}" install --offline`;
 
@@ -102,9 +102,9 @@ const TOOLS = [
   },
   {
     name: "Bun",
-    isThere: hasTool("bun"),
-    install: "bun install --offline",
-    frozen: "bun install --offline --frozen-lockfile",
+    isThere: bun,
+    install: `"${bun}" install --offline`,
+    frozen: `"${bun}" install --offline --frozen-lockfile`,
     files: {
       "package.json": rootWith({ catalog: { "@kit/core": "^1.9.0" }, overrides: { util: "workspace:1.9.0" } }),
       ...user({ "@kit/core": "catalog:", engine: "workspace:@kit/core@^1.9.0", cli: "workspace:*" }),
