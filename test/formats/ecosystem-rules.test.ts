@@ -5,7 +5,7 @@ import { relativeTo } from "../../src/base/paths.js";
 import { decide } from "../../src/detect/decide/decide.js";
 import { groupAround } from "../../src/detect/select.js";
 import { editsFor } from "../../src/release/edits.js";
-import { releasesFor } from "../../src/release/plan.js";
+import { releasesFor } from "../../src/release/releases.js";
 import { compareVersions } from "../../src/version/compare.js";
 import { parseVersion } from "../../src/version/version.js";
 import { factsOf, npm, ROOT } from "../support/facts.js";

@@ -9,7 +9,7 @@ import { groupAround } from "../../src/detect/select.js";
 import { constraintAt, GEM_RULES, PUB_RULES, PYTHON_RULES } from "../../src/formats/ecosystems/constraints.js";
 import { readGoMod } from "../../src/formats/ecosystems/go.js";
 import { editsFor } from "../../src/release/edits.js";
-import { releasesFor } from "../../src/release/plan.js";
+import { releasesFor } from "../../src/release/releases.js";
 import { parseVersion } from "../../src/version/version.js";
 import { factsOf, placeIn, ROOT } from "../support/facts.js";
 
