@@ -47,9 +47,12 @@ export function groupAround<G extends Group>({ facts, homes }: Selectable<G>, st
 
 /** The groups that are released by themselves. Examples, stand-ins, and private helpers outside any workspace are not. */
 export function releasableIn<G extends Group>({ facts: { root }, groups }: Selectable<G>): G[] {
+  // Where members are tagged and their root never was, the root only holds them together.
+  const hasTaggedMembers = groups.some(({ isMember, tags }) => isMember && tags.length > 0);
   const isReleasable = ({ folder, packages, version, tags, isMember, names, configured }: G): boolean => {
     if (tags.length > 0) return true;
-    if (isPlaceholder(version)) return false;
+    const isWorkspace = packages.some(({ manifest }) => manifest.members?.length);
+    if (isPlaceholder(version) || (isWorkspace && !isMember && hasTaggedMembers)) return false;
     const isPrivate = packages.length > 0 && packages.every(({ manifest }) => manifest.secondary);
     if (isMember) return !(isPrivate && isForeign(root, `${folder}/`, []));
     if (isForeign(root, `${folder}/`, [])) return false;

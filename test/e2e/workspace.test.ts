@@ -126,3 +126,8 @@ test("a nested Go module has its folder in its tags, and a major version needs i
   );
   expect(box.fail("autoversion major --tag", 0)).toContain("/v2");
 });
+
+test("--all passes over a root that was never tagged, even if it is not private", () => {
+  const box = workspace(TWO, { "package.json": '{"name":"all","version":"1.0.0","workspaces":["p/*"]}' });
+  expect(box.run(`autoversion patch -q --all --tag; ${TAGS}`)).toBe("cli@2.0.4 core@1.4.1");
+});

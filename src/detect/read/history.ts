@@ -1,8 +1,8 @@
 // Reads the files that matter to a group as they were at its last releases.
 
 import { ignoreFailure } from "../../base/failure.js";
-import { groupBy, isDefined, memoized, unique } from "../../base/lists.js";
-import { folderOf, isInside } from "../../base/paths.js";
+import { groupBy, indexed, isDefined, memoized, unique } from "../../base/lists.js";
+import { folderOf, upwardFrom } from "../../base/paths.js";
 import type { TextFile } from "../../base/text.js";
 import type { Stored } from "../../git/history.js";
 import { changedBy, filesAt, renamesSince } from "../../git/history.js";
@@ -31,26 +31,36 @@ function versionsInUse(arrivals: readonly Arrival[]): Version[] {
   return unique([versions[0], versions.find((version) => !isPrerelease(version))]).filter(isDefined);
 }
 
-/** The files that hold a site or the version, and those that a release changed and that spell it in some other form. */
-function tellingFiles(
-  { files, sites, root }: Facts,
-  group: Group,
-  arrivals: readonly Arrival[],
+/** Finds the files in a group's folder, and those above it that name it, as a README at the top may. */
+function nearFinder(files: readonly TextFile[], root: string): (group: Group) => TextFile[] {
+  const wanted = files.filter(({ path }) => !isRecord(root, path));
+  const below = indexed(wanted, ({ path }) => upwardFrom(folderOf(path), root));
+  const inFolder = indexed(wanted, ({ path }) => [folderOf(path)]);
+  return ({ folder, names }) => {
+    const above = upwardFrom(folder, root).slice(1).flatMap(inFolder);
+    return [...below(folder), ...above.filter(({ text }) => names.some((name) => text.includes(name)))];
+  };
+}
+
+/** Finds the files that hold a site or the version, and those that a release changed and that spell it in some other form. */
+function tellingFinder(
+  { files, sites, manifests, root }: Facts,
   changed: readonly TextFile[],
-): TextFile[] {
-  const packageFiles = [...group.considered.keys()].map(({ manifest }) => manifest.file.path);
-  const withSites = new Set([...packageFiles, ...sites.map(({ file }) => file.path)]);
-  const versions = versionsInUse(arrivals);
-  const needles = versions.flatMap(numbersInText);
-  const holdsVersion = ({ text }: TextFile): boolean => needles.some((needle) => text.includes(needle));
-  // A README above the package may speak of it too.
-  const isNear = ({ path, text }: TextFile): boolean =>
-    isInside(group.folder, path) ||
-    (isInside(folderOf(path), group.folder) && group.names.some((name) => text.includes(name)));
-  return [
-    ...changed.filter((file) => isNear(file) && versions.some((version) => occurrencesIn(file, version).length > 0)),
-    ...files.filter((file) => isNear(file) && (withSites.has(file.path) || holdsVersion(file))),
-  ].filter(({ path }) => !isRecord(root, path));
+): (group: Group, arrivals: readonly Arrival[]) => TextFile[] {
+  const withSites = new Set(
+    [...manifests.flatMap((manifest) => manifest.sites), ...sites].map(({ file }) => file.path),
+  );
+  const [nearAmongRead, nearAmongChanged] = [nearFinder(files, root), nearFinder(changed, root)];
+  return (group, arrivals) => {
+    const versions = versionsInUse(arrivals);
+    const needles = versions.flatMap(numbersInText);
+    return [
+      ...nearAmongChanged(group).filter((file) => versions.some((version) => occurrencesIn(file, version).length > 0)),
+      ...nearAmongRead(group).filter(
+        ({ path, text }) => withSites.has(path) || needles.some((needle) => text.includes(needle)),
+      ),
+    ];
+  };
 }
 
 async function changedByReleases(
@@ -112,9 +122,10 @@ async function historyOf(
   const arrivals = await arrivalsOf(reading, repository, head, groups);
   const commits = unique(arrivals.flatMap((ofGroup) => ofGroup.slice(0, -1).flatMap(({ commit }) => commit ?? [])));
   const changed = await changedByReleases(reading, repository, facts, commits, isSearched);
+  const tellingFiles = tellingFinder(facts, changed);
   const subjects = groups.map((group, index) => {
     const own = arrivals[index] ?? [];
-    const now: FilesByPath = new Map(tellingFiles(facts, group, own, changed).map((file) => [file.path, file]));
+    const now: FilesByPath = new Map(tellingFiles(group, own).map((file) => [file.path, file]));
     return { group, own, now };
   });
   const wanted = subjects.flatMap(({ own, now }) => {

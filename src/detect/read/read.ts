@@ -90,7 +90,7 @@ export async function readFacts(reading: Reading, place: Place, select: Selector
       hits.filter((path) => isSearched(path) && !known.has(path)),
     );
     facts = await withSites(reading, { ...facts, warnings }, [...facts.files, ...files], versions);
-    groups = selectedIn(facts, select);
+    if (files.length > 0) groups = selectedIn(facts, select);
   } while (groups.some(isNew));
 
   return { ...facts, history: await readHistory(reading, { facts, isSearched }, groups) };
