@@ -60,9 +60,11 @@ export async function readNamed(
   languages: LanguageSet,
   names: readonly string[],
   formatName: string = file.path,
+  /** The same file, where it has been read together with the other manifests already. */
+  connected?: Manifest,
 ): Promise<Manifest> {
   const format = formatOfFile(file, formatName);
-  const manifest = (await format?.load())?.(file);
+  const manifest = connected ?? (await format?.load())?.(file);
   if (!manifest || (format?.telltales && manifest.sites.length === 0)) {
     return { file, ecosystem: NO_ECOSYSTEM, sites: sitesByContent(file, languages, names) };
   }

@@ -58,3 +58,14 @@ test("a package below that is behind the tags is not the project", async () => {
   const files = { "web/package.json": npm("web", "0.1.0") };
   expect((await projectOf({ files, tags: ["v2.4.0"] })).source.code).toBe("from-tags");
 });
+
+test("a manifest that the config names is still read together with the others", async () => {
+  const crate = (name, more = "") => `[package]\nname = "${name}"\nversion = "1.0.0"\n${more}`;
+  const files = {
+    ".autoversion.toml": '[[file]]\npath = "b/Cargo.toml"',
+    "Cargo.toml": '[workspace]\nmembers = ["a", "b"]\n[patch.crates-io]\na = { path = "a" }\n',
+    "a/Cargo.toml": crate("a"),
+    "b/Cargo.toml": crate("b", '[dependencies]\na = "1.0.0"\n'),
+  };
+  expect(await takenIn({ files })).toContain("b/Cargo.toml:5");
+});

@@ -3,10 +3,11 @@
 import { asFailure, Failure, UsageFailure } from "../../base/failure.js";
 import { readText, realPath, refuseOutside } from "../../base/files.js";
 import { globBase, globTest } from "../../base/globs.js";
-import { absolute } from "../../base/paths.js";
+import { absolute, folderOf } from "../../base/paths.js";
 import { runProgram } from "../../base/process.js";
 import type { TextFile } from "../../base/text.js";
 import type { Config, Rule } from "../../config/config.js";
+import type { Manifest } from "../../formats/manifest.js";
 import { sitesAt } from "../../formats/manifest.js";
 import { readNamed } from "../../formats/named.js";
 import { possibleFormatOf } from "../../formats/registry.js";
@@ -72,8 +73,19 @@ async function statedIn(reading: Reading, config: Config): Promise<Site[]> {
   return command ? [await runReadCommand(reading, config, command), ...sites] : sites;
 }
 
-async function follow(reading: Reading, configured: Configured, root: string, names: string[]): Promise<void> {
-  const { config } = configured;
+interface Surroundings {
+  root: string;
+  /** Those that were found by their names. */
+  manifests: readonly Manifest[];
+}
+
+async function follow(
+  reading: Reading,
+  configured: Configured,
+  { root, manifests: found }: Surroundings,
+): Promise<void> {
+  const { config, folder } = configured;
+  const names = found.flatMap(({ file, name }) => (folderOf(file.path) === folder && name) || []);
   configured.stated = await statedIn(reading, config);
   for (const rule of config.settings.file ?? []) {
     if (rule.format && !possibleFormatOf(rule.format)) {
@@ -88,7 +100,12 @@ async function follow(reading: Reading, configured: Configured, root: string, na
     else if (files.length === 0) throw unmatchedRule(config, rule, "matches no file");
     else if (hasPattern(rule)) configured.patterned.push({ rule, files });
     else {
-      const manifests = await Promise.all(files.map((file) => readNamed(file, reading.languages, names, rule.format)));
+      const manifests = await Promise.all(
+        files.map((file) => {
+          const connected = rule.format ? undefined : found.find((manifest) => manifest.file.path === file.path);
+          return readNamed(file, reading.languages, names, rule.format, connected);
+        }),
+      );
       if (!manifests.some(({ sites }) => sites.length > 0)) {
         throw unmatchedRule(config, rule, "finds no version; it may need a `search`");
       }
@@ -101,11 +118,12 @@ async function follow(reading: Reading, configured: Configured, root: string, na
 export async function readConfigured(
   reading: Reading,
   config: Config | Failure,
-  { folder, root, names }: { folder: string; root: string; names: string[] },
+  folder: string,
+  surroundings: Surroundings,
 ): Promise<Configured> {
   const lists = { stated: [], named: [], patterned: [], generated: [] };
   if (config instanceof Failure) return { folder, config: { settings: {}, folder }, ...lists, problem: config };
   const configured: Configured = { folder, config, ...lists };
-  configured.problem = await follow(reading, configured, root, names).then(() => undefined, asFailure);
+  configured.problem = await follow(reading, configured, surroundings).then(() => undefined, asFailure);
   return configured;
 }

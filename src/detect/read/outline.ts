@@ -93,8 +93,7 @@ export async function readOutline(reading: Reading, place: Place): Promise<Outli
 
   const configured: Configured[] = [];
   for (const [folder, found] of configs) {
-    const names = manifests.flatMap(({ file, name }) => (folderOf(file.path) === folder && name) || []);
-    configured.push(await readConfigured(reading, found, { folder, root, names }));
+    configured.push(await readConfigured(reading, found, folder, { root, manifests }));
   }
   const named = configured.flatMap((found) => found.named);
   const namedPaths = new Set(named.map(({ file }) => file.path));
