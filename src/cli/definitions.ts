@@ -30,6 +30,9 @@ function withReleaseFlags(command: Command): Command<[], ReleaseFlags> {
     .option("--no-commit", "take no git step, whatever the config says")
     .option("--no-tag", "neither tag nor push")
     .option("--no-push", "do not push")
+    .option("--branch <name>", "with --push: the branch to push to, as from a detached HEAD")
+    .option("--changelog", "write the release's notes, by default to CHANGELOG.md")
+    .option("--no-changelog", "leave the changelog, whatever the config says")
     .option("--sign", "sign the commit and the tag")
     .option("--allow-dirty", "release although tracked files have uncommitted changes");
 }
@@ -92,6 +95,7 @@ export const COMMANDS: Record<string, Definition> = {
         ] as const),
       )
       .option("--pre <label>", "with --next: the prerelease label")
+      .option("--notes [version]", "print the next release's notes, or a past one's")
       .action(async (files, flags) => (await import("./commands/get.js")).runGet(invocation, flags, files)),
   check: (command, invocation) =>
     withSelection(command, "check every package")

@@ -41,7 +41,9 @@ async function chooseForPackages(invocation: Invocation, options: BumpOptions): 
   const entries: { value: Extract<Target, { step: string }>; label: string }[] = [];
   for (const target of [{ step: "auto" } as const, ...MENU]) {
     const { releases = [] } =
-      (await bump(target, { ...options, dryRun: true, commit: false }).catch(ignoreFailure)) ?? {};
+      (await bump(target, { ...options, dryRun: true, commit: false, push: false, changelog: false }).catch(
+        ignoreFailure,
+      )) ?? {};
     const shown = releases.slice(0, MAX_PACKAGES_SHOWN).map(({ name, new: next }) => `${name} ${next}`);
     const more = releases.length > shown.length ? ` and ${releases.length - shown.length} more` : "";
     if (shown.length > 0)

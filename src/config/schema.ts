@@ -62,7 +62,11 @@ export const CONFIG_SCHEMA = table("Settings for autoversion. Paths are relative
     check: checks.scheme,
   }),
   marker: text("The text that marks a line as holding the version.", { default: DEFAULTS.marker }),
-  changelog: text("A Keep a Changelog file whose Unreleased section each release closes."),
+  changelog: text("The file in which each release gets its section. In a workspace, each package has its own."),
+  commits: tableOf(
+    "What each type of conventional commit calls for.",
+    either("The step for this type.", (["major", "minor", "patch", "none"] as const).map(exactly)),
+  ),
   groups: list(
     "Lists of packages, by name or folder, that share a version. Every other package has its own.",
     list("The packages that share one version.", TEXT),

@@ -1,6 +1,6 @@
 // Where `git push` would send the current branch. Git has no command that says so without contacting the remote.
 
-import { Failure } from "../base/failure.js";
+import { Failure, UsageFailure } from "../base/failure.js";
 import { statusOf } from "../base/files.js";
 import { unique } from "../base/lists.js";
 import { absolute } from "../base/paths.js";
@@ -120,9 +120,17 @@ async function refsFor(repository: Repository, branch: string, { name, isFetched
   );
 }
 
-export async function pushTargetOf(repository: Repository): Promise<PushTarget> {
-  const branch = await currentBranch(repository);
-  if (!branch) throw refusal("HEAD is detached, so there is no branch to push", "Switch to a branch");
+/** A `named` branch is pushed to whatever git's settings say, though they still choose the remote. */
+export async function pushTargetOf(repository: Repository, named?: string): Promise<PushTarget> {
+  const branch = named?.replace(HEADS, "") ?? (await currentBranch(repository));
+  if (branch === undefined)
+    throw refusal("HEAD is detached, so there is no branch to push", "Name one with --branch, switch to one");
+  if (
+    named !== undefined &&
+    (/^(-|refs\/|HEAD$)/.test(branch) || (await ask(repository, "check-ref-format", HEADS + branch)) === undefined)
+  ) {
+    throw new UsageFailure(`"${named}" is not the name of a branch`, "Write it like --branch main.");
+  }
   const remote = await remoteFor(repository, branch);
   const shown = withoutCredentials(remote.name);
   if (await isOn(repository, `remote.${remote.name}.mirror`)) {
@@ -131,7 +139,7 @@ export async function pushTargetOf(repository: Repository): Promise<PushTarget> 
       `Name another remote with \`git config branch.${branch}.pushRemote REMOTE\``,
     );
   }
-  const refs = await refsFor(repository, branch, remote);
+  const refs = named ? [HEADS + branch] : await refsFor(repository, branch, remote);
   const [first = ""] = refs;
   return {
     remote: shown,

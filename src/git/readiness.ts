@@ -7,6 +7,8 @@ import { ask, currentBranch, fieldsOf, git, pathIn, tryGit } from "./run.js";
 export interface Requirements {
   allowDirty?: boolean;
   branch?: string;
+  /** The branch that --branch names. From a detached HEAD, it stands for the current one. */
+  pushesTo?: string;
   tags: readonly string[];
   /** The files for the release commit. */
   files: readonly string[];
@@ -58,9 +60,9 @@ async function checkTags(repository: Repository, tags: readonly string[]): Promi
 
 export async function checkReadiness(
   repository: Repository,
-  { allowDirty, branch, tags, files }: Requirements,
+  { allowDirty, branch, pushesTo, tags, files }: Requirements,
 ): Promise<void> {
-  const current = await currentBranch(repository);
+  const current = (await currentBranch(repository)) ?? pushesTo?.replace(/^refs\/heads\//, "");
   const operation = operationIn(repository);
   if (operation) throw new Failure(`a ${operation} is under way`, "Finish it or abort it first.");
   for (const identity of ["GIT_AUTHOR_IDENT", "GIT_COMMITTER_IDENT"]) {

@@ -1,21 +1,20 @@
 // Decides the next version.
 
 import { UsageFailure } from "../base/failure.js";
-import { firstLineOf } from "../base/lines.js";
 import { bestBy } from "../base/lists.js";
 import type { DecidedGroup } from "../detect/decide/decide.js";
 import type { Span } from "../formats/site.js";
-import type { Commit } from "../git/ranges.js";
-import { compareVersions, isPrerelease, sameNumbers } from "../version/compare.js";
-import type { Level } from "../version/conventional.js";
-import { LEVELS, levelBetween, levelOfCommit } from "../version/conventional.js";
 import type { Dialect } from "../version/dialects.js";
 import { addOne } from "../version/increment.js";
+import type { Level } from "../version/level.js";
+import { LEVELS, levelBetween } from "../version/level.js";
 import { isWhole, spell } from "../version/spelling.js";
 import type { StepName, StepRequest } from "../version/step.js";
 import { inScheme, nextVersion, STEP_NAMES } from "../version/step.js";
 import type { Version } from "../version/version.js";
 import { formatVersion, isSameText, padded, parseVersion } from "../version/version.js";
+import type { Since } from "./auto.js";
+import { chooseByCommits } from "./auto.js";
 
 /** A step, or else a version to set. */
 export type Target =
@@ -70,31 +69,6 @@ function versionToSet(text: string, group: DecidedGroup): Version {
   return needsThree ? { ...version, numbers: padded(version.numbers, 3) } : version;
 }
 
-function chooseByCommits(
-  group: DecidedGroup,
-  extras: { pre?: string; metadata?: string },
-  today: Date,
-  commits: readonly Commit[],
-): Choice {
-  const [last] = group.tags;
-  const released = last?.version ?? group.version;
-  const level = LEVELS.find((wanted) => commits.some(({ message }) => levelOfCommit(message, released) === wanted));
-  const decider = commits.findLast(({ message }) => level && levelOfCommit(message, released) === level);
-  if (!level || !decider) return { reason: `no commit${last ? ` since ${last.name}` : ""} calls for a release` };
-
-  const stepFrom = (version: Version): Version => {
-    const take = (request: StepRequest): Version =>
-      nextVersion(version, request, group.scheme, today, dialectsOf(group));
-    // The prerelease of a version that is high enough already is only advanced.
-    const advances = extras.pre && isPrerelease(version) && sameNumbers(take({ step: level }), version);
-    return take({ ...extras, step: advances ? "pre" : level });
-  };
-  // The files may have taken the step already, in a run that made no tag.
-  const isTaken = compareVersions(group.version, stepFrom(released)) >= 0;
-  const reason = `${level}, because of ${decider.hash.slice(0, 7)} ${firstLineOf(decider.message)}`;
-  return { next: isTaken ? group.version : stepFrom(group.version), level, reason };
-}
-
 function flutterSpanOf(group: DecidedGroup): Span | undefined {
   return spansOf(group).find(({ spelling, text }) => spelling === "flutter" && text === formatVersion(group.version));
 }
@@ -108,8 +82,8 @@ function namedForBuildNumber(group: DecidedGroup, next: Version): Version {
   return { ...next, metadata: addOne(highest.text) };
 }
 
-/** `commits` are for `auto`: those since the last release, newest first. */
-export function chooseVersion(group: DecidedGroup, target: Target, today: Date, commits: readonly Commit[]): Choice {
+/** `since` is for `auto`. */
+export function chooseVersion(group: DecidedGroup, target: Target, today: Date, since?: Since): Choice {
   if ("version" in target) {
     const given = versionToSet(target.version, group);
     const keepsBuildNumber = flutterSpanOf(group) && isSameText(given, { ...group.version, metadata: "" });
@@ -117,11 +91,13 @@ export function chooseVersion(group: DecidedGroup, target: Target, today: Date, 
     return { next, level: levelBetween(group.version, next) };
   }
   const { step } = target;
-  if (step === "auto") return chooseByCommits(group, target, today, commits);
+  const take = (version: Version, request: StepRequest): Version =>
+    nextVersion(version, request, group.scheme, today, dialectsOf(group));
+  if (step === "auto") return chooseByCommits(group, since ?? { version: group.version, commits: [] }, target, take);
   if (!STEP_NAMES.includes(step)) {
     throw new UsageFailure(`"${step}" is not a step`, `Use ${STEP_NAMES.join(", ")} or auto.`);
   }
-  const next = nextVersion(group.version, { ...target, step }, group.scheme, today, dialectsOf(group));
+  const next = take(group.version, { ...target, step });
   const raisesBuild = step === "build" && target.metadata === undefined;
   return { next: raisesBuild ? namedForBuildNumber(group, next) : next, level: LEVELS.find((level) => level === step) };
 }

@@ -4,13 +4,10 @@ import type { FileChange, Replacement } from "../base/changes.js";
 import { changesFrom } from "../base/changes.js";
 import { Failure } from "../base/failure.js";
 import { unique } from "../base/lists.js";
-import type { TextFile } from "../base/text.js";
 import type { DecidedGroup } from "../detect/decide/decide.js";
 import { filesOf, refuseDrift } from "../detect/status.js";
 import { complaintFailure } from "../formats/markdown/versions.js";
-import { isoDate } from "../version/placeholders.js";
 import { formatVersion } from "../version/version.js";
-import { planChangelog } from "./changelog.js";
 import { editsFor } from "./edits.js";
 import type { Release, ReleaseWishes } from "./releases.js";
 import { moves } from "./releases.js";
@@ -21,8 +18,6 @@ import { warningsOf } from "./warnings.js";
 export interface Wishes extends ReleaseWishes {
   /** All groups that are released by themselves, also those that were not asked for. */
   groups: readonly DecidedGroup[];
-  /** For each group that keeps one. */
-  changelogs: ReadonlyMap<DecidedGroup, TextFile>;
   git: GitWishes;
   /** The clone lacks its older commits. */
   isShallow: boolean;
@@ -45,17 +40,9 @@ export function idlePlan(skipped: string | undefined, releases: Release[] = []):
   return { releases, changes: [], steps: [], files: [], warnings: [], skipped };
 }
 
-function editsOf(release: Release, { changelogs }: Wishes): Replacement[] {
-  const {
-    group,
-    values,
-    tags: [tag = ""],
-  } = release;
-  if (!moves(release)) return editsFor(release);
-  if (group.complaints.length > 0) throw complaintFailure(group.complaints);
-  const changelog = changelogs.get(group);
-  const section = { version: formatVersion(values.version), tag, date: isoDate(values.date) };
-  return [...editsFor(release), ...(changelog ? planChangelog(changelog, section) : [])];
+function editsOf(release: Release): Replacement[] {
+  if (moves(release) && release.group.complaints.length > 0) throw complaintFailure(release.group.complaints);
+  return editsFor(release);
 }
 
 /** Whether anything but a tag would keep the new version. A requirement on it does not. */
@@ -66,10 +53,10 @@ function isStored({ group }: Release): boolean {
   );
 }
 
-/** `rendered` are the new texts of generated files, whose templates have to be read from the disk. */
+/** `rendered` are the edits of generated files and changelogs, for which more had to be read. */
 export function planOf(releases: Release[], wishes: Wishes, rendered: readonly Replacement[] = []): Plan {
   if ("step" in wishes.target) for (const { group } of releases) refuseDrift(group);
-  const edits = [...releases.flatMap((release) => editsOf(release, wishes)), ...rendered];
+  const edits = [...releases.flatMap(editsOf), ...rendered];
   const changes = changesFrom(edits).filter(({ file }) => !wishes.without.has(file.path));
   const steps = stepsOf(releases, wishes.git);
   const takes = (wanted: Step["type"]): boolean => steps.some(({ type }) => type === wanted);

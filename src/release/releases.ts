@@ -2,12 +2,12 @@
 
 import type { DecidedGroup } from "../detect/decide/decide.js";
 import { nameOfGroup } from "../detect/decide/owners.js";
-import type { Commit } from "../git/ranges.js";
 import { isPrerelease } from "../version/compare.js";
 import type { PlaceholderValues } from "../version/placeholders.js";
 import { fillPlaceholders } from "../version/placeholders.js";
 import type { Version } from "../version/version.js";
 import { formatVersion, isSameText } from "../version/version.js";
+import type { Since } from "./auto.js";
 import type { Dependent } from "./dependents.js";
 import { dependentsFinder } from "./dependents.js";
 import type { Choice, Target } from "./next.js";
@@ -25,8 +25,8 @@ export interface Release extends Choice {
 export interface ReleaseWishes {
   target: Target;
   today: Date;
-  /** For `auto`: each group's commits since its last release, newest first. */
-  commits: ReadonlyMap<DecidedGroup, Commit[]>;
+  /** For `auto`: each group's commits since its last release. */
+  commits: ReadonlyMap<DecidedGroup, Since>;
   /** Also release the groups whose requirements have to move. */
   withDependents: boolean;
 }
@@ -35,7 +35,7 @@ export function moves({ values, group }: Release): boolean {
   return !isSameText(values.version, group.version);
 }
 
-function releaseOf(group: DecidedGroup, { next, ...choice }: Choice, today: Date): Release[] {
+export function releaseOf(group: DecidedGroup, { next, ...choice }: Choice, today: Date): Release[] {
   if (!next) return [];
   const values = { version: reported(group, next, today), previous: group.version, date: today };
   return [
@@ -46,7 +46,7 @@ function releaseOf(group: DecidedGroup, { next, ...choice }: Choice, today: Date
 /** The least step. A dependent in the middle of its own prereleases stays among them. */
 function choiceFor({ group, on }: Dependent, { target, today }: ReleaseWishes): Choice {
   const pre = "step" in target ? target.pre : undefined;
-  const choice = chooseVersion(group, { step: isPrerelease(group.version) ? "pre" : "patch", pre }, today, []);
+  const choice = chooseVersion(group, { step: isPrerelease(group.version) ? "pre" : "patch", pre }, today);
   return {
     ...choice,
     reason: `${choice.level ?? "pre"}, because it requires ${nameOfGroup(on.group)} ${formatVersion(on.next)}`,
@@ -61,7 +61,7 @@ export function releasesFor(
   const { target, today, commits } = wishes;
   const choices = groups.map((group) => ({
     group,
-    choice: chooseVersion(group, target, today, commits.get(group) ?? []),
+    choice: chooseVersion(group, target, today, commits.get(group)),
   }));
   const releases = choices.flatMap(({ group, choice }) => releaseOf(group, choice, today));
   const released = new Set(releases.map(({ group }) => group));

@@ -125,3 +125,8 @@ export function nextVersion(
   if (withMetadata) return inScheme(withMetadata, scheme) ?? withMetadata;
   throw new UsageFailure(`"${request.metadata}" is not build metadata`, "Use letters, digits, hyphens and dots.");
 }
+
+/** A SNAPSHOT or dev version only opens the work on a release. */
+export function isDevelopment({ suffix, numbers }: Version, scheme: Scheme): boolean {
+  return /snapshot|(?<![a-z])dev(?![a-z])/i.test(suffix) || (scheme === "r" && Number(numbers[3]) >= 9000);
+}

@@ -7,7 +7,7 @@ import { groupAround } from "../../src/detect/select.js";
 import { formatOf } from "../../src/formats/registry.js";
 import { editsFor } from "../../src/release/edits.js";
 import { chooseVersion } from "../../src/release/next.js";
-import { releaseOf } from "../../src/release/plan.js";
+import { releaseOf } from "../../src/release/releases.js";
 import { formatVersion } from "../../src/version/version.js";
 import { factsOf, npm, pathOf, ROOT } from "../support/facts.js";
 
@@ -18,7 +18,7 @@ async function expectStep(step, marked) {
   const files = side("$1");
   const group = groupAround(decide(await factsOf({ files })), ROOT);
   expect(group.problem).toBeUndefined();
-  const release = releaseOf(group, chooseVersion(group, { step }, new Date(0), []), new Date(0));
+  const [release] = releaseOf(group, chooseVersion(group, { step }, new Date(0)), new Date(0));
   for (const edit of editsFor(release).sort((a, b) => b.start - a.start)) {
     const name = edit.file.path.slice(ROOT.length + 1);
     files[name] = files[name].slice(0, edit.start) + edit.new + files[name].slice(edit.end);

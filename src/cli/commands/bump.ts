@@ -8,7 +8,8 @@ import { describeReleases, describeStep } from "../steps.js";
 
 export type SelectionFlags = { package?: string[]; all?: boolean };
 
-export type ReleaseFlags = SelectionFlags & Pick<BumpOptions, "commit" | "tag" | "push" | "sign" | "allowDirty">;
+export type ReleaseFlags = SelectionFlags &
+  Pick<BumpOptions, "commit" | "tag" | "push" | "sign" | "allowDirty" | "changelog" | "branch">;
 
 type StepFlags = ReleaseFlags & { pre?: string; metadata?: string };
 
@@ -58,10 +59,23 @@ function reportUnchanged(invocation: Invocation, files: readonly string[], { cha
 export async function runBump(
   invocation: Invocation,
   target: Target | undefined,
-  { commit, tag, push, sign, allowDirty, all, package: packages }: ReleaseFlags,
+  { commit, tag, push, sign, allowDirty, changelog, branch, all, package: packages }: ReleaseFlags,
   files: string[],
 ): Promise<void> {
-  const options = { ...invocation.options, commit, tag, push, sign, allowDirty, all, packages, files };
+  const options = {
+    ...invocation.options,
+    commit,
+    tag,
+    push,
+    sign,
+    allowDirty,
+    changelog,
+    branch,
+    all,
+    packages,
+    files,
+    notes: invocation.flags.json,
+  };
   const approved =
     target && !invocation.flags.interactive
       ? { target }

@@ -16,18 +16,19 @@ async function listGroups(invocation: Invocation): Promise<void> {
 
 export async function runGet(
   invocation: Invocation,
-  { format, next, pre, all, package: packages }: GetOptions & SelectionFlags,
+  { format, next, pre, notes, all, package: packages }: GetOptions & SelectionFlags,
   files: string[],
 ): Promise<void> {
-  if (all && (format || next || packages || files.length > 0)) {
+  if (all && (format || next || notes || packages || files.length > 0)) {
     throw new UsageFailure(
-      "`get --all` takes no file, --package, --format or --next",
+      "`get --all` takes no file, --package, --format, --next or --notes",
       "Use --json to pick from its list.",
     );
   }
   if (all) return listGroups(invocation);
-  const result = await get({ ...invocation.options, files, packages, format, next, pre });
-  invocation.answer(result, [result.formatted]);
+  const result = await get({ ...invocation.options, files, packages, format, next, pre, notes });
+  invocation.answer(result, notes ? [result.notes ?? ""].filter(Boolean) : [result.formatted]);
+  if (notes) invocation.warn(result.warnings);
   const drifted = result.sites
     .filter(({ status }) => status === "drift")
     .map(({ path, line, version }) => `\n  ${path}:${line}  ${version}`);

@@ -28,6 +28,8 @@ export interface ReleaseReport {
   /** The tag that it has, or would get with --tag. */
   tag: string;
   reason?: string;
+  /** As Markdown. They are there with a changelog, or with the option `notes`. */
+  notes?: string;
 }
 
 export interface BumpResult extends Outcome {
@@ -51,11 +53,12 @@ function workplaceOf(context: Context, { bounds, commits }: Gathered): Workplace
   return { root: bounds[0] ?? context.cwd, repository, signal: context.signal };
 }
 
-async function checkGit(context: Context, plan: Gathered, { allowDirty }: ReleaseChoices): Promise<void> {
+async function checkGit(context: Context, plan: Gathered, { allowDirty, branch }: ReleaseChoices): Promise<void> {
   const { repository } = workplaceOf(context, plan);
   if (!repository) return;
   await (await import("../../git/readiness.js")).checkReadiness(repository, {
     allowDirty,
+    pushesTo: branch,
     files: plan.files,
     branch: plan.releases.map(({ group }) => group.config.settings.git?.branch).find(isDefined),
     tags: plan.steps.flatMap((step) => (step.type === "tag" ? step.name : [])),
@@ -147,7 +150,9 @@ export async function bump(target: Target, options: BumpOptions = {}): Promise<B
     old: formatVersion(version),
     new: formatVersion(release?.values.version ?? version),
     reason: release?.reason,
-    releases: plan.skipped ? [] : plan.releases.map(reportOfRelease),
+    releases: plan.skipped
+      ? []
+      : plan.releases.map((each) => ({ ...reportOfRelease(each), notes: plan.notes?.get(each) })),
     ...(await outcomeOf(context, { ...plan, warnings: unique([...(prepared?.warnings ?? []), ...plan.warnings]) })),
     steps: plan.steps.filter(({ type }) => type !== "commit" || committed).map(({ release: _, ...step }) => step),
     mentions: otherMentions(context, plan),

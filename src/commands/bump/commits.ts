@@ -1,14 +1,30 @@
-// Each group's own commits since its last release.
+// Each group's own commits since a release.
 
 import { isDefined, memoized, unique } from "../../base/lists.js";
 import { folderOf, upwardFrom } from "../../base/paths.js";
 import type { DecidedGroup, Decisions } from "../../detect/decide/decide.js";
+import type { VersionTag } from "../../detect/decide/series.js";
 import { knownTags } from "../../detect/decide/series.js";
+import { arrivalsOf } from "../../detect/read/arrivals.js";
 import { releasableIn } from "../../detect/select.js";
 import type { Commit } from "../../git/ranges.js";
 import { commitsSince } from "../../git/ranges.js";
+import { commitOf } from "../../git/run.js";
+import type { Since } from "../../release/auto.js";
+import { isOneStepFrom } from "../../release/auto.js";
+import { parseCommit, withoutReverted } from "../../release/conventional.js";
+import { compareVersions } from "../../version/compare.js";
+import { isDevelopment } from "../../version/step.js";
+import type { Version } from "../../version/version.js";
 import type { Context } from "../context.js";
 import { repositoryOf } from "../context.js";
+
+/** A release, as the start of a range of commits. Without a commit, the range is the whole history. */
+export interface Start {
+  version: Version;
+  commit?: string;
+  tag?: string;
+}
 
 /** Finds the group that a file belongs to, among those that are released by themselves. */
 function ownerFinder(groups: readonly DecidedGroup[], root: string): (path: string) => DecidedGroup | undefined {
@@ -23,20 +39,84 @@ function ownerFinder(groups: readonly DecidedGroup[], root: string): (path: stri
   return (path) => ownerAt(folderOf(path));
 }
 
+export function startAt({ name, version, commit }: VersionTag): Start {
+  return { version, commit, tag: name };
+}
+
+/**
+ * Each group's last release that `counts`. That is its highest tag. Where it has none, or the version has gone on by
+ * several steps without one, it is the commit that brought in the version.
+ */
+export async function lastReleases(
+  context: Context,
+  { facts }: Decisions,
+  groups: readonly DecidedGroup[],
+  counts: (version: Version, group: DecidedGroup) => boolean = () => true,
+): Promise<Start[]> {
+  const repository = repositoryOf(context, "auto");
+  const tags = groups.map((group) => knownTags(facts, group).find(({ version }) => counts(version, group)));
+  const untagged = groups.filter((group, index) => {
+    const tag = tags[index];
+    return !tag || (compareVersions(group.version, tag.version) > 0 && !isOneStepFrom(tag.version, group.version));
+  });
+  const head = untagged.length > 0 ? await commitOf(repository, "HEAD") : undefined;
+  const arrivals = head
+    ? await arrivalsOf(
+        context,
+        repository,
+        head,
+        untagged.map((group) => ({ ...group, tags: [] })),
+      )
+    : [];
+  return groups.map((group, index) => {
+    const tag = tags[index];
+    const committed = arrivals[untagged.indexOf(group)]?.filter(({ commit }) => commit) ?? [];
+    // A development version is no release, unless there has been no other.
+    const released = committed.filter(({ version }) => !isDevelopment(version, group.scheme));
+    const arrival = released.length > 0 ? released.find(({ version }) => counts(version, group)) : undefined;
+    if (tag && !(arrival && compareVersions(arrival.version, tag.version) > 0)) return startAt(tag);
+    return arrival ?? { version: committed.at(-1)?.version ?? group.version, commit: committed.at(-1)?.commit };
+  });
+}
+
+export async function commitsFrom(
+  context: Context,
+  decisions: Decisions,
+  ranges: readonly { group: DecidedGroup; start: Start }[],
+  head = "HEAD",
+): Promise<Map<DecidedGroup, Since>> {
+  const repository = repositoryOf(context, "auto");
+  const owners = unique([...releasableIn(decisions), ...ranges.map(({ group }) => group)]);
+  const isWholeRepository = owners.length === 1 && owners[0]?.folder === repository.top;
+  const since = await commitsSince(
+    repository,
+    head,
+    ranges.map(({ start }) => start.commit),
+    !isWholeRepository,
+  );
+  const parsed = memoized(parseCommit);
+  const standing = memoized((commit: string | undefined) => withoutReverted(since(commit).map(parsed)));
+  const ownerOf = ownerFinder(owners, decisions.facts.root);
+  const touched = memoized(({ paths }: Commit) => new Set(paths.map(ownerOf)));
+  const isOwn = (commit: Commit, group: DecidedGroup): boolean =>
+    commit.paths.length === 0 ? group.folder === repository.top : touched(commit).has(group);
+  return new Map(
+    ranges.map(({ group, start }) => [
+      group,
+      { ...start, commits: standing(start.commit).filter((commit) => isOwn(commit, group)) },
+    ]),
+  );
+}
+
 export async function commitsSinceRelease(
   context: Context,
   decisions: Decisions,
   groups: readonly DecidedGroup[],
-): Promise<Map<DecidedGroup, Commit[]>> {
-  const repository = repositoryOf(context, "auto");
-  const { facts } = decisions;
-  const owners = unique([...releasableIn(decisions), ...groups]);
-  const isWholeRepository = owners.length === 1 && owners[0]?.folder === repository.top;
-  const starts = groups.map((group) => knownTags(facts, group)[0]?.commit);
-  const since = await commitsSince(repository, starts, !isWholeRepository);
-  const ownerOf = ownerFinder(owners, facts.root);
-  const touched = memoized(({ paths }: Commit) => new Set(paths.map(ownerOf)));
-  const isOwn = (commit: Commit, group: DecidedGroup): boolean =>
-    commit.paths.length === 0 ? group.folder === repository.top : touched(commit).has(group);
-  return new Map(groups.map((group, index) => [group, since(starts[index]).filter((commit) => isOwn(commit, group))]));
+): Promise<Map<DecidedGroup, Since>> {
+  const starts = await lastReleases(context, decisions, groups);
+  return commitsFrom(
+    context,
+    decisions,
+    groups.map((group, index) => ({ group, start: starts[index] as Start })),
+  );
 }

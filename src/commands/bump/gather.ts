@@ -1,10 +1,9 @@
 // Reads what a plan needs besides the decisions, and makes the plan.
 
 import type { Replacement } from "../../base/changes.js";
-import { Failure, ignoreFailure } from "../../base/failure.js";
+import { ignoreFailure, UsageFailure } from "../../base/failure.js";
 import { absolute } from "../../base/paths.js";
-import type { TextFile } from "../../base/text.js";
-import type { DecidedGroup } from "../../detect/decide/decide.js";
+import type { DecidedGroup, Decisions } from "../../detect/decide/decide.js";
 import { sitesOfGroupIn } from "../../detect/open.js";
 import type { Selection } from "../../detect/select.js";
 import { releasableIn } from "../../detect/select.js";
@@ -14,17 +13,18 @@ import type { Target } from "../../release/next.js";
 import type { Plan, Wishes } from "../../release/plan.js";
 import { idlePlan, planOf } from "../../release/plan.js";
 import type { Release } from "../../release/releases.js";
-import { releasesFor } from "../../release/releases.js";
+import { moves, releasesFor } from "../../release/releases.js";
 import type { GitChoices } from "../../release/steps.js";
 import { gitStepsFor } from "../../release/steps.js";
+import { isDevelopment } from "../../version/step.js";
 import { formatVersion } from "../../version/version.js";
 import type { Context } from "../context.js";
 import { repositoryOf } from "../context.js";
 import type { Planned } from "../outcome.js";
 import { ALREADY_MOVED } from "../outcome.js";
 import { openProject } from "../project.js";
-import { commitsSinceRelease } from "./commits.js";
 import { brokenByNamed } from "./left-behind.js";
+import type { WrittenNotes } from "./notes.js";
 
 export interface ReleaseChoices extends GitChoices, Selection {
   /** Read and change only these files. */
@@ -32,11 +32,18 @@ export interface ReleaseChoices extends GitChoices, Selection {
   /** Files that are to stay as they are. */
   without?: readonly string[];
   allowDirty?: boolean;
+  /** Write each release's section of the changelog, or do not. By default, the config's `changelog` decides. */
+  changelog?: boolean;
+  /** Put each release's notes into the result, even where no changelog is kept. */
+  notes?: boolean;
+  /** The remote's branch to push to, as from a detached HEAD. */
+  branch?: string;
 }
 
 export interface Gathered extends Plan, Omit<Planned, "warnings"> {
   /** The first of the groups that were asked for. */
   group: DecidedGroup;
+  notes?: ReadonlyMap<Release, string>;
   /** Whether a release commit was asked for, even if it would be empty. */
   commits: boolean;
 }
@@ -59,26 +66,26 @@ async function reasonToLeave(
   return before && versionsOf(before.groups) === versionsOf(groups) ? undefined : ALREADY_MOVED;
 }
 
-async function changelogsOf(
-  { tree, pending }: Context,
-  groups: readonly DecidedGroup[],
-): Promise<Wishes["changelogs"]> {
-  const changelogs = new Map<DecidedGroup, TextFile>();
-  for (const group of pending ? [] : groups) {
-    const { settings, folder } = group.config;
-    if (!settings.changelog) continue;
-    const path = absolute(folder, settings.changelog);
-    const [file] = await tree.read([path]);
-    if (!file) {
-      throw new Failure(`${path}: the changelog is missing`, "Create it, or correct `changelog` in .autoversion.toml.");
-    }
-    changelogs.set(group, file);
-  }
-  return changelogs;
+/** Empty unless a changelog is kept or the notes are asked for, since they take a walk through the history. */
+async function notesOfReleases(
+  context: Context,
+  decisions: Decisions,
+  releases: Release[],
+  choices: ReleaseChoices,
+  tags: boolean,
+): Promise<WrittenNotes> {
+  const keepsChangelog = ({ group }: Release): boolean =>
+    choices.changelog ?? group.config.settings.changelog !== undefined;
+  const real = releases.filter(({ next, group }) => !context.pending && !isDevelopment(next, group.scheme));
+  // Where the version stays, an earlier run has written it, and only a tag or the flag makes this run its release.
+  const writes = (release: Release): boolean =>
+    keepsChangelog(release) && (moves(release) || tags || choices.changelog === true);
+  if (!real.some((release) => choices.notes || writes(release))) return { texts: new Map(), edits: [], warnings: [] };
+  return (await import("./notes.js")).notesFor(context, decisions, real, { writes });
 }
 
-async function pushTargetFor(context: Context): Promise<PushTarget> {
-  return (await import("../../git/push-target.js")).pushTargetOf(repositoryOf(context, "--push"));
+async function pushTargetFor(context: Context, branch: string | undefined): Promise<PushTarget> {
+  return (await import("../../git/push-target.js")).pushTargetOf(repositoryOf(context, "--push"), branch);
 }
 
 async function renderGenerated({ group, values }: Release): Promise<Replacement[]> {
@@ -90,9 +97,12 @@ export async function gatherPlan(context: Context, target: Target, choices: Rele
   const settings = context.config.settings.git ?? {};
   const isAuto = "step" in target && target.step === "auto";
   const steps = context.pending ? [] : gitStepsFor(settings, choices);
+  if (choices.branch !== undefined && !steps.includes("push") && choices.push !== false && !context.pending) {
+    throw new UsageFailure("--branch says where to push, and this run does not push", "Add --push, or leave it out.");
+  }
   const { decisions, groups, group, named } = await openProject(context, {
     ...choices,
-    wantsTags: steps.includes("tag") || isAuto,
+    wantsTags: steps.includes("tag") || isAuto || choices.changelog,
   });
   const gathered = (plan: Plan): Gathered => ({
     ...plan,
@@ -112,17 +122,20 @@ export async function gatherPlan(context: Context, target: Target, choices: Rele
     withDependents: choices.all ?? false,
     today: context.today,
     isShallow: decisions.facts.isShallow,
-    commits: isAuto ? await commitsSinceRelease(context, decisions, groups) : new Map(),
-    changelogs: await changelogsOf(context, groups),
+    commits: isAuto ? await (await import("./commits.js")).commitsSinceRelease(context, decisions, groups) : new Map(),
     git: { steps, settings, sign: choices.sign ?? settings.sign ?? false },
     without: new Set(choices.without?.map((path) => absolute(context.cwd, path))),
   };
   const { releases, reason } = releasesFor(groups, wishes);
   if (releases.length === 0) return gathered(idlePlan(reason));
   const rendered = (await Promise.all(releases.map(renderGenerated))).flat();
-  const upstream = steps.includes("push") ? await pushTargetFor(context) : undefined;
-  const plan = planOf(releases, { ...wishes, git: { ...wishes.git, upstream } }, rendered);
+  const notes = await notesOfReleases(context, decisions, releases, choices, steps.includes("tag"));
+  const upstream = steps.includes("push") ? await pushTargetFor(context, choices.branch) : undefined;
+  const plan = planOf(releases, { ...wishes, git: { ...wishes.git, upstream } }, [...rendered, ...notes.edits]);
   const broken =
     named && !context.pending ? await brokenByNamed(context, releases[0] as Release).catch(ignoreFailure) : [];
-  return gathered({ ...plan, warnings: [...plan.warnings, ...(broken ?? [])] });
+  return {
+    ...gathered({ ...plan, warnings: [...plan.warnings, ...notes.warnings, ...(broken ?? [])] }),
+    notes: notes.texts,
+  };
 }

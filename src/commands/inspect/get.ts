@@ -11,7 +11,6 @@ import { fillPlaceholders, placeholdersIn } from "../../version/placeholders.js"
 import type { StepName } from "../../version/step.js";
 import type { Version } from "../../version/version.js";
 import { formatVersion } from "../../version/version.js";
-import { commitsSinceRelease } from "../bump/commits.js";
 import type { Context, Options } from "../context.js";
 import { openContext } from "../context.js";
 import { onePackageOf, openProject } from "../project.js";
@@ -28,11 +27,15 @@ export interface GetOptions extends Options {
   next?: StepName | "auto";
   /** With `next`: a prerelease label. */
   pre?: string;
+  /** Also give the notes of the next release, or of this past version. */
+  notes?: boolean | string;
 }
 
 export interface GetResult extends Report {
   /** The version in the format that was asked for. */
   formatted: string;
+  /** As Markdown, where they were asked for. */
+  notes?: string;
 }
 
 function releaseDate({ decisions, group }: Opened): Date {
@@ -61,22 +64,47 @@ async function nextOf(
   { decisions, group }: Opened,
   target: Target & { step: string },
 ): Promise<Version | undefined> {
-  const commits = target.step === "auto" ? (await commitsSinceRelease(context, decisions, [group])).get(group) : [];
-  const { next } = chooseVersion(group, target, context.today, commits ?? []);
+  const commits =
+    target.step === "auto"
+      ? await (await import("../bump/commits.js")).commitsSinceRelease(context, decisions, [group])
+      : undefined;
+  const { next } = chooseVersion(group, target, context.today, commits?.get(group));
   return next && reported(group, next, context.today);
 }
 
+/** `version` is then that of the release that the notes are for. */
+async function withNotes(
+  context: Context,
+  opened: Opened,
+  report: Report,
+  { notes, next: step, pre }: GetOptions,
+): Promise<GetResult> {
+  const { pastNotes, nextNotes } = await import("./notes.js");
+  const upcoming = async (): Promise<{ version: Version; notes: string }> => {
+    const next = step || context.repository ? await nextOf(context, opened, { step: step ?? "auto", pre }) : undefined;
+    return { version: next ?? opened.group.version, notes: await nextNotes(context, opened, next) };
+  };
+  const found = typeof notes === "string" ? await pastNotes(context, opened, notes) : await upcoming();
+  const version = formatVersion(found.version);
+  const warnings = [
+    ...report.warnings,
+    ...(found.notes ? [] : ["the notes are empty, since no entry or commit speaks for this release"]),
+  ];
+  return { ...report, version, formatted: version, notes: found.notes, warnings };
+}
+
 export async function get(options: GetOptions = {}): Promise<GetResult> {
-  const { files, format = "dotted", next: step, pre } = options;
+  const { files, format = "dotted", next: step, pre, notes } = options;
   const context = await openContext({ ...options, dryRun: true });
   const wantsDate = format === "date" || format.includes("{date}");
   const opened = await openProject(context, {
     ...onePackageOf(options),
     files,
-    wantsTags: wantsDate || step === "auto",
+    wantsTags: wantsDate || step === "auto" || Boolean(notes),
   });
   const { group } = opened;
   const report = reportOf(context, opened);
+  if (notes) return withNotes(context, opened, report, options);
   const next = step && (await nextOf(context, opened, { step, pre }));
   const values = next
     ? { version: next, previous: group.version, date: context.today }

@@ -58,7 +58,7 @@ export interface Group extends Tagging {
 /** A package below the config's folder that has a version of its own takes only the general settings. */
 function configAt(folder: string, nearest: Configured | undefined): Config {
   if (nearest?.folder === folder) return nearest.config;
-  const { file, version, commands, changelog, scheme, git, ...general } = nearest?.config.settings ?? {};
+  const { file, version, commands, scheme, git, ...general } = nearest?.config.settings ?? {};
   // Without {name}, its tags could not be told from the project's.
   const tagName = git?.["tag-name"]?.includes("{name}") ? git["tag-name"] : undefined;
   return { settings: { ...general, git: { ...git, add: undefined, "tag-name": tagName } }, folder };
