@@ -25,14 +25,19 @@ const parser = new CommitParser({
   issuePrefixes: undefined,
 });
 
+/** How git words the revert of a revert, now and before version 2.43. */
+const REAPPLIED = /^(?:Reapply "(.*)"|Revert "Revert "(.*)"")/;
+
 export function parseCommit(commit: Commit): ParsedCommit {
   const subject = firstLineOf(commit.message).trim();
   if (!subject) return { ...commit, subject, description: "", breaking: [] };
-  const parsed = parser.parse(commit.message);
+  // A commit that brings a change back is of that change's type.
+  const message = commit.message.replace(REAPPLIED, "$1$2");
+  const parsed = parser.parse(message);
   return {
     ...commit,
     subject,
-    type: parsed.type?.toLowerCase() ?? (subject.startsWith('Revert "') ? "revert" : undefined),
+    type: parsed.type?.toLowerCase() ?? (message.startsWith('Revert "') ? "revert" : undefined),
     scope: parsed.scope || undefined,
     description: parsed.subject ?? subject,
     breaking: parsed.notes.map(({ text }) => text.trim()),
@@ -41,16 +46,29 @@ export function parseCommit(commit: Commit): ParsedCommit {
 
 const withoutPullNumber = (subject: string): string => subject.replace(/\s*\([#!]\d+\)$/, "");
 
-/** A revert names its target by hash. After a squash or a rebase that is gone, and the subject has to do. */
-function targetOf(revert: ParsedCommit, older: readonly ParsedCommit[]): ParsedCommit | undefined {
-  const named = /^This reverts commit ([\da-f]{7,})/m.exec(revert.message)?.[1];
-  if (!named && revert.type !== "revert") return undefined;
-  const hashes = named ? [named] : (revert.message.match(/\b[\da-f]{7,}\b/g) ?? []);
-  const subject = withoutPullNumber(withoutPullNumber(revert.description).replace(/^(?:Revert )?"(.*)"$/, "$1"));
-  return (
-    older.find(({ hash }) => hashes.some((start) => hash.startsWith(start))) ??
-    older.find((commit) => withoutPullNumber(commit.subject) === subject)
-  );
+/** A revert names its targets by hash. After a squash or a rebase that is gone, and the subject has to do. */
+function targetsOf(revert: ParsedCommit, older: readonly ParsedCommit[]): ParsedCommit[] {
+  const named = revert.message.match(/(?<=^This reverts commit )[\da-f]{7,}/gm);
+  // Other hashes in a message may only be mentioned, so they count in a footer alone.
+  const footer = revert.type === "revert" ? /^(?:Refs|Reverts):? .*/im.exec(revert.message)?.[0] : undefined;
+  const hashes: string[] = named ?? footer?.match(/\b[\da-f]{7,}\b/g) ?? [];
+  const byHash = older.filter(({ hash }) => hashes.some((start) => hash.startsWith(start)));
+  if (byHash.length > 0) return byHash;
+  const quoted = /^revert(?:\([^)]*\))?!?:? +(.*)/i.exec(withoutPullNumber(revert.subject))?.[1];
+  const subject = quoted && withoutPullNumber(quoted.replace(/^"(.*)"$/, "$1"));
+  return older.filter((commit) => withoutPullNumber(commit.subject) === subject).slice(0, 1);
+}
+
+/** A squashed branch lists its commits. It may hold a revert and do more besides. */
+function onlyReverts({ type, message }: ParsedCommit): boolean {
+  return type === "revert" || !/^\* Revert "/m.test(message);
+}
+
+/** To revert a merge is to revert all that its branch brought. */
+function broughtBy({ hash, parents }: Commit, known: ReadonlyMap<string, Commit>): string[] {
+  if (parents.length < 2) return [hash];
+  const mainLine = ancestorsOf(parents.slice(0, 1), known);
+  return [...ancestorsOf([hash], known)].filter((ancestor) => !mainLine.has(ancestor));
 }
 
 /** The commits, newest first, less each revert together with what it took back. A revert that was reverted counts for nothing. */
@@ -58,19 +76,11 @@ export function withoutReverted(commits: readonly ParsedCommit[]): ParsedCommit[
   const byHash = new Map(commits.map((commit) => [commit.hash, commit]));
   const gone = new Set<string>();
   for (const [index, commit] of commits.entries()) {
-    const mayRevert = !gone.has(commit.hash) && /revert/i.test(commit.message);
-    const target =
-      mayRevert &&
-      targetOf(
-        commit,
-        commits.slice(index + 1).filter(({ hash }) => !gone.has(hash)),
-      );
-    if (!target) continue;
-    // To revert a merge is to revert all that its branch brought.
-    const [mainLine, branch] = [target.parents.slice(0, 1), target.parents.slice(1)].map((starts) =>
-      ancestorsOf(starts, byHash),
-    );
-    for (const hash of [commit.hash, target.hash, ...(branch ?? [])]) if (!mainLine?.has(hash)) gone.add(hash);
+    if (gone.has(commit.hash) || !/revert/i.test(commit.message)) continue;
+    const older = commits.slice(index + 1).filter(({ hash }) => !gone.has(hash));
+    const targets = targetsOf(commit, older);
+    if (targets.length > 0 && onlyReverts(commit)) gone.add(commit.hash);
+    for (const hash of targets.flatMap((target) => broughtBy(target, byHash))) gone.add(hash);
   }
   return commits.filter(({ hash }) => !gone.has(hash));
 }

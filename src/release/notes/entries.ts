@@ -92,7 +92,7 @@ export function partsFromCommits(
     return levelOfType(type, settings) && "other";
   };
   const oldestFirst = commits.toReversed();
-  const knownTypes = [...USUAL_TYPES, ...Object.keys(settings.commits ?? {})];
+  const knownTypes = [...USUAL_TYPES, ...Object.keys(settings.commits ?? {}).map((type) => type.toLowerCase())];
   if (!commits.some((commit) => partOf(commit) || knownTypes.includes(commit.type ?? ""))) {
     const own = oldestFirst.filter((commit) => commit.subject && commit.parents.length < 2 && !isReleaseCommit(commit));
     return own.length > 0 ? [{ lines: own.flatMap((commit) => linesOfCommit(commit, false)) }] : [];
@@ -117,7 +117,7 @@ export function partsFromRequirements(required: readonly Release[], style: Style
 }
 
 export function titleOf({ heading = "" }: Part): string {
-  return heading.replace(/^#+|\W/g, "").toLowerCase();
+  return heading.replace(/[^\p{L}\d]/gu, "").toLowerCase();
 }
 
 /** Breaking changes come first, and a title that is none of ours last. */
@@ -126,7 +126,7 @@ export function rankOf({ heading }: Part): number {
   return heading === undefined ? -1 : index < 0 ? Object.keys(TITLES).length : index;
 }
 
-/** One part for each title, in the order in which the titles first appear. A line that is there already is not repeated. */
+/** One part for each title, in the order in which the titles first appear. A part that adds no line is left out. */
 export function mergedParts(parts: readonly Part[]): Part[] {
   const untitledFirst = parts.toSorted((a, b) => Number(Boolean(a.heading)) - Number(Boolean(b.heading)));
   return [...groupBy(untitledFirst, titleOf).values()].map((same) => ({

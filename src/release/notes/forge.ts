@@ -43,12 +43,11 @@ export function forgeOf(remote: string): Forge | undefined {
   const asUrl = remote.includes("://") ? remote : `ssh://${remote.replace(/:\/?(?=[^:@]*$)/, "/")}`;
   if (!URL.canParse(asUrl)) return undefined;
   const { protocol, host, hostname, pathname } = new URL(asUrl);
-  // An alias in ssh's config, such as `github-work`, is no address.
+  // An alias in ssh's config, such as `github-work`, is no address. One like `github.com-work` starts with it.
   if (!hostname.includes(".") || !/^(\/[\w.~%+-]+){2,}\/?$/.test(pathname)) return undefined;
-  const site = /^https?:/.test(protocol) ? `${protocol}//${host}` : `https://${hostname.replace(/^(?:alt)?ssh\./, "")}`;
-  return FORGES.find((forge) => forge.host.test(hostname.replace(/^(?:alt)?ssh\./, "")))?.at(
-    site + pathname.replace(/(?:\.git)?\/?$/, ""),
-  );
+  const webHost = hostname.replace(/^(?:alt)?ssh\./, "").replace(/(?<=^\w+\.(?:com|org))[-_][\w-]+$/, "");
+  const site = /^https?:/.test(protocol) ? `${protocol}//${host}` : `https://${webHost}`;
+  return FORGES.find((forge) => forge.host.test(webHost))?.at(site + pathname.replace(/(?:\.git)?\/?$/, ""));
 }
 
 /** How an existing comparison's address would compare two other revisions. Bitbucket names the newer one first. */

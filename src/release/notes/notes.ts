@@ -5,6 +5,7 @@ import { compareVersions, isPrerelease } from "../../version/compare.js";
 import { fillPlaceholders, isoDate } from "../../version/placeholders.js";
 import type { Version } from "../../version/version.js";
 import type { Since } from "../auto.js";
+import type { ParsedCommit } from "../conventional.js";
 import type { Release } from "../releases.js";
 import type { Part } from "./entries.js";
 import { mergedParts, partsFromCommits, partsFromRequirements, rankOf, textOfParts, USUAL_STYLE } from "./entries.js";
@@ -64,6 +65,12 @@ function previousTagOf({ group, next, values }: Release, changelog: Changelog): 
   return fillPlaceholders(group.tagPatterns[0] ?? "", { ...values, version: written });
 }
 
+/** A release that got no tag leaves its commits in the next one's range, and its section lists them already. */
+function unlisted(commits: readonly ParsedCommit[], changelog: Changelog | undefined): ParsedCommit[] {
+  const listed = new Set(changelog?.file.text.match(/(?<=\(\[?)[\da-f]{7}(?=[)\]])/g));
+  return commits.filter(({ hash }) => !listed.has(hash.slice(0, 7)));
+}
+
 export function notesOf(release: Release, { changelog, since, forge, required }: NoteSources): Notes {
   const {
     group,
@@ -75,9 +82,10 @@ export function notesOf(release: Release, { changelog, since, forge, required }:
 
   const style = changelog?.style ?? USUAL_STYLE;
   const written = changelog?.unreleased?.parts ?? [];
+  const commits = written.length > 0 ? [] : unlisted(since?.commits ?? [], changelog);
   const parts = mergedParts([
     ...prereleaseSections(changelog, values.version).flatMap((section) => section.parts),
-    ...(written.length > 0 ? [] : partsFromCommits(since?.commits ?? [], group.config.settings, style, forge)),
+    ...partsFromCommits(commits, group.config.settings, style, forge),
     ...partsFromRequirements(required, style),
   ]).sort((a, b) => rankOf(a) - rankOf(b));
   const text = standalone(mergedParts([...written, ...parts]), changelog);

@@ -1,17 +1,17 @@
 // Adds a release's section to a changelog. Nothing that is there changes, except the address of Unreleased's link.
 
 import type { Replacement } from "../../base/changes.js";
-import { lineEndOf, linesOf } from "../../base/lines.js";
+import { lineEndOf } from "../../base/lines.js";
 import { isDefined } from "../../base/lists.js";
 import type { Range } from "../../base/text.js";
 import { compareVersions } from "../../version/compare.js";
 import type { Version } from "../../version/version.js";
-import { formatVersion } from "../../version/version.js";
 import type { Part } from "./entries.js";
 import { textOfParts, titleOf } from "./entries.js";
 import type { Forge } from "./forge.js";
 import { comparingLike } from "./forge.js";
-import type { Changelog, Section } from "./read-changelog.js";
+import { headingFor } from "./heading.js";
+import type { Changelog, Definition, Section } from "./read-changelog.js";
 import { versionInHeading } from "./read-changelog.js";
 
 export interface NewSection {
@@ -25,43 +25,12 @@ export interface NewSection {
   parts: Part[];
 }
 
-const INLINE_LINK = /(?<=\]\()[^)\s]+/;
-const DATE_AFTER_VERSION = /^([^\p{L}\d\n]{0,12})\d{4}-\d\d-\d\d([)\]_*]*(?:<\/\w+>)?)/u;
+/** A replacement in the changelog, with "\n" for its line ends. */
+type Edit = Range & { text: string };
 
-/** A heading like the latest release's, or else like Unreleased's. */
-function headingFor(
-  { releases, unreleased }: Changelog,
-  { version, date }: NewSection,
-  link: string | undefined,
-): string {
-  const text = formatVersion(version);
-  const [latest] = releases;
-  if (!latest) {
-    const { depth = 2, text: model = link ? "[]()" : "" } = unreleased?.heading ?? {};
-    const title = model.includes("[") ? `[${text}]${link && model.includes("](") ? `(${link})` : ""}` : text;
-    return `${"#".repeat(depth)} ${title} - ${date}`;
-  }
-  const [line = "", underline] = linesOf(latest.heading.text).map((each) => each.text);
-  const { start = 0, end = 0 } = versionInHeading(line) ?? {};
-  const [, closer = "", oldLink, rest = ""] = /^(\]?)(\([^)\s]*\/[^)\s]*\))?(.*)/.exec(line.slice(end)) ?? [];
-  const [, beforeDate, afterDate] = DATE_AFTER_VERSION.exec(rest) ?? [];
-  const dated =
-    beforeDate === undefined
-      ? /\d{4}/.test(rest)
-        ? ` - ${date}`
-        : (/^[*_]*/.exec(rest)?.[0] ?? "")
-      : beforeDate + date + afterDate;
-  const lead = line.slice(0, start);
-  const title =
-    oldLink && !link ? lead.replace("[", "") + text : `${lead}${text}${closer}${oldLink ? `(${link})` : ""}`;
-  const heading = title + dated;
-  return underline
-    ? `${heading}\n${underline
-        .trim()
-        .charAt(0)
-        .repeat(underline.trim().length === line.length ? heading.length : underline.trim().length)}`
-    : heading;
-}
+const INLINE_LINK = /(?<=\]\()[^)\s]+/;
+
+const insert = (offset: number, text: string): Edit => ({ start: offset, end: offset, text });
 
 /** The addresses of the release's comparison, and of what is unreleased from now on, in the form that the file has. */
 function linksFor(
@@ -79,50 +48,79 @@ function linksFor(
   return { release: older && compare?.(older, tag), unreleased: pending?.compare(tag, pending.newer) };
 }
 
+/** The entries under Unreleased stay where they are, and the heading goes above them. */
+function aroundEntries(unreleased: Section, heading: string, parts: readonly Part[]): Edit[] {
+  const ownLike = (part: Part) => unreleased.parts.find((own) => titleOf(own) === titleOf(part));
+  const joined = parts.flatMap((part) => {
+    const own = ownLike(part);
+    return own ? insert(own.end, `\n${part.lines.join("\n")}`) : [];
+  });
+  // At the end, lines without a subheading would fall under another's.
+  const further = parts
+    .filter((part) => !ownLike(part))
+    .map((part) => insert(part.heading ? unreleased.end : unreleased.heading.end, `\n\n${textOfParts([part])}`));
+  return [insert(unreleased.heading.end, `\n\n${heading}`), ...joined, ...further];
+}
+
+function isOldestFirst({ releases }: Changelog): boolean {
+  const [first, ...later] = releases.map(({ version }) => version).filter(isDefined);
+  return first !== undefined && later.length > 0 && later.every((version) => compareVersions(version, first) > 0);
+}
+
+function wholeSection(changelog: Changelog, text: string): Edit {
+  const { file, unreleased, releases, end } = changelog;
+  const above = isOldestFirst(changelog) ? releases.at(-1) : unreleased;
+  if (above) return insert(above.end, `\n\n${text}`);
+  if (releases[0]) return insert(releases[0].heading.start, `${text}\n\n`);
+  return insert(end, file.text.trim() ? `\n\n${text}` : `# Changelog\n\n${text}\n`);
+}
+
+function definitionOfUnreleased({ definitions }: Changelog): Definition | undefined {
+  return definitions.find(({ label }) => /^unreleased$/i.test(label));
+}
+
+/** The address that Unreleased links to, and where it is written. */
+function linkOfUnreleased(changelog: Changelog): Edit | undefined {
+  const definition = definitionOfUnreleased(changelog);
+  const heading = changelog.unreleased?.heading;
+  const url = definition?.url ?? INLINE_LINK.exec(heading?.text ?? "")?.[0];
+  const start = url ? changelog.file.text.indexOf(url, (definition ?? heading)?.start) : -1;
+  return url && start >= 0 ? { start, end: start + url.length, text: url } : undefined;
+}
+
+function newDefinition(changelog: Changelog, definition: string): Edit {
+  const unreleased = definitionOfUnreleased(changelog);
+  if (unreleased) return insert(unreleased.end, `\n${definition}`);
+  const latest = changelog.definitions.find(({ label }) => versionInHeading(label));
+  return latest
+    ? insert(latest.start, `${definition}\n`)
+    : insert(changelog.file.text.trimEnd().length, `\n\n${definition}`);
+}
+
 export function changelogEdits(changelog: Changelog, section: NewSection): Replacement[] {
-  const { file, unreleased, releases, definitions } = changelog;
-  const edit = (range: Range, text: string): Replacement => ({
+  const { file, unreleased } = changelog;
+  const unreleasedLink = linkOfUnreleased(changelog);
+  const links = linksFor(changelog, section, unreleasedLink?.text);
+  const heading = headingFor(changelog, section.version, section.date, links.release);
+  const label = /\[([^\]]+)\](?!\()/.exec(heading)?.[1];
+  const edits: Edit[] = [];
+
+  if (unreleased?.parts.length) edits.push(...aroundEntries(unreleased, heading, section.parts));
+  else {
+    const body = textOfParts(section.parts);
+    // Where the file's headings are no links, the comparison gets a line of its own.
+    const needsComparison = body && links.release && section.previousTag && !heading.includes("[");
+    const comparison = needsComparison && `[Compare with ${section.previousTag}](${links.release})`;
+    edits.push(wholeSection(changelog, [heading, body, comparison].filter(Boolean).join("\n\n")));
+  }
+  if (unreleasedLink && links.unreleased) edits.push({ ...unreleasedLink, text: links.unreleased });
+  if (label && links.release) edits.push(newDefinition(changelog, `[${label}]: ${links.release}`));
+
+  const lineEnd = lineEndOf(file.text);
+  return edits.map(({ text, ...range }) => ({
     file,
     kind: "changelog",
     ...range,
-    new: text.replaceAll("\n", lineEndOf(file.text)),
-  });
-  const insert = (offset: number, text: string): Replacement => edit({ start: offset, end: offset }, text);
-
-  const pendingDefinition = definitions.find(({ label }) => /^unreleased$/i.test(label));
-  const pendingUrl = pendingDefinition?.url ?? INLINE_LINK.exec(unreleased?.heading.text ?? "")?.[0];
-  const links = linksFor(changelog, section, pendingUrl);
-  const heading = headingFor(changelog, section, links.release);
-  const edits: Replacement[] = [];
-
-  const pendingAt = file.text.indexOf(pendingUrl ?? "", (pendingDefinition ?? unreleased?.heading)?.start);
-  if (pendingUrl && links.unreleased && pendingAt >= 0)
-    edits.push(edit({ start: pendingAt, end: pendingAt + pendingUrl.length }, links.unreleased));
-
-  const whole = [heading, textOfParts(section.parts)].filter(Boolean).join("\n\n");
-  const [first, second] = releases.map(({ version }) => version);
-  const isOldestFirst =
-    first && second && releases.every(({ version }) => version && compareVersions(version, first) >= 0);
-  if (unreleased?.parts.length) {
-    edits.push(insert(unreleased.heading.end, `\n\n${heading}`));
-    for (const part of section.parts) {
-      const same = unreleased.parts.find((own) => titleOf(own) === titleOf(part));
-      if (same) edits.push(insert(same.end, `\n${part.lines.join("\n")}`));
-    }
-    const further = section.parts.filter((part) => !unreleased.parts.some((own) => titleOf(own) === titleOf(part)));
-    if (further.length > 0) edits.push(insert(unreleased.end, `\n\n${textOfParts(further)}`));
-  } else if (isOldestFirst) edits.push(insert((releases.at(-1) as Section).end, `\n\n${whole}`));
-  else if (unreleased) edits.push(insert(unreleased.end, `\n\n${whole}`));
-  else if (releases[0]) edits.push(insert(releases[0].heading.start, `${whole}\n\n`));
-  else edits.push(insert(changelog.end, file.text.trim() ? `\n\n${whole}` : `# Changelog\n\n${whole}\n`));
-
-  const label = /\[([^\]]+)\](?!\()/.exec(heading)?.[1];
-  if (!label || !links.release) return edits;
-  const definition = `[${label}]: ${links.release}`;
-  const latest = definitions.find((other) => versionInHeading(other.label));
-  if (pendingDefinition) return [...edits, insert(pendingDefinition.end, `\n${definition}`)];
-  return [
-    ...edits,
-    latest ? insert(latest.start, `${definition}\n`) : insert(file.text.trimEnd().length, `\n\n${definition}`),
-  ];
+    new: text.replaceAll("\n", lineEnd),
+  }));
 }
