@@ -1,6 +1,7 @@
 // Reads once and decides once: the way in for every command that is about a project's version.
 
-import { attempt, Failure, unlessFailure } from "../base/failure.js";
+import { attempt, Failure, ignoreFailure, unlessFailure } from "../base/failure.js";
+import { folderOf } from "../base/paths.js";
 import type { TextFile } from "../base/text.js";
 import { searchMatches } from "../formats/rules.js";
 import type { Site } from "../formats/site.js";
@@ -51,6 +52,19 @@ export async function openGroup(reading: Reading, selection: Selection = {}): Pr
   throw failure;
 }
 
+/** The group in the whole tree that a manifest belongs to. */
+export async function groupOfManifest(reading: Reading, path: string): Promise<DecidedGroup | undefined> {
+  const { groups } = await decideOutline({ ...reading, cwd: folderOf(path) });
+  return groups.find(({ packages }) => packages.some(({ manifest }) => manifest.file.path === path));
+}
+
+/** A named manifest of a workspace is tagged as its package is. */
+async function withOwnersTags(reading: Reading, { decisions, group }: Opened): Promise<Opened> {
+  const path = group.packages[0]?.manifest.file.path;
+  const owner = path && reading.repository ? await groupOfManifest(reading, path).catch(ignoreFailure) : undefined;
+  return usable(decisions, [owner?.isMember ? { ...group, tags: owner.tags, tagPatterns: owner.tagPatterns } : group]);
+}
+
 /** The group that these files make up. */
 export async function openFiles(reading: Reading, paths: string[], wantsTags: boolean): Promise<Opened> {
   const facts = await readNamedFacts(reading, paths);
@@ -60,7 +74,7 @@ export async function openFiles(reading: Reading, paths: string[], wantsTags: bo
   if (opened instanceof Failure && !(opened instanceof NoVersion)) throw opened;
   const holding = opened instanceof Failure ? [] : filesOf(opened.group);
   const empty = paths.find((path) => !holding.includes(path));
-  if (!(opened instanceof Failure) && !empty) return opened;
+  if (!(opened instanceof Failure) && !empty) return wantsTags ? withOwnersTags(reading, opened) : opened;
   throw new Failure(
     `${empty}: found no version in it`,
     "Mark the line with `autoversion:sync`, or add a [[file]] rule to .autoversion.toml.",

@@ -4,6 +4,7 @@ import { Failure, UsageFailure } from "../base/failure.js";
 import { bestBy, compareText, unique } from "../base/lists.js";
 import { nearest } from "../base/nearest.js";
 import { absolute, folderOf, isInside, relativeTo, upwardFrom } from "../base/paths.js";
+import { lastPartOf } from "../formats/components.js";
 import { isPlaceholder } from "../version/version.js";
 import type { Group } from "./decide/groups.js";
 import { Layout, namesOf } from "./decide/layout.js";
@@ -86,7 +87,7 @@ function groupCalled<G extends Group>(found: Selectable<G>, word: string, cwd: s
   const named = groups.filter(({ names }) => names.includes(word));
   if (named.length === 0 && folder) return groupAround(found, folder);
   const meant =
-    named.length > 0 ? named : groups.filter(({ names }) => names.some((name) => name.split(/[/:]/).at(-1) === word));
+    named.length > 0 ? named : groups.filter(({ names }) => names.some((name) => lastPartOf(name) === word));
   const releasable = new Set(meant.length > 1 ? releasableIn(found) : []);
   const [group, ...others] = bestBy(meant, (candidate) => Number(releasable.has(candidate)));
   if (group && others.length === 0) return group;

@@ -6,7 +6,7 @@ import { holds } from "../formats/held.js";
 import type { Site } from "../formats/site.js";
 import { placeOfSite, textOf } from "../formats/site.js";
 import type { DecidedGroup } from "./decide/decide.js";
-import { hasCountedOn } from "./decide/owners.js";
+import { hasCountedOn, nameOfGroup } from "./decide/owners.js";
 import { isRecord } from "./decide/paths.js";
 import type { Decision } from "./decide/sites.js";
 import { isCopyOf } from "./decide/sites.js";
@@ -39,7 +39,7 @@ export function refuseDrift(group: DecidedGroup): void {
   );
   throw new Failure(
     `the version has drifted: these places disagree${list.join("")}`,
-    `Bring them level with \`autoversion set VERSION\`.\n${NOT_THE_VERSION}`,
+    `Bring them level with \`autoversion set VERSION${group.isMember ? ` --package ${nameOfGroup(group)}` : ""}\`.\n${NOT_THE_VERSION}`,
   );
 }
 

@@ -31,8 +31,10 @@ export function componentSites(
 
 /** A name without scope, group, punctuation, letter case or a leading `lib`. */
 export function bareName(name: string): string {
-  const last = name.toLowerCase().split(/[/:]/).at(-1) ?? "";
-  return last.replace(/[^a-z\d]/g, "").replace(/^lib(?=...)/, "");
+  return lastPartOf(name)
+    .toLowerCase()
+    .replace(/[^a-z\d]/g, "")
+    .replace(/^lib(?=...)/, "");
 }
 
 export function isOwnName(word: string, projectNames: readonly string[]): boolean {
@@ -46,4 +48,9 @@ export function isProjectPrefix(prefix: string, projectNames: readonly string[])
     /^(app|application|project|package|pkg|program|cli|lib|library)?$/.test(bareName(word)) ||
     isOwnName(word, projectNames)
   );
+}
+
+/** A package's name without its scope or group. */
+export function lastPartOf(name: string): string {
+  return name.split(/[/:]/).at(-1) ?? "";
 }

@@ -1,5 +1,6 @@
 // Which groups are released, at which versions and why.
 
+import { attempt, Failure } from "../base/failure.js";
 import type { DecidedGroup } from "../detect/decide/decide.js";
 import { nameOfGroup } from "../detect/decide/owners.js";
 import { isPrerelease } from "../version/compare.js";
@@ -59,10 +60,15 @@ export function releasesFor(
   wishes: ReleaseWishes,
 ): { releases: Release[]; reason?: string } {
   const { target, today, commits } = wishes;
-  const choices = groups.map((group) => ({
-    group,
-    choice: chooseVersion(group, target, today, commits.get(group)),
-  }));
+  const choose = (group: DecidedGroup): Choice => {
+    if (groups.length === 1) return chooseVersion(group, target, today, commits.get(group));
+    // Of several packages, `release` is for those that are in a prerelease.
+    if ("step" in target && target.step === "release" && !isPrerelease(group.version)) return {};
+    const choice = attempt(() => chooseVersion(group, target, today, commits.get(group)));
+    if (choice instanceof Failure) throw Object.assign(choice, { message: `${nameOfGroup(group)}: ${choice.message}` });
+    return choice;
+  };
+  const choices = groups.map((group) => ({ group, choice: choose(group) }));
   const releases = choices.flatMap(({ group, choice }) => releaseOf(group, choice, today));
   const released = new Set(releases.map(({ group }) => group));
   const dependentsOf = dependentsFinder(wishes.withDependents ? groups : []);
@@ -75,6 +81,6 @@ export function releasesFor(
   }
   return {
     releases,
-    reason: groups.length > 1 ? "no package has a commit that calls for a release" : choices[0]?.choice.reason,
+    reason: groups.length > 1 ? "no package is due for a release" : choices[0]?.choice.reason,
   };
 }

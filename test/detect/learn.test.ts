@@ -43,6 +43,7 @@ test.each([
   ],
   ["a changelog that keeps only its last entry", (version) => `== Changelog ==\n\n= ${version} =\n* Fixes.\n`],
   ["a note on when something came", (version) => `The demo flag was added in ${version}.\n`],
+  ["a list that grows within its line", (_, all) => `export default ${JSON.stringify(all)};\n`],
   ["a line that lags", (version) => `npx demo@${version === "1.2.0" ? "1.1.0" : version}\n`],
   ["an ignored line", (version) => `npx demo@${version} # autoversion:ignore\n`],
 ])("%s is not learned", async (_, textAt) => {
@@ -50,7 +51,11 @@ test.each([
 });
 
 test("a new file with its neighbour's line is learned, and one with another line is not", async () => {
-  const added = { "deploy/b.yaml": "image: shop:1.2.0\n", "deploy/c.yaml": "image: proxy:1.2.0\n" };
+  const added = {
+    "deploy/b.yaml": "image: shop:1.2.0\n",
+    "deploy/c.yaml": "image: proxy:1.2.0\n",
+    "kept/version-1.2.0/a.yaml": "image: shop:1.2.0\n",
+  };
   const filesAt = (version) => ({ "deploy/a.yaml": `image: shop:${version}\n`, ...(version === "1.2.0" && added) });
   expect(await learnedIn(filesAt)).toEqual(["deploy/a.yaml:1", "deploy/b.yaml:1"]);
 });

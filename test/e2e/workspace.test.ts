@@ -131,3 +131,32 @@ test("--all passes over a root that was never tagged, even if it is not private"
   const box = workspace(TWO, { "package.json": '{"name":"all","version":"1.0.0","workspaces":["p/*"]}' });
   expect(box.run(`autoversion patch -q --all --tag; ${TAGS}`)).toBe("cli@2.0.4 core@1.4.1");
 });
+
+test("a named manifest gets its package's tag only", () => {
+  const box = workspace(TWO, { "package.json": '{"name":"all","version":"3.0.0","workspaces":["p/*"]}' });
+  expect(box.run(`git tag v3.0.0; autoversion patch -q p/core/package.json --tag; ${TAGS}`)).toBe("core@1.4.1");
+});
+
+test("a series is found by a part of the package's name", () => {
+  const box = workspace(
+    { "kit-derive": ["0.3.0"], core: ["0.3.0"] },
+    {},
+    (name, version) => `release/${name.replace("kit-", "")}/${version}`,
+  );
+  expect(box.run(`autoversion patch -q --all --tag; ${TAGS}`)).toBe("release/core/0.3.1 release/derive/0.3.1");
+});
+
+test("release --all takes the prereleases and their dependents", () => {
+  const box = workspace({ a: ["2.0.0-beta.1"], b: ["1.0.0", { dependencies: { a: "2.0.0-beta.1" } }], c: ["3.0.0"] });
+  expect(box.run(`autoversion release -q --all --tag; ${TAGS}`)).toBe("a@2.0.0 b@1.0.1");
+});
+
+test("a learned line follows the package that it names", () => {
+  const readme = (a, b) => `cdn/a@${a}\ncdn/b@${b}\n`;
+  const box = workspace(
+    { a: ["1.0.0"], b: ["1.0.0"] },
+    { ".autoversion.toml": "groups = []", "p/a/README.md": readme("1.0.0", "1.0.0") },
+  );
+  box.write({ "p/a/README.md": readme("1.1.0", "1.1.0") }).run("autoversion minor --all; git commit -qam next");
+  expect(box.run("autoversion minor -q -p a; cat p/a/README.md")).toBe(readme("1.2.0", "1.1.0").trim());
+});

@@ -127,7 +127,8 @@ export async function gatherPlan(context: Context, target: Target, choices: Rele
     without: new Set(choices.without?.map((path) => absolute(context.cwd, path))),
   };
   const { releases, reason } = releasesFor(groups, wishes);
-  if (releases.length === 0) return gathered(idlePlan(reason));
+  const others = !choices.all && wishes.groups.length > groups.length ? "; --all looks at the other packages too" : "";
+  if (releases.length === 0) return gathered(idlePlan(`${reason}${others}`));
   const rendered = (await Promise.all(releases.map(renderGenerated))).flat();
   const notes = await notesOfReleases(context, decisions, releases, choices, steps.includes("tag"));
   const upstream = steps.includes("push") ? await pushTargetFor(context, choices.branch) : undefined;

@@ -1,7 +1,7 @@
 // A bump of named files changes no other file, so it says which requirements elsewhere it breaks.
 
 import { folderOf, upwardFrom } from "../../base/paths.js";
-import { decideOutline } from "../../detect/open.js";
+import { groupOfManifest } from "../../detect/open.js";
 import { manifestsAt } from "../../detect/read/root.js";
 import { idsOf } from "../../formats/manifest.js";
 import { placeOfSite, textOf } from "../../formats/site.js";
@@ -22,8 +22,7 @@ export async function brokenByNamed(context: Context, release: Release): Promise
   const named = release.group.packages.map(({ manifest }) => manifest.file.path);
   const [path] = release.group.packages.filter(({ name }) => name).map(({ manifest }) => manifest.file.path);
   if (!path || !(await isInWorkspace(context, path))) return [];
-  const { groups } = await decideOutline({ ...context, cwd: folderOf(path) });
-  const owner = groups.find(({ packages }) => packages.some(({ manifest }) => manifest.file.path === path));
+  const owner = await groupOfManifest(context, path);
   const ids = new Set(release.group.packages.flatMap(({ manifest }) => idsOf(manifest)));
   return (owner?.taken ?? [])
     .map(({ site }) => site)

@@ -113,6 +113,9 @@ export async function init(options: InitOptions = {}): Promise<InitResult> {
   const planned = await carryOut(context, [root], async () => ({
     changes: changesFrom([rewriteOf(path, readText(path), text, "config")]),
     bounds: [root],
+    warnings: drafted.decisions.facts.isShallow
+      ? ["this is a shallow clone, so past releases are missing. Run `init --force` in a full one"]
+      : [],
   }));
   return {
     path: relativeTo(cwd, path),

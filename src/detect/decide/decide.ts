@@ -4,7 +4,7 @@ import { Failure } from "../../base/failure.js";
 import { bestBy, compareText, groupBy, indexed } from "../../base/lists.js";
 import { folderOf, isInside, upwardFrom } from "../../base/paths.js";
 import type { Range, TextFile } from "../../base/text.js";
-import { isOwnName } from "../../formats/components.js";
+import { isOwnName, lastPartOf } from "../../formats/components.js";
 import { holds } from "../../formats/held.js";
 import type { Mention } from "../../formats/markdown/versions.js";
 import type { Site, Span } from "../../formats/site.js";
@@ -108,8 +108,11 @@ export function decide(facts: Facts, alwaysLearns = false): Decisions {
       ownersOf(file, range).some(
         (owner) => moving.has(owner.site) || (owner.group !== group && isReleasedApart(owner)),
       );
-    return alwaysLearns || learnsLines(group.config) ? learn({ ...group, isCovered }) : [];
+    return alwaysLearns || learnsLines(group.config) ? learn({ ...group, otherNames, isCovered }) : [];
   };
+  const otherNames = new Set(
+    formed.groups.filter(({ isMember }) => isMember).flatMap(({ names }) => names.map(lastPartOf)),
+  );
   const isReleasedApart = ({ group }: Owned): boolean => survey.circleAt(group.folder) !== undefined;
 
   const decideGroup = (group: Group): DecidedGroup => {

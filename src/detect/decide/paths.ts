@@ -1,6 +1,7 @@
 // What a path says about whose file it is.
+
 import { foldersBetween, nameOf, relativeTo } from "../../base/paths.js";
-import { bareName, isOwnName } from "../../formats/components.js";
+import { bareName, isOwnName, lastPartOf } from "../../formats/components.js";
 
 const FOREIGN_FOLDER = new RegExp(
   "^(?:_*(?:tests?|specs?|fixtures?|mocks?|snapshots?|vendor(?:ed)?)_*|.*[._-](?:tests?|fixtures|examples)|test[-_]?(?:data|cases|suite|resources|projects?)|" +
@@ -40,7 +41,7 @@ export function wordsOfName(name: string): string[] {
 
 /** Whether a name starts or ends with another, in whole words: `app-cli` does with `app`, and `score` not with `core`. */
 function hasPart(name: string, part: string): boolean {
-  const words = wordsOfName(name.split(/[/:]/).at(-1) ?? "");
+  const words = wordsOfName(lastPartOf(name));
   const ends = words.flatMap((_, index) => [words.slice(0, index + 1), words.slice(index)]);
   return bareName(part).length > 2 && ends.some((end) => bareName(end.join("")) === bareName(part));
 }

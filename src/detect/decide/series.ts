@@ -3,6 +3,8 @@
 import { Failure } from "../../base/failure.js";
 import { groupBy } from "../../base/lists.js";
 import { nameOf, relativeTo } from "../../base/paths.js";
+import { lastPartOf } from "../../formats/components.js";
+import { versionsOf } from "../../formats/held.js";
 import type { Tag } from "../../git/tags.js";
 import { compareVersions, sameVersion } from "../../version/compare.js";
 import { versionInName } from "../../version/placeholders.js";
@@ -83,7 +85,7 @@ export const SUBJECTS: readonly ((found: Package, top: string) => string | undef
   ({ name }) => name,
   ({ folder }, top) => relativeTo(top, folder),
   ({ name }) => name?.replace(/^@/, "").replace("/", "-"),
-  ({ name }) => name?.split(/[/:]/).at(-1),
+  ({ name }) => name && lastPartOf(name),
   ({ folder }, top) => nameOf(relativeTo(top, folder)),
 ];
 
@@ -94,8 +96,21 @@ export function seriesByFolder(all: readonly Series[], { packages, facts }: Layo
   const comparable = (name = ""): string => name.toLowerCase().replaceAll("_", "-");
   const outermostFirst = packages.toSorted((a, b) => a.folder.split("/").length - b.folder.split("/").length);
   const indexes = SUBJECTS.map((subject) => groupBy(outermostFirst, (found) => comparable(subject(found, facts.top))));
-  const folderFor = (series: Series): string =>
-    indexes.flatMap((index) => index.get(comparable(subjectOf(series))) ?? [])[0]?.folder ?? "";
+  /** `release/core/1.2.3`, or `derive-v1.2.3` for `widget-derive`. A part of a name is weak, so the version has to fit too. */
+  const byPartOfName = (series: Series): Package[] => {
+    const word = comparable(lastPartOf(subjectOf(series)));
+    const isMeant = ({ name, manifest }: Package): boolean =>
+      `-${comparable(lastPartOf(name ?? ""))}`.endsWith(`-${word}`) &&
+      versionsOf(manifest.sites.filter(({ seen }) => seen === "field")).some((version) =>
+        namesVersion(series, version),
+      );
+    const meant = packages.filter(isMeant);
+    return meant.length === 1 ? meant : [];
+  };
+  const folderFor = (series: Series): string => {
+    const [exact] = indexes.flatMap((index) => index.get(comparable(subjectOf(series))) ?? []);
+    return (exact ?? byPartOfName(series)[0])?.folder ?? "";
+  };
   const byFolder = groupBy(named, folderFor);
   byFolder.delete("");
   return byFolder;

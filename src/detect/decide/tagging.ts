@@ -37,7 +37,9 @@ function siblingsPattern(survey: Survey, own: Package): string | undefined {
     const subject = subjectOf(series);
     const naming = SUBJECTS.find((candidate) => candidate(sibling, top) === subject);
     const name = naming?.(own, top);
-    if (name) return name + series.pattern.slice(subject.length);
+    const pattern = name && name + series.pattern.slice(subject.length);
+    // Two packages may differ only in their scopes.
+    if (pattern) return survey.series.some((other) => other.pattern === pattern) ? undefined : pattern;
   }
   return undefined;
 }

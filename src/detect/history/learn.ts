@@ -2,19 +2,20 @@
 
 import { lineTextAt } from "../../base/lines.js";
 import { compareText, unique } from "../../base/lists.js";
-import { extensionOf, folderOf, isInside, nameOf } from "../../base/paths.js";
+import { extensionOf, folderOf, isInside, nameOf, relativeTo } from "../../base/paths.js";
 import type { Range, TextFile } from "../../base/text.js";
 import type { Config } from "../../config/config.js";
+import { lastPartOf } from "../../formats/components.js";
 import { holds } from "../../formats/held.js";
 import { searchMatches } from "../../formats/rules.js";
 import { isPrerelease } from "../../version/compare.js";
 import type { Version } from "../../version/version.js";
 import type { PastRelease } from "../facts.js";
 import type { Occurrence } from "./occurrences.js";
-import { filled, isComponent, occurrencesIn, searchesFor } from "./occurrences.js";
+import { filled, isComponent, nameBefore, occurrencesIn, searchesFor } from "./occurrences.js";
 import type { FileAtRelease, Subject } from "./proof.js";
 import { matchesHolding, provingRelease } from "./proof.js";
-import { isInRecord } from "./records.js";
+import { isInRecord, isSnapshot } from "./records.js";
 
 /** A search for lines of one file that moved with a past release. */
 export interface Learned {
@@ -31,6 +32,8 @@ export interface Learned {
 export interface Learner {
   folder: string;
   names: readonly string[];
+  /** The names of the packages that have other versions. */
+  otherNames: ReadonlySet<string>;
   releases: readonly PastRelease[];
   /** Whether a range of a file is spoken for, so that there is nothing to learn about it. */
   isCovered(file: TextFile, range: Range): boolean;
@@ -131,7 +134,7 @@ function fromNeighbours(file: TextFile, learned: readonly Learned[]): Learned[] 
   });
 }
 
-export function learn({ folder, names, releases, isCovered }: Learner): Learned[] {
+export function learn({ folder, names, otherNames, releases, isCovered }: Learner): Learned[] {
   const [present, previous] = releases;
   if (!present || !previous) return [];
   const finals = releases.filter(({ version }) => !isPrerelease(version));
@@ -139,7 +142,10 @@ export function learn({ folder, names, releases, isCovered }: Learner): Learned[
   const learnedIn = (file: TextFile): Learned[] =>
     lines.flatMap((chosen) => {
       const { version } = chosen[0] as PastRelease;
-      const occurrences = uncoveredIn(file, version, isCovered);
+      const occurrences = uncoveredIn(file, version, isCovered).filter((occurrence) => {
+        const name = nameBefore(occurrence);
+        return !otherNames.has(name) || names.map(lastPartOf).includes(name);
+      });
       if (occurrences.length > MAX_OCCURRENCES) return [];
       const subject = {
         file,
@@ -157,7 +163,8 @@ export function learn({ folder, names, releases, isCovered }: Learner): Learned[
   const files = [...present.last.values()].sort((a, b) => compareText(a.path, b.path));
   const learned = files.flatMap((file) => withoutNeedless(learnedIn(file)));
   const known = new Set(learned.map(({ file }) => file));
-  const isNew = (file: TextFile): boolean => !known.has(file) && !previous.last.has(file.path);
+  const isNew = (file: TextFile): boolean =>
+    !known.has(file) && !previous.last.has(file.path) && !isSnapshot(relativeTo(folder, file.path));
   const isFree = ({ file, search, version }: Learned): boolean =>
     matchesHolding(search, version, file).every(
       (site) => !isInRecord(site) && !site.spans.some((span) => isCovered(file, span)),

@@ -136,3 +136,8 @@ export function searchesFor(occurrence: Occurrence, file: TextFile): string[] {
     return [...short, whole.trim(), ...taller];
   });
 }
+
+/** The name that a version is written with: `core` in `@scope/core@1.2.3` or in `core-v1.2.3`. */
+export function nameBefore({ line, start }: Occurrence): string {
+  return /(\w[\w.-]*?)(?:@|:|==|[-/ ])v?$/.exec(line.text.slice(Math.max(start - 100, 0), start))?.[1] ?? "";
+}

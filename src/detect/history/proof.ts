@@ -4,14 +4,14 @@ import { lineTextAt } from "../../base/lines.js";
 import { unique } from "../../base/lists.js";
 import { escapeRegex } from "../../base/regex.js";
 import type { TextFile } from "../../base/text.js";
-import { bareName } from "../../formats/components.js";
+import { bareName, lastPartOf } from "../../formats/components.js";
 import { holds } from "../../formats/held.js";
 import { searchMatches } from "../../formats/rules.js";
 import type { Site } from "../../formats/site.js";
 import type { Version } from "../../version/version.js";
-import { NOT_AFTER_NUMBER, NOT_BEFORE_NUMBER } from "../../version/version.js";
+import { formatVersion, NOT_AFTER_NUMBER, NOT_BEFORE_NUMBER } from "../../version/version.js";
 import type { Occurrence } from "./occurrences.js";
-import { filled } from "./occurrences.js";
+import { filled, nameBefore } from "./occurrences.js";
 import { isInRecord } from "./records.js";
 
 /** One file, around a release that went from one version to another. */
@@ -55,11 +55,15 @@ function movedCount(search: string, { from, to, before }: FileAtRelease, after: 
   return Math.min(countOf(search, from, before) - countOf(search, from, after), countOf(search, to, after));
 }
 
-/** In a list that gains a line at each release, the first line seems to move. But the old one is still there. */
-function keptOldLine(search: string, { from, before }: FileAtRelease, after: TextFile): boolean {
+/** In a list that gains an entry at each release, the first entry seems to move. But the old one is still there. */
+function keptOldLine(search: string, { from, to, before }: FileAtRelease, after: TextFile): boolean {
   const count = (file: TextFile | undefined, line: string): number => file?.text.split(line).length ?? 0;
   const bare = (line: string): string => line.trim().replace(/,$/, "");
-  return linesHolding(search, from, before).some((line) => count(after, bare(line)) >= count(before, bare(line)));
+  const staysOnLine = linesHolding(search, to, after).some((line) => line.includes(formatVersion(from)));
+  return (
+    staysOnLine ||
+    linesHolding(search, from, before).some((line) => count(after, bare(line)) >= count(before, bare(line)))
+  );
 }
 
 /** A line on which a date or a checksum moved too cannot be kept right by a search. */
@@ -95,7 +99,8 @@ export function provingRelease(search: string, occurrence: Occurrence, subject: 
   const { file, version, names, releases, isOutside } = subject;
   const latest = releases.findIndex(({ from }) => filled(search, from) !== filled(search, version));
   const [release, earlier] = [releases[latest], releases[latest + 1]];
-  const isNamed = namesProject(search, names);
+  const name = nameBefore(occurrence);
+  const isNamed = namesProject(search, names) || (names.map(lastPartOf).includes(name) && search.includes(name));
   if (!release?.before || (isOutside && !isNamed)) return undefined;
   // A range such as `~> 5.7.0` may be raised only when it has to be.
   if (RANGE.test(search) && releases.some((each) => satOut(search, each))) return undefined;

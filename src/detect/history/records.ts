@@ -18,3 +18,8 @@ export function isInRecord({ file, spans }: Site): boolean {
   const headsEntry = STARTS_AN_ENTRY.test(lead) && ENDS_A_TITLE.test(rest.replace(/<[^>]*>/g, ""));
   return SPEAKS_OF_THE_PAST.test(lead) || (headsEntry && CHANGELOG_HEADING.test(file.text.slice(0, start)));
 }
+
+/** A copy that is kept as it was at some time: `versioned_docs/version-1.2`, `archive`, or a dated post. */
+export function isSnapshot(path: string): boolean {
+  return /\d\.\d|\d{4}-\d\d|(?:^|\/)_?(?:archived?s?|versioned\w*|old|legacy|blog|posts|v\d+)\//i.test(path);
+}
