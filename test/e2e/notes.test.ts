@@ -80,3 +80,12 @@ test("--branch pushes from a detached HEAD, and never by force", () => {
   box.fail("git checkout -q --detach main; autoversion minor --push --branch main");
   expect(box.run("git -C ../remote tag --points-at main; git -C ../remote tag")).toBe("v1.0.1\nv1.0.0\nv1.0.1");
 });
+
+test("a commit counts for a package that shares its folder with another", () => {
+  const box = repository({
+    "package.json": npm("app", "1.0.0"),
+    "jsr.json": npm("@app/app", "0.0.0", { exports: "./a" }),
+  });
+  box.run("git tag v1.0.0; touch a; git add -A; git commit -qm 'feat: a'");
+  expect(box.run("autoversion get --next auto")).toBe("1.1.0");
+});

@@ -1,6 +1,6 @@
 // Each group's own commits since a release.
 
-import { isDefined, memoized, unique } from "../../base/lists.js";
+import { groupBy, isDefined, memoized, unique } from "../../base/lists.js";
 import { folderOf, upwardFrom } from "../../base/paths.js";
 import type { DecidedGroup, Decisions } from "../../detect/decide/decide.js";
 import type { VersionTag } from "../../detect/decide/series.js";
@@ -26,17 +26,19 @@ export interface Start {
   tag?: string;
 }
 
-/** Finds the group that a file belongs to, among those that are released by themselves. */
-function ownerFinder(groups: readonly DecidedGroup[], root: string): (path: string) => DecidedGroup | undefined {
-  const homes = new Map(
-    groups.flatMap((group) => [...group.packages, group].map(({ folder }) => [folder, group] as const)),
+/** Finds the groups that a file belongs to: those in the nearest folder above it. One folder may hold several. */
+function ownersFinder(groups: readonly DecidedGroup[], root: string): (path: string) => DecidedGroup[] {
+  const homes = groupBy(
+    groups.flatMap((group) => [...group.packages, group].map(({ folder }) => ({ folder, group }))),
+    ({ folder }) => folder,
   );
-  const ownerAt = memoized((folder: string) =>
-    upwardFrom(folder, root)
+  const ownersAt = memoized((folder: string) => {
+    const nearest = upwardFrom(folder, root)
       .map((above) => homes.get(above))
-      .find(isDefined),
-  );
-  return (path) => ownerAt(folderOf(path));
+      .find(isDefined);
+    return nearest?.map(({ group }) => group) ?? [];
+  });
+  return (path) => ownersAt(folderOf(path));
 }
 
 export function startAt({ name, version, commit }: VersionTag): Start {
@@ -96,8 +98,8 @@ export async function commitsFrom(
   );
   const parsed = memoized(parseCommit);
   const standing = memoized((commit: string | undefined) => withoutReverted(since(commit).map(parsed)));
-  const ownerOf = ownerFinder(owners, decisions.facts.root);
-  const touched = memoized(({ paths }: Commit) => new Set(paths.map(ownerOf)));
+  const ownersOf = ownersFinder(owners, decisions.facts.root);
+  const touched = memoized(({ paths }: Commit) => new Set(paths.flatMap(ownersOf)));
   const isOwn = (commit: Commit, group: DecidedGroup): boolean =>
     commit.paths.length === 0 ? group.folder === repository.top : touched(commit).has(group);
   return new Map(
