@@ -1,0 +1,60 @@
+// What each thread of a search does.
+import type fs from "node:fs";
+
+/** The work that the threads share. */
+export interface Batch {
+  paths: string[];
+  needleSets: (readonly string[])[];
+  /** For each path, its place in `needleSets`. */
+  setIndexes: Uint16Array;
+  /** For each path: 0 not searched yet, 1 a miss, 2 a hit. */
+  results: Uint8Array;
+  /** The next path that no thread has taken. */
+  next: Int32Array;
+}
+
+/** It uses nothing outside itself, because its source also runs in the workers. */
+export function searchBatch(
+  { openSync, readSync, closeSync, constants }: typeof fs,
+  batch: Batch,
+  report?: (done: number) => void,
+): void {
+  const { paths, needleSets, setIndexes, results, next } = batch;
+  const flags = constants.O_RDONLY | (constants.O_NOFOLLOW ?? 0) | (constants.O_NONBLOCK ?? 0);
+  const chunk = Buffer.allocUnsafeSlow(128 * 1024);
+  const narrow = needleSets.map((texts) => texts.map((text) => Buffer.from(text)));
+  // Without its last byte, a UTF-16 needle fits both byte orders.
+  const wide = needleSets.map((texts) => texts.map((text) => Buffer.from(text, "utf16le").subarray(0, -1)));
+  const overlap = 2 * Math.max(...needleSets.flat().map((text) => Buffer.byteLength(text)));
+
+  const holdsNeedle = (descriptor: number, set: number): boolean => {
+    let length = readSync(descriptor, chunk, 0, chunk.length, 0);
+    const isWide = length > 1 && ((chunk[0] as number) >= 0xfe || chunk[0] === 0 || chunk[1] === 0);
+    const needles = (isWide ? wide : narrow)[set] as Buffer[];
+    const isLargeBinary = length === chunk.length && !isWide && chunk.subarray(0, 8000).includes(0);
+    for (let position = 0; !isLargeBinary; length = readSync(descriptor, chunk, 0, chunk.length, position)) {
+      const bytes = chunk.subarray(0, length);
+      for (const needle of needles) if (bytes.indexOf(needle) >= 0) return true;
+      if (length < chunk.length) break;
+      position += length - overlap;
+    }
+    return false;
+  };
+  const search = (index: number): void => {
+    let descriptor = -1;
+    try {
+      descriptor = openSync(paths[index] as string, flags);
+      results[index] = holdsNeedle(descriptor, setIndexes[index] as number) ? 2 : 1;
+    } catch {
+      results[index] = 2; // Reading it as a hit will say what is wrong with it.
+    }
+    if (descriptor >= 0) closeSync(descriptor);
+  };
+
+  for (let start = Atomics.add(next, 0, 32); start < paths.length; start = Atomics.add(next, 0, 32)) {
+    for (let index = start; index < Math.min(start + 32, paths.length); index++) search(index);
+    report?.(start);
+  }
+  // The main thread waits for nobody: it does again what a slow or dead worker has left.
+  if (report) for (let index = results.indexOf(0); index >= 0; index = results.indexOf(0, index)) search(index);
+}
