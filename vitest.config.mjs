@@ -1,4 +1,9 @@
+import { fileURLToPath } from "node:url";
+
+const builtWorkers = fileURLToPath(new URL("test/support/worker-file.ts", import.meta.url));
+
 export default {
+  resolve: { alias: [{ find: /^.*\/worker-file\.js$/, replacement: builtWorkers }] },
   test: {
     include: ["test/**/*.test.ts"],
     globalSetup: "test/support/build.ts",

@@ -9,26 +9,8 @@ process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
 const run = (program, ...args) => execFileSync(program, args, { stdio: ["ignore", 2, 2] });
 
-/** What libraries do at start-up for features that autoversion never uses. Together it is a quarter of a small run. */
-const NEEDLESS_START_UP = [
-  [/commander.lib.command\.js$/, /require\('node:child_process'\)/, "{}"],
-  [/commander.lib.command\.js$/, /require\('node:process'\)/, "globalThis.process"],
-  [/fast-glob|@nodelib|merge2/, /require\(["']stream["']\)/, "{}"],
-  [/fast-glob/, /require\("os"\)/, "{ cpus: () => [], platform: () => process.platform }"],
-  [/glob-parent/, /require\('os'\)\.platform\(\)/, "process.platform"],
-  [/micromatch|fill-range/, /require\('util'\)/, "{ inspect: String }"],
-  [/jsonc-parser.*main\.js$/, /import \* as (formatter|edit) from .*/g, "const $1 = {};"],
-];
-
-const leanLibraries = {
-  name: "lean-libraries",
-  transform: (code, id) => {
-    const edits = NEEDLESS_START_UP.filter(([file]) => id.includes("node_modules") && file.test(id));
-    return edits.length > 0
-      ? edits.reduce((text, [, pattern, replacement]) => text.replace(pattern, replacement), code)
-      : null;
-  },
-};
+/** Each is bundled alone, under the name that src/base/worker-file.ts gives it. */
+const WORKERS = { "search-worker": "src/scan/search-worker.ts", "regex-worker": "src/base/regex-worker.ts" };
 
 /** Bun's `import` of a built-in module loads all that the module could export, streams included. `require` does not. */
 const requiredBuiltIns = {
@@ -47,17 +29,24 @@ function bundle(input, output, ...plugins) {
     resolve: { alias: { "jsonc-parser": "jsonc-parser/lib/esm/main.js" } },
     // Nunjucks wants it only to watch templates.
     external: ["chokidar"],
-    plugins: [leanLibraries, ...plugins],
+    plugins,
     logLevel: "warn",
     checks: { eval: false },
     output: { format: "cjs", dynamicImportInCjs: false, minify: true, comments: { legal: true }, ...output },
   });
 }
 
+async function bundleWorkers(dir, ...plugins) {
+  for (const [name, source] of Object.entries(WORKERS)) {
+    await bundle({ [name]: source }, { dir, format: "esm", polyfillRequire: false }, ...plugins);
+  }
+}
+
 async function buildBundle() {
   rmSync("dist/chunks", { recursive: true, force: true });
   const names = { dir: "dist", entryFileNames: "[name].cjs", chunkFileNames: "chunks/[name].cjs" };
   await bundle({ cli: "src/cli/main.ts", index: "src/index.ts" }, names);
+  await bundleWorkers("dist/chunks");
   chmodSync("dist/cli.cjs", 0o755);
 }
 
@@ -92,11 +81,13 @@ function findBun() {
 
 async function buildBinary(target) {
   await bundle("src/cli/main.ts", { dir: "dist/binary", format: "esm", polyfillRequire: false }, requiredBuiltIns);
+  await bundleWorkers("dist/binary", requiredBuiltIns);
+  const entries = ["main", ...Object.keys(WORKERS)].map((name) => `dist/binary/${name}.js`);
   const compiled = ["--compile", "--bytecode", "--format=esm", "--splitting", "--minify", "--external=chokidar"];
   // A user's folder must not be able to configure the runtime.
   const sealed = ["--no-compile-autoload-dotenv", "--no-compile-autoload-bunfig"];
   const output = ["--outfile", "dist/autoversion", ...(target ? [`--target=${target}`] : [])];
-  run(findBun(), "build", "dist/binary/main.js", ...compiled, ...sealed, ...output);
+  run(findBun(), "build", ...entries, ...compiled, ...sealed, ...output);
   rmSync("dist/binary", { recursive: true });
 }
 

@@ -1,37 +1,29 @@
 // A regex cannot be interrupted on the thread that runs it, so a user's regex runs in a worker that can be left behind.
 import { createRequire } from "node:module";
 import type * as Threads from "node:worker_threads";
-import { UsageFailure } from "./failure.js";
+import { Failure, UsageFailure } from "./failure.js";
 import { regexMilliseconds } from "./limits.js";
-import { type Found, findAll } from "./regex.js";
+import type { Found } from "./regex.js";
+import type { RegexChannel, RegexQuestion } from "./regex-worker.js";
 import type { TextFile } from "./text.js";
+import { workerFile } from "./worker-file.js";
 
 type Request = (pattern: RegExp, text: string, budget: number) => Found[] | undefined;
 
-const WORKER_SOURCE = `
-  const { port, done } = require("node:worker_threads").workerData;
-  port.on("message", ({ source, flags, text }) => {
-    let found;
-    try { found = (${findAll})(new RegExp(source, flags), text); } catch {}
-    port.postMessage(found);
-    Atomics.store(done, 0, 1);
-    Atomics.notify(done, 0);
-  });`;
-
 const STALLED_MILLISECONDS = 60_000;
+const START_MILLISECONDS = 5000;
 
 let request: Request | undefined;
 
 function startWorker(): Request {
+  // Loaded here, since most runs have no such regex. The callers cannot wait for `import()`.
   const threads: typeof Threads = createRequire(process.execPath)("node:worker_threads");
   const { port1, port2 } = new threads.MessageChannel();
   const done = new Int32Array(new SharedArrayBuffer(4));
-  const worker = new threads.Worker(WORKER_SOURCE, {
-    eval: true,
-    workerData: { port: port2, done },
-    transferList: [port2],
-  });
-  worker.unref();
+  const workerData: RegexChannel = { port: port2, done };
+  const worker = new threads.Worker(workerFile("regex"), { workerData, transferList: [port2], execArgv: [] });
+  // This thread sleeps while it waits, so it learns of a failure from the missing answer, before any event.
+  worker.on("error", () => {}).unref();
 
   const ask: Request = ({ source, flags }, text, budget) => {
     // Processor time, so that a busy machine is not taken for a runaway.
@@ -39,7 +31,7 @@ function startWorker(): Request {
     const deadline = Date.now() + budget + STALLED_MILLISECONDS;
     const overBudget = (): boolean => process.cpuUsage(before).user / 1000 > budget || Date.now() > deadline;
     Atomics.store(done, 0, 0);
-    port1.postMessage({ source, flags, text });
+    port1.postMessage({ source, flags, text } satisfies RegexQuestion);
     while (Atomics.wait(done, 0, 0, 50) === "timed-out" && !overBudget());
     // Checked after an answer too: Bun gives up on a runaway by itself, and reports that as no match.
     if (!overBudget()) return threads.receiveMessageOnPort(port1)?.message;
@@ -47,8 +39,9 @@ function startWorker(): Request {
     request = undefined;
     return undefined;
   };
-  ask(/x/dg, "", STALLED_MILLISECONDS); // The worker's start-up does not count against the first regex.
-  return ask;
+  // The worker's start-up does not count against the first regex.
+  if (ask(/x/dg, "", START_MILLISECONDS)) return ask;
+  throw new Failure("the thread that runs the config's regexes did not start", "Install autoversion again.");
 }
 
 /** `findAll` for a regex from the config, which `setting` names. */

@@ -15,7 +15,7 @@ export interface Found {
   groups: Record<string, [start: number, end: number] | undefined>;
 }
 
-/** Needs the flag `g`, and `d` for the groups. It uses nothing outside itself, because its source also runs in a worker. */
+/** Needs the flag `g`, and `d` for the groups. */
 export function findAll(pattern: RegExp, text: string): Found[] {
   return Array.from(text.matchAll(pattern), (match) => ({
     start: match.index,

@@ -1,5 +1,5 @@
 // What each thread of a search does.
-import type fs from "node:fs";
+import { closeSync, constants, openSync, readSync } from "node:fs";
 
 /** The work that the threads share. */
 export interface Batch {
@@ -13,12 +13,8 @@ export interface Batch {
   next: Int32Array;
 }
 
-/** It uses nothing outside itself, because its source also runs in the workers. */
-export function searchBatch(
-  { openSync, readSync, closeSync, constants }: typeof fs,
-  batch: Batch,
-  report?: (done: number) => void,
-): void {
+/** Searches paths until none is left. Only the main thread passes `report`, and for it every result is in on return. */
+export function searchBatch(batch: Batch, report?: (done: number) => void): void {
   const { paths, needleSets, setIndexes, results, next } = batch;
   const flags = constants.O_RDONLY | (constants.O_NOFOLLOW ?? 0) | (constants.O_NONBLOCK ?? 0);
   const chunk = Buffer.allocUnsafeSlow(128 * 1024);
