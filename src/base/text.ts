@@ -18,6 +18,10 @@ export function textFile(path: string, text: string): TextFile {
   return { path, text, encoding: "utf8", byteOrderMark: false };
 }
 
+export function overlap(a: Range, b: Range): boolean {
+  return a.start < b.end && b.start < a.end;
+}
+
 /** Replaces ranges that are in order and do not overlap. */
 export function splice(text: string, replacements: readonly (Range & { new: string })[]): string {
   const pieces: string[] = [];

@@ -6,16 +6,16 @@ import { nearest } from "../base/nearest.js";
 import { absolute, folderOf, isInside, relativeTo, upwardFrom } from "../base/paths.js";
 import { lastPartOf } from "../formats/components.js";
 import { isPlaceholder } from "../version/version.js";
+import { Unclear } from "./decide/agreement.js";
 import type { Group } from "./decide/groups.js";
 import { Layout, namesOf } from "./decide/layout.js";
 import { isForeign } from "./decide/paths.js";
-import { Unclear } from "./decide/sources.js";
 import type { Facts } from "./facts.js";
 
 export interface Selectable<G extends Group> {
   facts: Facts;
   groups: G[];
-  homes: ReadonlyMap<string, G | Failure>;
+  byFolder: ReadonlyMap<string, G | Failure>;
 }
 
 /** No place holds a version. `folder` is where one would belong. */
@@ -32,9 +32,9 @@ export class NoVersion extends Failure {
 }
 
 /** The group of the nearest folder that has one. The search ends at a config, and at a manifest that does not parse. */
-export function groupAround<G extends Group>({ facts, homes }: Selectable<G>, start: string): G {
+export function groupAround<G extends Group>({ facts, byFolder }: Selectable<G>, start: string): G {
   for (const folder of upwardFrom(start, facts.root)) {
-    const found = homes.get(folder);
+    const found = byFolder.get(folder);
     const configured = facts.configs.find((candidate) => candidate.folder === folder);
     const failure = configured?.problem ?? [...facts.broken].find(([path]) => folderOf(path) === folder)?.[1];
     if (failure) throw failure;
@@ -46,22 +46,26 @@ export function groupAround<G extends Group>({ facts, homes }: Selectable<G>, st
   throw brokenBelow?.[1] ?? new NoVersion(start, namesOf(new Layout(facts).at(start)));
 }
 
+function isReleasable(group: Group, root: string, hasTaggedMembers: boolean): boolean {
+  const { folder, packages, isMember } = group;
+  if (group.tags.length > 0) return true;
+  // Where members are tagged and their root never was, the root only holds them together.
+  const onlyHoldsMembers = hasTaggedMembers && !isMember && packages.some(({ manifest }) => manifest.members?.length);
+  if (isPlaceholder(group.version) || onlyHoldsMembers) return false;
+
+  const isPrivate = packages.length > 0 && packages.every(({ manifest }) => manifest.secondary);
+  const isInTestsOrExamples = isForeign(root, `${folder}/`, []);
+  if (isMember) return !(isPrivate && isInTestsOrExamples);
+  if (isInTestsOrExamples) return false;
+  if (folder === root) return !isPrivate;
+  const hasOwnConfig = group.configured?.folder === folder;
+  return hasOwnConfig || (!isPrivate && group.names.length > 0);
+}
+
 /** The groups that are released by themselves. Examples, stand-ins, and private helpers outside any workspace are not. */
 export function releasableIn<G extends Group>({ facts: { root }, groups }: Selectable<G>): G[] {
-  // Where members are tagged and their root never was, the root only holds them together.
   const hasTaggedMembers = groups.some(({ isMember, tags }) => isMember && tags.length > 0);
-  const isReleasable = ({ folder, packages, version, tags, isMember, names, configured }: G): boolean => {
-    if (tags.length > 0) return true;
-    const isWorkspace = packages.some(({ manifest }) => manifest.members?.length);
-    if (isPlaceholder(version) || (isWorkspace && !isMember && hasTaggedMembers)) return false;
-    const isPrivate = packages.length > 0 && packages.every(({ manifest }) => manifest.secondary);
-    if (isMember) return !(isPrivate && isForeign(root, `${folder}/`, []));
-    if (isForeign(root, `${folder}/`, [])) return false;
-    return configured?.folder === folder && folder !== root
-      ? true
-      : !isPrivate && (names.length > 0 || folder === root);
-  };
-  const releasable = groups.filter(isReleasable);
+  const releasable = groups.filter((group) => isReleasable(group, root, hasTaggedMembers));
   return releasable.length > 0 ? releasable : groups.filter(({ folder }) => folder === root);
 }
 
@@ -69,12 +73,12 @@ export function releasableIn<G extends Group>({ facts: { root }, groups }: Selec
 function allGroups<G extends Group>(found: Selectable<G>): G[] {
   const { root, broken } = found.facts;
   const isOwn = (path: string): boolean => !isForeign(root, path, []);
-  const failures = [...found.homes]
+  const below = [...found.byFolder]
     .filter(([folder]) => folder !== root && isOwn(`${folder}/`))
-    .map(([, home]) => home);
+    .map(([, group]) => group);
   const failure =
     [...broken].find(([path]) => isOwn(path))?.[1] ??
-    failures.find((home) => home instanceof Failure && !(home instanceof Unclear));
+    below.find((each) => each instanceof Failure && !(each instanceof Unclear));
   if (failure) throw failure;
   const groups = releasableIn(found);
   return groups.length > 0 ? groups.toSorted((a, b) => compareText(a.folder, b.folder)) : [groupAround(found, root)];
@@ -82,8 +86,8 @@ function allGroups<G extends Group>(found: Selectable<G>): G[] {
 
 /** A whole name comes first, then a folder, then a name without its scope. */
 function groupCalled<G extends Group>(found: Selectable<G>, word: string, cwd: string): G {
-  const { groups, homes, facts } = found;
-  const folder = [absolute(cwd, word), absolute(facts.root, word)].find((path) => homes.has(path));
+  const { groups, byFolder, facts } = found;
+  const folder = [absolute(cwd, word), absolute(facts.root, word)].find((path) => byFolder.has(path));
   const named = groups.filter(({ names }) => names.includes(word));
   if (named.length === 0 && folder) return groupAround(found, folder);
   const meant =

@@ -2,14 +2,12 @@
 
 import { Failure } from "../base/failure.js";
 import { unique } from "../base/lists.js";
-import { holds } from "../formats/held.js";
-import type { Site } from "../formats/site.js";
-import { placeOfSite, textOf } from "../formats/site.js";
+import { hasCountedOn, holds } from "../formats/held.js";
+import { placeOfSite, type Site, textOf } from "../formats/site.js";
 import type { DecidedGroup } from "./decide/decide.js";
-import { hasCountedOn, nameOfGroup } from "./decide/owners.js";
+import { nameOfGroup } from "./decide/names.js";
 import { isRecord } from "./decide/paths.js";
-import type { Decision } from "./decide/sites.js";
-import { isCopyOf } from "./decide/sites.js";
+import { type Decision, isCopyOf } from "./decide/sites.js";
 
 export type Status =
   | "ok"

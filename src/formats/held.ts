@@ -1,10 +1,11 @@
 // The version that a site holds.
+
 import { Failure } from "../base/failure.js";
+import { compareVersions } from "../version/compare.js";
 import { COMPONENTS } from "../version/placeholders.js";
 import { isWhole, parseBase, type Spelling, spellsVersion } from "../version/spelling.js";
-import { isPlaceholder, parseVersion, type Version } from "../version/version.js";
-import type { Site } from "./site.js";
-import { placeOfSite, textOf } from "./site.js";
+import { formatVersion, isPlaceholder, parseVersion, type Version } from "../version/version.js";
+import { placeOfSite, type Site, textOf } from "./site.js";
 
 export function holds({ spans }: Site, version: Version): boolean {
   return spans.every((span) => spellsVersion(span, version));
@@ -37,4 +38,15 @@ export function nonVersionIn(sites: readonly Site[]): Failure | undefined {
   const wrong = sites.find((site) => !versionOf(site));
   const remedy = "Correct it by hand, to something like 1.2.3.";
   return wrong && new Failure(`${placeOfSite(wrong)}: "${textOf(wrong)}" is not a version`, remedy);
+}
+
+/** Whether a counter has only counted on from the version, in its last number. */
+export function hasCountedOn(site: Site, version: Version): boolean {
+  const counted = site.seen === "counter" ? versionOf(site) : undefined;
+  const stem = (text: string): string => text.replace(/\d+$/, "");
+  return (
+    counted !== undefined &&
+    stem(textOf(site)) === stem(formatVersion({ ...version, metadata: "" })) &&
+    compareVersions(counted, version) > 0
+  );
 }

@@ -7,10 +7,8 @@ import type { Range, TextFile } from "../base/text.js";
 import { Node } from "../documents/node.js";
 import type { Spelling } from "../version/spelling.js";
 import type { Scheme } from "../version/step.js";
-import type { Version } from "../version/version.js";
-import { looksLikeVersion } from "../version/version.js";
-import type { Need, Seen } from "./site.js";
-import { type Site, siteOf } from "./site.js";
+import { looksLikeVersion, type Version } from "../version/version.js";
+import { type Need, type Seen, type Site, siteOf } from "./site.js";
 
 /** A manifest or a lockfile, read by itself. Whose version its sites hold is decided later. */
 export interface Manifest {

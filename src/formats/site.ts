@@ -1,6 +1,6 @@
 import type { Replacement, Tidying } from "../base/changes.js";
 import { lineNumberAt, placeOf } from "../base/lines.js";
-import { type Range, type TextFile, textFile } from "../base/text.js";
+import { overlap, type Range, type TextFile, textFile } from "../base/text.js";
 import type { Spelling, Spelt } from "../version/spelling.js";
 
 export interface Span extends Range, Spelt {}
@@ -133,4 +133,9 @@ export function externalSite(path: string, kind: string, seen: Seen, text: strin
 export function replacementsFor(site: Site, textFor: (span: Span) => string): Replacement[] {
   const { file, kind, spans, tidying } = site;
   return spans.map((span) => ({ file, kind, start: span.start, end: span.end, new: textFor(span), tidying }));
+}
+
+/** Whether a part of the site that spells a version lies in the range. */
+export function covers({ spans }: Site, range: Range): boolean {
+  return spans.some((span) => span.spelling !== "text" && overlap(span, range));
 }

@@ -3,11 +3,9 @@ import satisfies from "semver/functions/satisfies.js";
 
 import { unique } from "../base/lists.js";
 import type { DecidedGroup } from "../detect/decide/decide.js";
-import type { Site } from "../formats/site.js";
-import { placeOfSite, textOf } from "../formats/site.js";
+import { placeOfSite, type Site, textOf } from "../formats/site.js";
 import { spell } from "../version/spelling.js";
-import type { Version } from "../version/version.js";
-import { formatVersion } from "../version/version.js";
+import { formatVersion, type Version } from "../version/version.js";
 import type { Release } from "./releases.js";
 
 export interface Dependent {

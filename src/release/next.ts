@@ -6,15 +6,11 @@ import type { DecidedGroup } from "../detect/decide/decide.js";
 import type { Span } from "../formats/site.js";
 import type { Dialect } from "../version/dialects.js";
 import { addOne } from "../version/increment.js";
-import type { Level } from "../version/level.js";
-import { LEVELS, levelBetween } from "../version/level.js";
+import { LEVELS, type Level, levelBetween } from "../version/level.js";
 import { isWhole, spell } from "../version/spelling.js";
-import type { StepName, StepRequest } from "../version/step.js";
-import { inScheme, nextVersion, STEP_NAMES } from "../version/step.js";
-import type { Version } from "../version/version.js";
-import { formatVersion, isSameText, padded, parseVersion } from "../version/version.js";
-import type { Since } from "./auto.js";
-import { chooseByCommits } from "./auto.js";
+import { inScheme, nextVersion, STEP_NAMES, type StepName, type StepRequest } from "../version/step.js";
+import { formatVersion, isSameText, padded, parseVersion, type Version } from "../version/version.js";
+import { chooseByCommits, type Since } from "./auto.js";
 
 /** A step, or else a version to set. */
 export type Target =

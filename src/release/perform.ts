@@ -4,7 +4,7 @@ import { Failure, messageOf } from "../base/failure.js";
 import { realPath } from "../base/files.js";
 import { absolute, isInside } from "../base/paths.js";
 import { runProgram } from "../base/process.js";
-import { nameOfGroup } from "../detect/decide/owners.js";
+import { nameOfGroup } from "../detect/decide/names.js";
 import { checkCommitted, PartlyCommitted } from "../git/committed.js";
 import { PushBehind, pullByHand, pushByHand } from "../git/push.js";
 import { argumentsFor, commitFiles, runGitStep } from "../git/release.js";

@@ -1,7 +1,6 @@
 // Decisions and wishes in, a plan out. Pure and synchronous: a dry run prints the plan, and a real run performs it.
 
-import type { FileChange, Replacement } from "../base/changes.js";
-import { changesFrom } from "../base/changes.js";
+import { changesFrom, type FileChange, type Replacement } from "../base/changes.js";
 import { Failure } from "../base/failure.js";
 import { unique } from "../base/lists.js";
 import type { DecidedGroup } from "../detect/decide/decide.js";
@@ -9,10 +8,8 @@ import { filesOf, refuseDrift } from "../detect/status.js";
 import { complaintFailure } from "../formats/markdown/versions.js";
 import { formatVersion } from "../version/version.js";
 import { editsFor } from "./edits.js";
-import type { Release, ReleaseWishes } from "./releases.js";
-import { moves } from "./releases.js";
-import type { GitWishes, PlannedStep, Step } from "./steps.js";
-import { stepsOf } from "./steps.js";
+import { moves, type Release, type ReleaseWishes } from "./releases.js";
+import { type GitWishes, type PlannedStep, type Step, stepsOf } from "./steps.js";
 import { warningsOf } from "./warnings.js";
 
 export interface Wishes extends ReleaseWishes {

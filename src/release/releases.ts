@@ -2,17 +2,13 @@
 
 import { attempt, Failure } from "../base/failure.js";
 import type { DecidedGroup } from "../detect/decide/decide.js";
-import { nameOfGroup } from "../detect/decide/owners.js";
+import { nameOfGroup } from "../detect/decide/names.js";
 import { isPrerelease } from "../version/compare.js";
-import type { PlaceholderValues } from "../version/placeholders.js";
-import { fillPlaceholders } from "../version/placeholders.js";
-import type { Version } from "../version/version.js";
-import { formatVersion, isSameText } from "../version/version.js";
+import { fillPlaceholders, type PlaceholderValues } from "../version/placeholders.js";
+import { formatVersion, isSameText, type Version } from "../version/version.js";
 import type { Since } from "./auto.js";
-import type { Dependent } from "./dependents.js";
-import { dependentsFinder } from "./dependents.js";
-import type { Choice, Target } from "./next.js";
-import { chooseVersion, reported } from "./next.js";
+import { type Dependent, dependentsFinder } from "./dependents.js";
+import { type Choice, chooseVersion, reported, type Target } from "./next.js";
 
 /** One group's step from its version to the next. */
 export interface Release extends Choice {

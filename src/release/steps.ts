@@ -3,7 +3,7 @@
 import { Failure } from "../base/failure.js";
 import type { GitSettings } from "../config/config.js";
 import { DEFAULTS, type HookName } from "../config/schema.js";
-import { nameOfGroup } from "../detect/decide/owners.js";
+import { nameOfGroup } from "../detect/decide/names.js";
 import { withName } from "../detect/decide/tagging.js";
 import type { PushTarget } from "../git/push.js";
 import type { GitStep } from "../git/release.js";

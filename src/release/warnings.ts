@@ -3,15 +3,13 @@
 import type { FileChange } from "../base/changes.js";
 import { groupBy, unique } from "../base/lists.js";
 import type { DecidedGroup } from "../detect/decide/decide.js";
-import { nameOfGroup } from "../detect/decide/owners.js";
+import { nameOfGroup } from "../detect/decide/names.js";
 import { learnsLines } from "../detect/history/learn.js";
 import { doubtfulIn, driftIn } from "../detect/status.js";
-import type { Site } from "../formats/site.js";
-import { textOf } from "../formats/site.js";
+import { type Site, textOf } from "../formats/site.js";
 import { dependentsFinder, requirementWarnings } from "./dependents.js";
 import type { Wishes } from "./plan.js";
-import type { Release } from "./releases.js";
-import { moves } from "./releases.js";
+import { moves, type Release } from "./releases.js";
 
 function staleLocks({ group }: Release): string[] {
   const stale = driftIn(group).filter(({ site }) => site.seen === "lock");

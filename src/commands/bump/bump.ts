@@ -1,23 +1,19 @@
 import { Failure } from "../../base/failure.js";
 import { isDefined, unique } from "../../base/lists.js";
 import { absolute, folderOf, relativeTo } from "../../base/paths.js";
-import { nameOfGroup } from "../../detect/decide/owners.js";
+import { nameOfGroup } from "../../detect/decide/names.js";
 import { doubtfulIn } from "../../detect/status.js";
-import type { Site } from "../../formats/site.js";
-import { lineOf, placeOfSite } from "../../formats/site.js";
+import { lineOf, placeOfSite, type Site } from "../../formats/site.js";
 import { isSparse } from "../../git/repository.js";
 import type { Target } from "../../release/next.js";
 import type { Workplace } from "../../release/perform.js";
 import type { Plan } from "../../release/plan.js";
-import type { Release } from "../../release/releases.js";
-import { moves } from "../../release/releases.js";
-import type { Step } from "../../release/steps.js";
-import { gitStepsFor } from "../../release/steps.js";
+import { moves, type Release } from "../../release/releases.js";
+import { gitStepsFor, type Step } from "../../release/steps.js";
 import { formatVersion } from "../../version/version.js";
 import { type Context, type Options, openContext, repositoryOf } from "../context.js";
 import { carryOut, type Outcome, outcomeOf } from "../outcome.js";
-import type { Gathered, ReleaseChoices } from "./gather.js";
-import { gatherPlan } from "./gather.js";
+import { type Gathered, gatherPlan, type ReleaseChoices } from "./gather.js";
 
 export interface BumpOptions extends Options, ReleaseChoices {}
 

@@ -9,7 +9,7 @@ import { lineEndOf } from "../../base/lines.js";
 import { folderOf, nameOf } from "../../base/paths.js";
 import type { Config } from "../../config/config.js";
 import type { DecidedGroup } from "../../detect/decide/decide.js";
-import { nameOfGroup } from "../../detect/decide/owners.js";
+import { nameOfGroup } from "../../detect/decide/names.js";
 import type { GeneratedFile } from "../../detect/facts.js";
 import { GENERATED_KIND, readStamp } from "../../formats/generated.js";
 import { sameVersion } from "../../version/compare.js";

@@ -3,7 +3,7 @@
 import { ignoreFailure } from "../../base/failure.js";
 import { relativeTo } from "../../base/paths.js";
 import type { DecidedGroup } from "../../detect/decide/decide.js";
-import { nameOfGroup } from "../../detect/decide/owners.js";
+import { nameOfGroup } from "../../detect/decide/names.js";
 import type { Opened } from "../../detect/open.js";
 import { driftIn } from "../../detect/status.js";
 import type { Release } from "../../release/releases.js";

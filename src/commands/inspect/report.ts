@@ -3,7 +3,7 @@
 import { groupBy } from "../../base/lists.js";
 import { relativeTo } from "../../base/paths.js";
 import type { DecidedGroup } from "../../detect/decide/decide.js";
-import { nameOfGroup } from "../../detect/decide/owners.js";
+import { nameOfGroup } from "../../detect/decide/names.js";
 import type { Reason } from "../../detect/decide/rows.js";
 import type { Decision } from "../../detect/decide/sites.js";
 import type { Opened } from "../../detect/open.js";

@@ -7,20 +7,18 @@ import type { Range, TextFile } from "../../base/text.js";
 import { isOwnName, lastPartOf } from "../../formats/components.js";
 import { holds } from "../../formats/held.js";
 import type { Mention } from "../../formats/markdown/versions.js";
-import type { Site, Span } from "../../formats/site.js";
-import { placeOfSite, startOf, textOf } from "../../formats/site.js";
+import { covers, placeOfSite, type Site, type Span, startOf, textOf } from "../../formats/site.js";
+import type { Version } from "../../version/version.js";
 import type { Facts } from "../facts.js";
-import type { Learned } from "../history/learn.js";
-import { learn, learnsLines } from "../history/learn.js";
-import { unknownInGroups } from "./circles.js";
-import { groupsIn } from "./grouping.js";
+import { type Learned, learn, learnsLines } from "../history/learn.js";
+import { type Groups, groupsIn } from "./grouping.js";
 import type { Group } from "./groups.js";
-import { learnedSites, mentionsIn, overlap } from "./mentions.js";
-import type { Owned } from "./owners.js";
-import { ownedSites, spokenNamesOf } from "./owners.js";
+import { unknownInGroups } from "./hints.js";
+import { learnedSites, mentionsIn } from "./mentions.js";
+import { spokenNamesOf } from "./names.js";
+import { type OwnedSite, Owners } from "./owners.js";
 import { problemOf } from "./problems.js";
-import type { Decision, SiteCase } from "./sites.js";
-import { decideSite, isCopyOf, VERDICTS } from "./sites.js";
+import { type Decision, decideSite, isCopyOf, type SiteCase, settledSites, VERDICTS } from "./sites.js";
 import { Survey } from "./survey.js";
 
 export interface DecidedGroup extends Group {
@@ -39,7 +37,101 @@ export interface DecidedGroup extends Group {
 export interface Decisions {
   facts: Facts;
   groups: DecidedGroup[];
-  homes: ReadonlyMap<string, DecidedGroup | Failure>;
+  byFolder: ReadonlyMap<string, DecidedGroup | Failure>;
+}
+
+/** `alwaysLearns` is for `init`, which learns lines beside the rules that it imports. */
+export function decide(facts: Facts, alwaysLearns = false): Decisions {
+  const survey = new Survey(facts);
+  const formed = groupsIn(survey);
+  const judge = new Judge(survey, formed, alwaysLearns);
+  const decided = new Map(formed.groups.map((group) => [group, judge.decideGroup(group)]));
+  const byFolder = new Map<string, DecidedGroup | Failure>();
+  for (const [folder, found] of formed.byFolder)
+    byFolder.set(folder, found instanceof Failure ? found : (decided.get(found) as DecidedGroup));
+  return { facts, groups: [...decided.values()], byFolder };
+}
+
+/** Gives the sites of each group their verdicts. */
+class Judge {
+  private readonly owners: Owners;
+  private readonly constantRows: Map<Site, SiteCase["constant"]>;
+  private readonly filesBelow: (folder: string) => TextFile[];
+  private readonly memberNames: Set<string>;
+  private readonly mistypedGroups: Failure | undefined;
+
+  constructor(
+    private readonly survey: Survey,
+    formed: Groups,
+    private readonly alwaysLearns: boolean,
+  ) {
+    const { files, root } = survey.facts;
+    this.owners = new Owners(survey, formed);
+    this.constantRows = new Map(survey.constants.map(({ site, row }) => [site, row]));
+    this.filesBelow = indexed(files, ({ path }) => upwardFrom(folderOf(path), root));
+    const members = formed.groups.filter(({ isMember }) => isMember);
+    this.memberNames = new Set(members.flatMap(({ names }) => names.map(lastPartOf)));
+    this.mistypedGroups = unknownInGroups(survey);
+  }
+
+  decideGroup(group: Group): DecidedGroup {
+    const found = (this.owners.byGroup.get(group) ?? []).map((owned) => this.decisionFor(owned));
+    const learned = this.alwaysLearns || learnsLines(group.config) ? this.learnFor(group, found) : [];
+    const fromHistory = learned.flatMap((line) =>
+      learnedSites(line).map((site) => this.decisionFor({ site, group }, { learned: line })),
+    );
+    const decided = distinct([...found, ...fromHistory]);
+    const taken = decided.filter(({ verdict }) => verdict !== "left");
+    const left = [...leftCopies(decided, group.version), ...this.mentionsOf(group)];
+    const names = spokenNamesOf(group);
+    return {
+      ...group,
+      learned,
+      taken: inOrder(taken),
+      left: inOrder(clearOf(taken, left)),
+      complaints: this.survey.facts.complaints.filter(({ component = "" }) => isOwnName(component, names)),
+      warnings: staleMarkers(found, taken),
+      problem: this.mistypedGroups ?? problemOf(this.survey, group, found),
+    };
+  }
+
+  private decisionFor(owned: OwnedSite, more: Pick<SiteCase, "outsider" | "learned"> = {}): Decision {
+    const { site, rule, found } = owned;
+    const inFile = rule ? (this.owners.byPath.get(site.file.path) ?? []) : [];
+    return decideSite({
+      ...owned,
+      ...more,
+      isIgnored: this.survey.isIgnored(site),
+      constant: this.constantRows.get(site),
+      neighbours: inFile.filter((other) => other.rule === rule).map((other) => other.site),
+      hasField: !found || this.survey.statedBy(found).length > 0,
+    });
+  }
+
+  /** History has no say about what the group moves anyway, nor about another group's own version. */
+  private learnFor(group: Group, found: readonly Decision[]): Learned[] {
+    const { survey, owners } = this;
+    const settled = settledSites(found);
+    const generated = group.configured?.generated.map(({ path }) => path) ?? [];
+    const isUnderOtherConfig = (path: string): boolean =>
+      isInside(group.folder, path) && survey.configFor(folderOf(path)) !== survey.configFor(group.folder);
+    const isReleasedApart = (other: Group): boolean => other !== group && survey.hintAt(other.folder) !== undefined;
+    const isCovered = (file: TextFile, range: Range): boolean =>
+      generated.includes(file.path) ||
+      isUnderOtherConfig(file.path) ||
+      owners.sitesAt(file, range).some((owned) => settled.has(owned.site) || isReleasedApart(owned.group));
+    return learn({ ...group, otherNames: this.memberNames, isCovered });
+  }
+
+  /** The places below the group's folder that spell its version, and are no site of its own. */
+  private mentionsOf(group: Group): Decision[] {
+    return mentionsIn(this.filesBelow(group.folder), group.version).flatMap((site) => {
+      const [owned] = this.owners.sitesAt(site.file, site.spans[0] as Span);
+      if (owned?.group === group) return [];
+      const outside = owned?.found ?? owned?.group.packages[0];
+      return this.decisionFor({ site, group }, { outsider: outside && group.considered.get(outside) });
+    });
+  }
 }
 
 function inOrder(decisions: readonly Decision[]): Decision[] {
@@ -67,95 +159,17 @@ function staleMarkers(all: readonly Decision[], taken: readonly Decision[]): str
     );
 }
 
-/** `alwaysLearns` is for `init`, which learns lines beside the rules that it imports. */
-export function decide(facts: Facts, alwaysLearns = false): Decisions {
-  const survey = new Survey(facts);
-  const formed = groupsIn(survey);
-  const mistypedGroups = unknownInGroups(survey);
-  const owned = ownedSites(survey, formed);
-  const byGroup = groupBy(owned, ({ group }) => group);
-  const byPath = groupBy(owned, ({ site }) => site.file.path);
-  const constantRows = new Map(survey.constants.map(({ site, row }) => [site, row]));
-  const filesBelow = indexed(facts.files, ({ path }) => upwardFrom(folderOf(path), facts.root));
+/** The sites that a bump leaves although they hold the version. */
+function leftCopies(decisions: readonly Decision[], version: Version): Decision[] {
+  const isCopy = (site: Site): boolean => (site.seen === "constant" ? isCopyOf(site, version) : holds(site, version));
+  return decisions.filter(({ verdict, site }) => verdict === "left" && site.seen !== "build-number" && isCopy(site));
+}
 
-  const decisionFor = (subject: Owned, more: Pick<SiteCase, "outsider" | "learned"> = {}): Decision => {
-    const { site, rule, found } = subject;
-    const inFile = rule ? (byPath.get(site.file.path) ?? []) : [];
-    return decideSite({
-      ...subject,
-      ...more,
-      isIgnored: survey.isIgnored(site),
-      constant: constantRows.get(site),
-      neighbours: inFile.filter((other) => other.rule === rule).map((other) => other.site),
-      hasField: !found || survey.statedBy(found).length > 0,
-    });
-  };
-  const ownersOf = ({ path }: TextFile, range: Range): Owned[] =>
-    (byPath.get(path) ?? []).filter(({ site }) =>
-      site.spans.some((span) => span.spelling !== "text" && overlap(span, range)),
-    );
-
-  /** History has no say about what the group moves anyway, nor about another group's own version. */
-  const learnFor = (group: Group, found: readonly Decision[]): Learned[] => {
-    const moving = new Set(
-      found.filter(({ verdict, code }) => verdict !== "left" || code === "ignored").map(({ site }) => site),
-    );
-    const generated = group.configured?.generated.map(({ path }) => path) ?? [];
-    const isCovered = (file: TextFile, range: Range): boolean =>
-      generated.includes(file.path) ||
-      survey.configFor(folderOf(file.path)) !==
-        survey.configFor(isInside(group.folder, file.path) ? group.folder : folderOf(file.path)) ||
-      ownersOf(file, range).some(
-        (owner) => moving.has(owner.site) || (owner.group !== group && isReleasedApart(owner)),
-      );
-    return alwaysLearns || learnsLines(group.config) ? learn({ ...group, otherNames, isCovered }) : [];
-  };
-  const otherNames = new Set(
-    formed.groups.filter(({ isMember }) => isMember).flatMap(({ names }) => names.map(lastPartOf)),
+/** Those of `left` that overlap none of `taken`. */
+function clearOf(taken: readonly Decision[], left: readonly Decision[]): Decision[] {
+  const takenByPath = groupBy(taken, ({ site }) => site.file.path);
+  return left.filter(
+    ({ site: { file, spans } }) =>
+      !takenByPath.get(file.path)?.some(({ site }) => spans.some((span) => covers(site, span))),
   );
-  const isReleasedApart = ({ group }: Owned): boolean => survey.circleAt(group.folder) !== undefined;
-
-  const decideGroup = (group: Group): DecidedGroup => {
-    const found = (byGroup.get(group) ?? []).map((subject) => decisionFor(subject));
-    const learned = learnFor(group, found);
-    const fromHistory = learned.flatMap((each) =>
-      learnedSites(each).map((site) => decisionFor({ site, group }, { learned: each })),
-    );
-    const decided = distinct([...found, ...fromHistory]);
-    const taken = decided.filter(({ verdict }) => verdict !== "left");
-    const takenSpans = groupBy(taken, ({ site }) => site.file.path);
-    const isFree = ({ file, spans }: Site): boolean =>
-      !takenSpans
-        .get(file.path)
-        ?.some(({ site }) =>
-          site.spans.some((span) => span.spelling !== "text" && spans.some((own) => overlap(own, span))),
-        );
-
-    const isCopy = (site: Site): boolean => (site.seen === "constant" ? isCopyOf : holds)(site, group.version);
-    const others = decided.filter(
-      ({ verdict, site }) => verdict === "left" && site.seen !== "build-number" && isCopy(site),
-    );
-    const mentions = mentionsIn(filesBelow(group.folder), group.version).flatMap((site) => {
-      const [owner] = ownersOf(site.file, site.spans[0] as Span);
-      const outside = owner?.found ?? owner?.group.packages[0];
-      return owner?.group === group
-        ? []
-        : decisionFor({ site, group }, { outsider: outside && group.considered.get(outside) });
-    });
-    return {
-      ...group,
-      learned,
-      taken: inOrder(taken),
-      left: inOrder([...others, ...mentions].filter(({ site }) => isFree(site))),
-      complaints: facts.complaints.filter(({ component = "" }) => isOwnName(component, spokenNamesOf(group))),
-      warnings: staleMarkers(found, taken),
-      problem: mistypedGroups ?? problemOf(survey, group, found),
-    };
-  };
-
-  const decided = new Map(formed.groups.map((group) => [group, decideGroup(group)]));
-  const homes = [...formed.homes].map(
-    ([folder, found]) => [folder, found instanceof Failure ? found : (decided.get(found) as DecidedGroup)] as const,
-  );
-  return { facts, groups: [...decided.values()], homes: new Map(homes) };
 }

@@ -64,7 +64,7 @@ export class Layout {
   }
 
   /** The packages that make up the project in a folder: those in it, and those that its config names. */
-  topsOf(folder: string): Package[] {
+  localTo(folder: string): Package[] {
     const named = (this.configs.get(folder)?.named ?? []).flatMap((manifest) =>
       this.at(folderOf(manifest.file.path)).filter((found) => found.manifest === manifest),
     );
@@ -74,7 +74,7 @@ export class Layout {
 
   /** What the packages in a folder and above it are called. */
   readonly namesAround = memoized((folder: string) =>
-    namesOf(this.homesAround(folder).flatMap((home) => this.topsOf(home))),
+    namesOf(this.homesAround(folder).flatMap((home) => this.localTo(home))),
   );
 
   /** The members of these workspaces, and their members in turn. */

@@ -4,12 +4,11 @@ import { isOwnName } from "../../formats/components.js";
 import { holdsPlaceholder } from "../../formats/held.js";
 import type { Site } from "../../formats/site.js";
 import type { PastRelease } from "../facts.js";
-import type { Circle } from "./circles.js";
+import type { GroupHint } from "./hints.js";
 import type { Package } from "./layout.js";
 import { isNamedForDocs, isRelatedName } from "./paths.js";
 import type { Row } from "./rows.js";
-import type { Track } from "./track.js";
-import { sharedDuring, trackOf } from "./track.js";
+import { sharedDuring, type Track, trackOf } from "./track.js";
 
 export interface MemberCase {
   found: Package;
@@ -29,9 +28,9 @@ export interface MemberCase {
   /** What the packages that have joined are called. */
   names: string[];
   /** What the config, a release tool's settings or its tags say about whom it shares a version with. */
-  circle?: Circle;
-  /** The group is of that circle too. */
-  isInCircle: boolean;
+  hint?: GroupHint;
+  /** The group has that hint too. */
+  hasSameHint: boolean;
   /** The tags or the code, and not just its place, have said which package is the project. */
   isChosen: boolean;
   releases: readonly PastRelease[];
@@ -56,26 +55,25 @@ export const MEMBER_ROWS: readonly Row<MemberCase, boolean>[] = [
   },
   {
     code: "listed-together",
-    applies: ({ circle, isInCircle, isBeside }) => circle?.isListed && isInCircle && !isBeside,
+    applies: ({ hint, hasSameHint, isBeside }) => hint?.isListed && hasSameHint && !isBeside,
     verdict: true,
     reason: "`groups` in the config, or a release tool's settings, list its package with the project's.",
   },
   {
     code: "listed-apart",
-    applies: ({ circle, isBeside }) => circle?.isListed && !isBeside,
+    applies: ({ hint, isBeside }) => hint?.isListed && !isBeside,
     verdict: false,
     reason: "`groups` in the config, or a release tool's settings, give its package a version of its own.",
   },
   {
     code: "tagged-together",
-    applies: ({ circle, isInCircle, isBeside, site, isLevel }) =>
-      circle && isInCircle && !isBeside && (!site || isLevel),
+    applies: ({ hint, hasSameHint, isBeside, site, isLevel }) => hint && hasSameHint && !isBeside && (!site || isLevel),
     verdict: true,
     reason: "Its package is tagged together with the project.",
   },
   {
     code: "tagged-apart",
-    applies: ({ circle, isBeside }) => circle && !isBeside,
+    applies: ({ hint, isBeside }) => hint && !isBeside,
     verdict: false,
     reason: "Its package, or each of its siblings, has tags of its own.",
   },

@@ -1,18 +1,12 @@
 // The places that hold a group's version although no finder knows them: lines learned from history, and plain text.
 
-import type { Range, TextFile } from "../../base/text.js";
+import type { TextFile } from "../../base/text.js";
 import { spellingIn, versionsIn } from "../../formats/in-text.js";
-import type { Site } from "../../formats/site.js";
-import { LEARNED_FROM, siteOf } from "../../formats/site.js";
+import { LEARNED_FROM, type Site, siteOf } from "../../formats/site.js";
 import { wholeSpellingsOf } from "../../version/spelling.js";
-import type { Version } from "../../version/version.js";
-import { formatVersion } from "../../version/version.js";
+import { formatVersion, type Version } from "../../version/version.js";
 import type { Learned } from "../history/learn.js";
 import { matchesHolding } from "../history/proof.js";
-
-export function overlap(a: Range, b: Range): boolean {
-  return a.start < b.end && b.start < a.end;
-}
 
 /** Every place in these files that spells the version in full. */
 export function mentionsIn(files: readonly TextFile[], version: Version): Site[] {

@@ -6,10 +6,11 @@ import { absolute, folderOf, isInside } from "../../base/paths.js";
 import type { Config, Rule } from "../../config/config.js";
 import { nonVersionIn } from "../../formats/held.js";
 import { textOf } from "../../formats/site.js";
+import { matchesOf } from "./configs.js";
 import type { Group } from "./groups.js";
 import { memberTest } from "./layout.js";
 import { isForeign } from "./paths.js";
-import type { Decision } from "./sites.js";
+import { type Decision, settledSites } from "./sites.js";
 import type { Survey } from "./survey.js";
 
 export function unmatchedRule({ folder }: Config, { path, search, regex, key }: Rule, cause: string): Failure {
@@ -26,12 +27,8 @@ function idleRule(
   decisions: readonly Decision[],
 ): Failure | undefined {
   if (!configured || facts.isPast || facts.isNamed) return undefined;
-  const inUse = new Set(
-    decisions.filter(({ verdict, code }) => verdict !== "left" || code === "ignored").map(({ site }) => site),
-  );
-  const idle = facts.matches.find(
-    ({ folder, rule, sites }) => folder === configured.folder && !rule.ignore && !sites.some((site) => inUse.has(site)),
-  );
+  const settled = settledSites(decisions);
+  const idle = matchesOf(facts, configured).find(({ sites }) => !sites.some((site) => settled.has(site)));
   const others = idle?.sites.slice(0, 3).map(textOf).join(", ");
   return (
     idle &&
@@ -43,13 +40,13 @@ function idleRule(
 function brokenManifest(survey: Survey, { folder, packages }: Group): Failure | undefined {
   const { broken } = survey.facts;
   if (broken.size === 0) return undefined;
-  const tops = survey.topsOf(folder);
+  const local = survey.localTo(folder);
   const folders = new Set([folder, ...packages.flatMap((found) => [found.folder, survey.workspaceOf(found)])]);
-  const memberTests = unique([...tops, ...packages]).map(({ manifest }) => memberTest(manifest));
+  const memberTests = unique([...local, ...packages]).map(({ manifest }) => memberTest(manifest));
   const mayBeOwn = (path: string): boolean =>
     folders.has(folderOf(path)) ||
     memberTests.some((isMember) => isMember(folderOf(path))) ||
-    (tops.length === 0 && isInside(folder, path) && !isForeign(folder, path, []));
+    (local.length === 0 && isInside(folder, path) && !isForeign(folder, path, []));
   return [...broken].find(([path]) => mayBeOwn(path))?.[1];
 }
 

@@ -12,6 +12,11 @@ export interface Row<Case, Verdict> extends Reason {
   verdict: Verdict;
 }
 
+/** A row that applies if it finds anything. It fails where what it finds disagrees. */
+export interface FindingRow<Case, Found> extends Reason {
+  find(subject: Case): Found[];
+}
+
 /** A table's last row applies to everything. */
 export function firstRow<Case, Verdict>(rows: readonly Row<Case, Verdict>[], subject: Case): Row<Case, Verdict> {
   return rows.find((row) => row.applies(subject)) as Row<Case, Verdict>;

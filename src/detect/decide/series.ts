@@ -8,8 +8,7 @@ import { versionsOf } from "../../formats/held.js";
 import type { Tag } from "../../git/tags.js";
 import { compareVersions, sameVersion } from "../../version/compare.js";
 import { versionInName } from "../../version/placeholders.js";
-import type { Version } from "../../version/version.js";
-import { looksLikeVersion, parseVersion } from "../../version/version.js";
+import { looksLikeVersion, parseVersion, type Version } from "../../version/version.js";
 import type { Facts } from "../facts.js";
 import type { Layout, Package } from "./layout.js";
 import type { Survey } from "./survey.js";
@@ -120,7 +119,7 @@ export function seriesByFolder(all: readonly Series[], { packages, facts }: Layo
 export function seriesFor(survey: Survey, folder: string, versions: readonly Version[] = []): Series[] {
   const own = survey.ownSeries.get(folder) ?? [];
   if (!survey.isOutermost(folder)) return own;
-  const owned = survey.ownedSeries;
+  const owned = survey.packageSeries;
   const hasVersion = (series: Series): boolean => versions.some((version) => namesVersion(series, version));
   // Where no file states a version, a series under any name may be the project's.
   const isOnlyHabit = ({ tags }: Series): boolean =>

@@ -1,21 +1,18 @@
 // What a bump does to each site of a group.
 
 import { folderOf, isInside } from "../../base/paths.js";
-import { holds, versionOf, versionsOf } from "../../formats/held.js";
+import { hasCountedOn, holds, versionOf, versionsOf } from "../../formats/held.js";
 import type { Seen, Site, Span } from "../../formats/site.js";
 import { compareVersions, isPrerelease } from "../../version/compare.js";
 import { isWhole } from "../../version/spelling.js";
-import type { Version } from "../../version/version.js";
-import { formatVersion, numbersInText } from "../../version/version.js";
+import { formatVersion, numbersInText, type Version } from "../../version/version.js";
 import type { Learned } from "../history/learn.js";
+import { commonest } from "./agreement.js";
 import type { PlacedConstant } from "./constants.js";
 import type { Group } from "./groups.js";
-import type { Owned } from "./owners.js";
-import { hasCountedOn } from "./owners.js";
+import type { OwnedSite } from "./owners.js";
 import { isForeign, isRecord } from "./paths.js";
-import type { Reason, Row } from "./rows.js";
-import { firstRow } from "./rows.js";
-import { commonest } from "./sources.js";
+import { firstRow, type Reason, type Row } from "./rows.js";
 import { startedLevel, trackOf } from "./track.js";
 
 /** The strongest first. */
@@ -33,7 +30,7 @@ export const VERDICTS = [
 
 export type Verdict = (typeof VERDICTS)[number];
 
-export interface SiteCase extends Owned {
+export interface SiteCase extends OwnedSite {
   isIgnored: boolean;
   /** For a constant: what its name and place say. */
   constant?: PlacedConstant["row"];
@@ -274,4 +271,11 @@ export function decideSite(subject: SiteCase): Decision {
     reason,
     isFinal: subject.learned?.isFinal ?? subject.rule?.final,
   };
+}
+
+/** The sites that a bump moves, and those that the user has told it to leave. */
+export function settledSites(decisions: readonly Decision[]): Set<Site> {
+  return new Set(
+    decisions.filter(({ verdict, code }) => verdict !== "left" || code === "ignored").map(({ site }) => site),
+  );
 }

@@ -2,18 +2,13 @@
 
 import { groupBy, memoized } from "../../base/lists.js";
 import type { TextFile } from "../../base/text.js";
-import type { Seen, Site } from "../../formats/site.js";
-import { placeOfSite } from "../../formats/site.js";
+import { placeOfSite, type Seen, type Site } from "../../formats/site.js";
 import { IGNORE_MARKER, markedLines } from "../../languages/marked-lines.js";
 import type { Facts } from "../facts.js";
-import type { Circle } from "./circles.js";
-import { circleFinder } from "./circles.js";
-import type { PlacedConstant, Standing } from "./constants.js";
-import { placeConstants } from "./constants.js";
-import type { Package } from "./layout.js";
-import { Layout } from "./layout.js";
-import type { Series } from "./series.js";
-import { seriesByFolder, seriesIn } from "./series.js";
+import { type PlacedConstant, placeConstants, type Standing } from "./constants.js";
+import { type GroupHint, hintFinder } from "./hints.js";
+import { Layout, type Package } from "./layout.js";
+import { type Series, seriesByFolder, seriesIn } from "./series.js";
 
 /** Finds the sites that `autoversion:ignore` or an `ignore` rule keeps out. */
 function ignoredTest({ matches }: Facts): (site: Site) => boolean {
@@ -31,8 +26,8 @@ export class Survey extends Layout {
   readonly series: Series[];
   /** The series of tags that name a package, by the package's folder. */
   readonly ownSeries: ReadonlyMap<string, Series[]>;
-  readonly ownedSeries: ReadonlySet<Series>;
-  readonly circleAt: (folder: string) => Circle | undefined;
+  readonly packageSeries: ReadonlySet<Series>;
+  readonly hintAt: (folder: string) => GroupHint | undefined;
   private readonly constantsByHome: Map<string, PlacedConstant[]>;
   private readonly declared: Map<Package | undefined, PlacedConstant[]>;
 
@@ -45,8 +40,8 @@ export class Survey extends Layout {
     this.declared = groupBy(declared, ({ declarer }) => declarer);
     this.series = seriesIn(facts.tags);
     this.ownSeries = seriesByFolder(this.series, this);
-    this.ownedSeries = new Set([...this.ownSeries.values()].flat());
-    this.circleAt = circleFinder(this);
+    this.packageSeries = new Set([...this.ownSeries.values()].flat());
+    this.hintAt = hintFinder(this);
   }
 
   sitesSeenAs(seen: Seen, sites: readonly Site[]): Site[] {
@@ -70,8 +65,9 @@ export class Survey extends Layout {
     if (stated) return stated;
     if (!manifest.inherits) return this.constantsAt(folder, "clear")[0] ?? this.constantsAt(folder, "main")[0];
     if (manifest.inherits !== true) return manifest.inherits;
-    const owners = this.homesAround(folder).flatMap(this.at);
-    return owners.find((owner) => owner.manifest.shares && owner.manifest.ecosystem === manifest.ecosystem)?.manifest
-      .shares;
+    const around = this.homesAround(folder)
+      .flatMap(this.at)
+      .map((other) => other.manifest);
+    return around.find(({ shares, ecosystem }) => shares && ecosystem === manifest.ecosystem)?.shares;
   });
 }

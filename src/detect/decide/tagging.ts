@@ -5,11 +5,18 @@ import { relativeTo } from "../../base/paths.js";
 import type { Config } from "../../config/config.js";
 import { DEFAULTS } from "../../config/schema.js";
 import type { Group } from "./groups.js";
-import type { Package } from "./layout.js";
-import { namesOf } from "./layout.js";
-import { nameOfGroup } from "./owners.js";
-import type { Series, VersionTag } from "./series.js";
-import { namesVersion, releasedIn, SUBJECTS, seriesFor, seriesOf, subjectOf } from "./series.js";
+import { namesOf, type Package } from "./layout.js";
+import { nameOfGroup } from "./names.js";
+import {
+  namesVersion,
+  releasedIn,
+  type Series,
+  SUBJECTS,
+  seriesFor,
+  seriesOf,
+  subjectOf,
+  type VersionTag,
+} from "./series.js";
 import type { Survey } from "./survey.js";
 
 export interface Tagging {
@@ -81,7 +88,7 @@ export function taggingOf(survey: Survey, group: Tagged): Tagging {
 /** The tags of the project in a folder, highest first, as far as they can be told before its version is. */
 export function tagsAt(survey: Survey, folder: string, { settings }: Config): VersionTag[] {
   const configured = settings.git?.["tag-name"];
-  const names = namesOf(survey.topsOf(folder));
+  const names = namesOf(survey.localTo(folder));
   return releasedIn(
     configured ? [seriesOf(withName(configured, { folder, names }), survey)] : seriesFor(survey, folder),
   );

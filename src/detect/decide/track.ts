@@ -4,8 +4,7 @@ import { escapeRegex } from "../../base/regex.js";
 import { versionOf } from "../../formats/held.js";
 import type { Site } from "../../formats/site.js";
 import { sameNumbers } from "../../version/compare.js";
-import type { Version } from "../../version/version.js";
-import { parseVersion } from "../../version/version.js";
+import { parseVersion, type Version } from "../../version/version.js";
 import type { FilesByPath, PastRelease } from "../facts.js";
 
 export type Track =

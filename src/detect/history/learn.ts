@@ -11,10 +11,8 @@ import { searchMatches } from "../../formats/rules.js";
 import { isPrerelease } from "../../version/compare.js";
 import type { Version } from "../../version/version.js";
 import type { PastRelease } from "../facts.js";
-import type { Occurrence } from "./occurrences.js";
-import { filled, isComponent, nameBefore, occurrencesIn, searchesFor } from "./occurrences.js";
-import type { FileAtRelease, Subject } from "./proof.js";
-import { matchesHolding, provingRelease } from "./proof.js";
+import { filled, isComponent, nameBefore, type Occurrence, occurrencesIn, searchesFor } from "./occurrences.js";
+import { type FileAtRelease, matchesHolding, provingRelease, type Subject } from "./proof.js";
 import { isInRecord, isSnapshot } from "./records.js";
 
 /** A search for lines of one file that moved with a past release. */

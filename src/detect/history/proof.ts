@@ -8,10 +8,8 @@ import { bareName, lastPartOf } from "../../formats/components.js";
 import { holds } from "../../formats/held.js";
 import { searchMatches } from "../../formats/rules.js";
 import type { Site } from "../../formats/site.js";
-import type { Version } from "../../version/version.js";
-import { formatVersion, NOT_AFTER_NUMBER, NOT_BEFORE_NUMBER } from "../../version/version.js";
-import type { Occurrence } from "./occurrences.js";
-import { filled, nameBefore } from "./occurrences.js";
+import { formatVersion, NOT_AFTER_NUMBER, NOT_BEFORE_NUMBER, type Version } from "../../version/version.js";
+import { filled, nameBefore, type Occurrence } from "./occurrences.js";
 import { isInRecord } from "./records.js";
 
 /** One file, around a release that went from one version to another. */

@@ -5,8 +5,16 @@ import type { TextFile } from "../../base/text.js";
 import { parseJson } from "../../documents/json.js";
 import { groupsOf, idByName } from "../manifest.js";
 import { connectNpm } from "./npm-connect.js";
-import type { NpmManifest, NpmSite } from "./npm-requirements.js";
-import { catalogsIn, copiedFrom, lockedVersionOf, namesTest, overridesIn, requirementsIn } from "./npm-requirements.js";
+import {
+  catalogsIn,
+  copiedFrom,
+  lockedVersionOf,
+  type NpmManifest,
+  type NpmSite,
+  namesTest,
+  overridesIn,
+  requirementsIn,
+} from "./npm-requirements.js";
 
 /** Each installed package has one line. Its key is its name, after that of its dependent if it is not hoisted. */
 const REGISTRY_KEY = /^ {4}"([^"]+)": \["@?[^@"]+@\d/gm;

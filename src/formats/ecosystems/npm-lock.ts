@@ -4,11 +4,12 @@ import { parseJson } from "../../documents/json.js";
 import type { Node } from "../../documents/node.js";
 import { idByName } from "../manifest.js";
 import { connectNpm } from "./npm-connect.js";
-import type { NpmManifest, NpmSite } from "./npm-requirements.js";
 import {
   copiedFrom,
   DEPENDENCY_TABLES,
   lockedVersionOf,
+  type NpmManifest,
+  type NpmSite,
   namesTest,
   requirementOn,
   requirementsIn,

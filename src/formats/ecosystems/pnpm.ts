@@ -4,12 +4,13 @@ import type { Node } from "../../documents/node.js";
 import { parseYaml, parseYamlPart } from "../../documents/yaml.js";
 import { groupsOf, idByName, sitesAt } from "../manifest.js";
 import { connectNpm } from "./npm-connect.js";
-import type { NpmManifest, NpmSite } from "./npm-requirements.js";
 import {
   catalogsIn,
   copiedFrom,
   DEPENDENCY_TABLES,
   lockedVersionOf,
+  type NpmManifest,
+  type NpmSite,
   namesTest,
   overridesIn,
   requirementOn,

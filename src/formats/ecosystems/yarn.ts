@@ -7,11 +7,12 @@ import type { Node } from "../../documents/node.js";
 import { parseYaml, parseYamlPart } from "../../documents/yaml.js";
 import { groupsOf, idByName } from "../manifest.js";
 import { connectNpm } from "./npm-connect.js";
-import type { NpmManifest, NpmSite } from "./npm-requirements.js";
 import {
   catalogsIn,
   copiedFrom,
   lockedVersionOf,
+  type NpmManifest,
+  type NpmSite,
   namesTest,
   requirementOn,
   requirementsIn,

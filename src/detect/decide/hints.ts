@@ -9,14 +9,13 @@ import { CONFIG_NAME } from "../../config/config.js";
 import { holds } from "../../formats/held.js";
 import { formatVersion } from "../../version/version.js";
 import type { Facts } from "../facts.js";
-import type { Package } from "./layout.js";
-import { type Layout, namesOf } from "./layout.js";
-import type { VersionTag } from "./series.js";
-import { isGeneral, releasedIn } from "./series.js";
+import { type Layout, namesOf, type Package } from "./layout.js";
+import { isGeneral, releasedIn, type VersionTag } from "./series.js";
 import type { Survey } from "./survey.js";
 
-/** Packages with the same key share a version, and share it with no others. */
-export interface Circle {
+/** What is known about a package's group before the groups are formed. */
+export interface GroupHint {
+  /** Packages with the same key share a version, and share it with no others. */
   key: string;
   /** A list in some settings says so, or else the tags do. */
   isListed: boolean;
@@ -63,7 +62,7 @@ export function unknownInGroups({ facts, packages }: Layout): Failure | undefine
   return undefined;
 }
 
-function listedFinder(layout: Layout): (folder: string) => Circle | undefined {
+function listedFinder(layout: Layout): (folder: string) => GroupHint | undefined {
   const listings = [
     ...configListings(layout.facts),
     ...layout.facts.manifests.flatMap(({ independent }) => independent ?? []),
@@ -83,14 +82,14 @@ function markOf({ version, commit }: VersionTag): string {
   return `${formatVersion(version)} ${commit}`;
 }
 
-function taggedFinder(survey: Survey): (folder: string) => Circle | undefined {
+function taggedFinder(survey: Survey): (folder: string) => GroupHint | undefined {
   const [general] = releasedIn(survey.series.filter(isGeneral));
   const isAtGeneral = (folder: string): boolean =>
     survey
       .at(folder)
       .flatMap(survey.statedBy)
       .some((site) => general && holds(site, general.version));
-  const byOwnTags = memoized((folder: string): Circle | undefined => {
+  const byOwnTags = memoized((folder: string): GroupHint | undefined => {
     const [last, previous] = releasedIn(survey.ownSeries.get(folder) ?? []);
     if (!last) return undefined;
     if (general && markOf(general) === markOf(last)) return { key: WITH_THE_PROJECT, isListed: false };
@@ -116,8 +115,8 @@ function taggedFinder(survey: Survey): (folder: string) => Circle | undefined {
     byOwnTags(folder) ?? (workspaces.size > 0 && isNewSibling(folder) ? { key: folder, isListed: false } : undefined);
 }
 
-/** Finds the circle of the packages in a folder. Without any such evidence there is none. */
-export function circleFinder(survey: Survey): (folder: string) => Circle | undefined {
+/** Finds the hint for the packages in a folder. Without any such evidence there is none. */
+export function hintFinder(survey: Survey): (folder: string) => GroupHint | undefined {
   const [listed, tagged] = [listedFinder(survey), taggedFinder(survey)];
   const hasOwnConfig = (folder: string): boolean =>
     folder !== survey.facts.root && survey.configFor(folder)?.folder === folder;

@@ -1,0 +1,84 @@
+// Gathers what the rows of `SOURCE_ROWS` may ask about a folder.
+
+import { folderOf, isInside } from "../../base/paths.js";
+import { holdsPlaceholder } from "../../formats/held.js";
+import { externalSite, type Site } from "../../formats/site.js";
+import { formatVersion } from "../../version/version.js";
+import type { Configured } from "../facts.js";
+import { configAt, matchesOf, stampsOf } from "./configs.js";
+import type { Package } from "./layout.js";
+import { isForeign } from "./paths.js";
+import { knownTags, type VersionTag } from "./series.js";
+import type { Survey } from "./survey.js";
+import { tagsAt } from "./tagging.js";
+
+export interface SourceCase {
+  survey: Survey;
+  folder: string;
+  /** The packages in the folder itself, and those that its config names. */
+  local: Package[];
+  members: Package[];
+  /** The other packages below the folder, but not those in tests and examples. */
+  others: Package[];
+  /** What the folder's config states, and the fields of the files that it names. */
+  stated: Site[];
+  /** The matches of its rules, and its generated files. */
+  ruled: Site[];
+  /** The counters and marked lines below the folder. */
+  loose(): Site[];
+  /** The highest tag of the project's series. */
+  tag?: VersionTag;
+  /** The same as a site. It fails where git cannot tell. */
+  tagSites(): Site[];
+}
+
+/** The packages that no group has taken yet, and that the group of a folder might. */
+export interface Candidates {
+  /** Those in the folder itself, and those that its config names. */
+  local: Package[];
+  /** Those, and all others that might join. */
+  all: Package[];
+}
+
+export function sourceCaseAt(
+  survey: Survey,
+  folder: string,
+  { local, all }: Candidates,
+  configured?: Configured,
+): SourceCase {
+  const { facts } = survey;
+  const free = new Set(all);
+  // A member with a config of its own cannot join, but it still counts against a majority.
+  const members = survey
+    .membersOf(local)
+    .filter((member) => free.has(member) || survey.configFor(member.folder)?.folder === member.folder);
+  const placed = new Set([...local, ...members]);
+  const names = survey.namesAround(folder);
+  const isOwn = (path: string): boolean =>
+    isInside(folder, path) && survey.configFor(folderOf(path)) === survey.configFor(folder);
+  const tags = tagsAt(survey, folder, configAt(folder, survey.configFor(folder)));
+  const matches = matchesOf(facts, configured);
+  const named = configured?.named.flatMap(({ sites }) => sites) ?? [];
+  const stamps = [...stampsOf(configured), ...survey.sitesSeenAs("generated", named)];
+  return {
+    survey,
+    folder,
+    local,
+    members,
+    others: all.filter(
+      (found) =>
+        !placed.has(found) && isInside(folder, found.folder) && !isForeign(folder, found.manifest.file.path, names),
+    ),
+    stated: [
+      ...(configured?.stated ?? []),
+      ...survey.sitesSeenAs("field", named).filter((site) => facts.isNamed || !holdsPlaceholder(site)),
+    ],
+    ruled: [...stamps, ...matches.flatMap(({ sites }) => sites).filter((site) => !survey.isIgnored(site))],
+    loose: () => facts.sites.filter(({ file }) => facts.isNamed || isOwn(file.path)),
+    tag: tags[0],
+    tagSites: () =>
+      knownTags(facts, { tags })
+        .slice(0, 1)
+        .map(({ name, version }) => externalSite(folder, `tag ${name}`, "tag", formatVersion(version))),
+  };
+}
