@@ -116,6 +116,13 @@ test("schema.json is the config's definition", () => {
   expect(`${sandbox().run("autoversion init --schema")}\n`).toBe(read("schema.json"));
 });
 
+test("the source files that the architecture page names exist", () => {
+  const sources = Object.keys(filesIn("src")).map((path) => `/src/${path}`);
+  const madeUp = "src/codec/frame.ts";
+  const named = read("docs/architecture.md").match(/[\w/-]+\.ts\b/g);
+  expect(named.filter((name) => name !== madeUp && !sources.some((path) => path.endsWith(`/${name}`)))).toEqual([]);
+});
+
 test("imports run one way, in the order of the table of layers", () => {
   const layers = rowsUnder("docs/architecture.md", "Layers").map(([name]) => name.replace(".ts", ""));
   const rankOf = (path) => layers.indexOf(path.split(/[/.]/)[0]);
