@@ -49,7 +49,6 @@ const HOOKS = {
 };
 
 export type HookName = keyof typeof HOOKS;
-export const HOOK_NAMES = Object.keys(HOOKS) as readonly HookName[];
 
 export const CONFIG_SCHEMA = table("Settings for autoversion. Paths are relative to this file.", {
   include: list("Globs that narrow the scan.", TEXT),

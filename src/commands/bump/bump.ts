@@ -1,19 +1,19 @@
 import { Failure } from "../../base/failure.js";
 import { isDefined, unique } from "../../base/lists.js";
-import { absolute, folderOf, relativeTo } from "../../base/paths.js";
+import { absolute, folderOf } from "../../base/paths.js";
 import { nameOfGroup } from "../../detect/decide/names.js";
-import { doubtfulIn } from "../../detect/status.js";
-import { lineOf, placeOfSite, type Site } from "../../formats/site.js";
 import { isSparse } from "../../git/repository.js";
 import type { Target } from "../../release/next.js";
 import type { Workplace } from "../../release/perform.js";
 import type { Plan } from "../../release/plan.js";
-import { moves, type Release } from "../../release/releases.js";
+import type { Release } from "../../release/releases.js";
 import { gitStepsFor, type Step } from "../../release/steps.js";
 import { formatVersion } from "../../version/version.js";
 import { type Context, type Options, openContext, repositoryOf } from "../context.js";
 import { carryOut, type Outcome, outcomeOf } from "../outcome.js";
 import { type Gathered, gatherPlan, type ReleaseChoices } from "./gather.js";
+import type { MentionReport } from "./mentions.js";
+import { otherMentions } from "./mentions.js";
 
 export interface BumpOptions extends Options, ReleaseChoices {}
 
@@ -37,7 +37,7 @@ export interface BumpResult extends Outcome {
   reason?: string;
   steps: Step[];
   /** Other lines that still hold the old version. They were left as they are. */
-  mentions: { path: string; line: number; text: string }[];
+  mentions: MentionReport[];
 }
 
 function isBeforeWrite(step: Step): boolean {
@@ -87,21 +87,12 @@ async function prepare(context: Context, target: Target, choices: ReleaseChoices
   return plan;
 }
 
-/** The text around a site, on one line. */
-function excerptAt({ file, spans }: Site): string {
-  const { start = 0, end = 0 } = spans[0] ?? {};
-  const before = /.*$/.exec(file.text.slice(Math.max(start - 60, 0), start))?.[0] ?? "";
-  const after = /^.*/.exec(file.text.slice(end, end + 40))?.[0] ?? "";
-  return (before + file.text.slice(start, end) + after).trim();
-}
-
-function otherMentions({ cwd, pending }: Context, { releases, changes, named }: Gathered): BumpResult["mentions"] {
-  if (named || pending) return [];
-  const changed = new Set(changes.flatMap(({ file, edits }) => edits.map(({ line }) => `${file.path}:${line}`)));
-  const sites = releases.filter(moves).flatMap(({ group }) => doubtfulIn(group));
-  return [...new Map(sites.map((site) => [placeOfSite(site), site]))]
-    .filter(([place]) => !changed.has(place))
-    .map(([, site]) => ({ path: relativeTo(cwd, site.file.path), line: lineOf(site), text: excerptAt(site) }));
+/** Takes the steps that come after the write, and says whether they made a commit. */
+async function finish(context: Context, plan: Gathered): Promise<boolean> {
+  const steps = plan.steps.filter((step) => !isBeforeWrite(step));
+  if (steps.length === 0) return false;
+  const { takeSteps } = await import("../../release/perform.js");
+  return takeSteps(workplaceOf(context, plan), plan, steps);
 }
 
 function reportOfRelease({ group, values, tags: [tag = ""], reason }: Release): ReleaseReport {
@@ -134,11 +125,7 @@ export async function bump(target: Target, options: BumpOptions = {}): Promise<B
       "Run again.",
     );
   });
-  const after = plan.steps.filter((step) => !isBeforeWrite(step));
-  const committed =
-    context.dryRun ||
-    (after.length > 0 &&
-      (await (await import("../../release/perform.js")).takeSteps(workplaceOf(context, plan), plan, after)));
+  const committed = context.dryRun || (await finish(context, plan));
 
   const [release] = plan.releases;
   const { version } = release?.group ?? plan.group;

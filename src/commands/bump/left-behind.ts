@@ -22,9 +22,9 @@ export async function brokenByNamed(context: Context, release: Release): Promise
   const named = release.group.packages.map(({ manifest }) => manifest.file.path);
   const [path] = release.group.packages.filter(({ name }) => name).map(({ manifest }) => manifest.file.path);
   if (!path || !(await isInWorkspace(context, path))) return [];
-  const owner = await groupOfManifest(context, path);
+  const group = await groupOfManifest(context, path);
   const ids = new Set(release.group.packages.flatMap(({ manifest }) => idsOf(manifest)));
-  return (owner?.taken ?? [])
+  return (group?.taken ?? [])
     .map(({ site }) => site)
     .filter(
       (site) =>
