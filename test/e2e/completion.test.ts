@@ -18,17 +18,15 @@ const COMPLETERS = {
   },
 };
 
-describe.each(Object.keys(COMPLETERS).filter((shell) => hasTool(shell) && (hasTerminal || shell !== "zsh")))(
-  "%s",
-  (shell) => {
-    test.each([
-      ["autoversion gen", "generate"],
-      ["autoversion -n hook unin", "uninstall"],
-      ["autoversion minor --allow", "--allow-dirty"],
-      ["autoversion get --next maj", "major"],
-      ["autoversion completion fi", "fish"],
-    ])("completes `%s`", async (line, expected) => {
-      expect(await COMPLETERS[shell](line)).toBe(expected);
-    });
-  },
-);
+describe.each(Object.keys(COMPLETERS))("%s", (shell) => {
+  const canRun = hasTool(shell) && (hasTerminal || shell !== "zsh");
+  test.runIf(canRun).each([
+    ["autoversion gen", "generate"],
+    ["autoversion -n hook unin", "uninstall"],
+    ["autoversion minor --allow", "--allow-dirty"],
+    ["autoversion get --next maj", "major"],
+    ["autoversion completion fi", "fish"],
+  ])("completes `%s`", async (line, expected) => {
+    expect(await COMPLETERS[shell](line)).toBe(expected);
+  });
+});

@@ -48,9 +48,15 @@ test.each(Object.keys(BUILT_IN_TEMPLATES))("the %s template follows a bump", (ty
   for (const text of ["This is demo version 2.5.0 (2027-01-15)", "0x020500", "25:20", "demo/2.5.0"]) {
     expect(box.read(`v.${type}`)).toContain(text);
   }
-  const [tool, script] = PRINTERS[type] ?? [];
-  if (tool && hasTool(tool)) expect(box.run(script)).toBe("demo/2.5.0");
 });
+
+for (const [type, [tool, script]] of Object.entries(PRINTERS)) {
+  test.skipIf(!hasTool(tool))(`${tool} reads the ${type} template after a bump`, () => {
+    const box = sandbox(DEMO);
+    box.run(`autoversion generate v.${type}; autoversion minor`);
+    expect(box.run(script)).toBe("demo/2.5.0");
+  });
+}
 
 test("a project with no version starts at 0.1.0, and the config keeps its comments", () => {
   const box = sandbox({ ".autoversion.toml": "# mine\n[git]\nsign = false" });

@@ -108,11 +108,13 @@ describe("it imports", () => {
       "version.regex",
       { git: { push: true, "tag-name": "r{version}" }, hooks: { "after-push": "echo ${AUTOVERSION_NEW}" } },
     ],
-    [".tag.toml", tag, "", { git: { tag: true, branch: "main" }, hooks: { "before-commit": "make" } }],
-    ["vrzn.toml", vrzn, "", {}],
+    [".tag.toml", tag, undefined, { git: { tag: true, branch: "main" }, hooks: { "before-commit": "make" } }],
+    ["vrzn.toml", vrzn, undefined, {}],
   ])("%s, and keeps it in step for as long as it stays", (name, text, dropped, settings) => {
     const box = sandbox({ [name]: text, "about.txt": "app 0.5.0, lib 0.5.0\n" });
-    expect(box.fail("autoversion init", 0)).toContain(dropped && `not carried over: ${dropped}`);
+    const said = box.fail("autoversion init", 0);
+    if (dropped) expect(said).toContain(`not carried over: ${dropped}`);
+    else expect(said).not.toContain("not carried over");
     expect(configOf(box)).toMatchObject(settings);
     box.run("autoversion patch --no-commit");
     expect(box.read(name)).toBe(text.replace("0.5.0", "0.5.1"));
