@@ -21,6 +21,7 @@ installs() {
   grep -q 1.9.5 main.go
   echo 'import { get } from "autoversion"; export const version: Promise<string> = get().then((result) => result.version);' >use.mts
   "$checkout/node_modules/.bin/tsc" --noEmit --strict --module nodenext use.mts
+  "$checkout/scripts/check-threads.sh" "$PWD/node_modules/.bin/autoversion"
 }
 
 npm pack --silent --pack-destination "$scratch"
@@ -29,5 +30,9 @@ npm pack --silent --pack-destination "$scratch"
 
 npm run build:binary
 (cd "$scratch" && counts env PATH=/nowhere "$checkout/dist/autoversion")
-AUTOVERSION_PROGRAM=dist/autoversion npx vitest run test/e2e/{count,project,fixtures,generate,merge,interactive}.test.ts
+if [ "$(wc -c <dist/autoversion)" -ge 95000000 ]; then
+  echo "The binary has grown to 95 MB or more." >&2
+  exit 1
+fi
+AUTOVERSION_PROGRAM=dist/autoversion npx vitest run test/e2e
 echo "The package and the binary work."

@@ -6,60 +6,75 @@ on:
     tags: ["v*"]
   pull_request:
 
+permissions:
+  contents: read
+
+defaults:
+  run:
+    shell: bash
+
 jobs:
   test:
-    runs-on: ubuntu-latest
-    steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
-        with:
-          node-version: 20
-      - name: Install the tools that some tests need
-        run: sudo apt-get update && sudo apt-get install -y --no-install-recommends strace zsh fish pre-commit
-      - run: .ci/run
-
-  binaries:
-    if: startsWith(github.ref, 'refs/tags/')
-    needs: test
     strategy:
+      fail-fast: false
       matrix:
         include:
-          - { os: ubuntu-latest, name: autoversion-linux-x64 }
-          - { os: ubuntu-24.04-arm, name: autoversion-linux-arm64 }
-          - { os: macos-latest, name: autoversion-macos-arm64 }
-          - { os: windows-latest, name: autoversion-windows-x64.exe, suffix: .exe }
+          - { os: ubuntu-latest, command: .ci/run }
+          - { os: macos-latest, command: npm test }
+          - { os: windows-latest, command: npm test }
     runs-on: ${{ matrix.os }}
-    defaults:
-      run:
-        shell: bash
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
+      - uses: actions/checkout@v7
+      - uses: actions/setup-node@v7
         with:
           node-version: 20
-      - run: npm run build:binary
-      - name: Count and bump with the binary
-        run: |
-          for fixture in count-languages npm-workspace; do
-            cp -R "fixtures/$fixture/before" "$RUNNER_TEMP/$fixture"
-            dist/autoversion -C "$RUNNER_TEMP/$fixture" $(cut -s -d' ' -f2- "fixtures/$fixture/command")
-            diff -r "$RUNNER_TEMP/$fixture" "fixtures/$fixture/after"
-          done
-      - run: mv dist/autoversion${{ matrix.suffix }} ${{ matrix.name }}
-      - uses: actions/upload-artifact@v4
+      - run: ${{ matrix.command }}
+
+  archives:
+    if: startsWith(github.ref, 'refs/tags/')
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v7
+      - uses: actions/setup-node@v7
         with:
-          name: ${{ matrix.name }}
-          path: ${{ matrix.name }}
+          node-version: 20
+      - run: npm run archives
+      - uses: actions/upload-artifact@v7
+        with:
+          name: archives
+          path: dist/archives
+
+  # All are compiled on Linux, so each is tried on its own system before it is published.
+  try-archives:
+    needs: archives
+    strategy:
+      fail-fast: false
+      matrix:
+        include:
+          - { os: ubuntu-latest, archive: linux-x64.tar.gz }
+          - { os: ubuntu-24.04-arm, archive: linux-arm64.tar.gz }
+          - { os: macos-15-intel, archive: macos-x64.tar.gz }
+          - { os: macos-latest, archive: macos-arm64.tar.gz }
+          - { os: windows-latest, archive: windows-x64.zip }
+          - { os: windows-11-arm, archive: windows-arm64.zip }
+    runs-on: ${{ matrix.os }}
+    steps:
+      - uses: actions/checkout@v7
+      - uses: actions/download-artifact@v8
+        with:
+          name: archives
+          path: dist/archives
+      - run: scripts/check-archive.sh dist/archives/autoversion-${{ matrix.archive }}
 
   release:
-    needs: binaries
+    needs: [test, try-archives]
     runs-on: ubuntu-latest
     permissions:
       contents: write
     steps:
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v8
         with:
-          merge-multiple: true
-      - run: gh release create "$GITHUB_REF_NAME" autoversion-* --repo "$GITHUB_REPOSITORY" --generate-notes
+          name: archives
+      - run: gh release create "$GITHUB_REF_NAME" autoversion-* SHA256SUMS --repo "$GITHUB_REPOSITORY" --generate-notes
         env:
           GH_TOKEN: ${{ github.token }}
