@@ -1,6 +1,7 @@
 import { UsageFailure } from "../base/failure.js";
 import type { Opened } from "../detect/open.js";
 import { openFiles, openGroup } from "../detect/open.js";
+import type { Reading } from "../detect/read/reading.js";
 import type { Selection } from "../detect/select.js";
 import type { Context } from "./context.js";
 import { namedPaths } from "./named-paths.js";
@@ -10,6 +11,7 @@ export interface Wanted extends Selection {
   files?: readonly string[];
   /** Named files are read without a call to git, unless their tags are wanted. */
   wantsTags?: boolean;
+  needs?: Reading["needs"];
 }
 
 /** The selected groups, or the one that the named files make up. */
@@ -17,7 +19,7 @@ export async function openProject(context: Context, wanted: Wanted = {}): Promis
   const { files = [], wantsTags = false, all, packages = [] } = wanted;
   const ways = [all && "--all", packages.length > 0 && "--package", files.length > 0 && "a named file"].filter(Boolean);
   if (ways.length > 1) throw new UsageFailure(`${ways.join(" and ")} cannot be used together`, "Choose one of them.");
-  if (files.length === 0) return openGroup(context, wanted);
+  if (files.length === 0) return openGroup({ ...context, needs: wanted.needs }, wanted);
   const { files: named, folders } = namedPaths(context, files);
   if (folders[0]) {
     throw new UsageFailure(

@@ -70,6 +70,8 @@ export interface Facts {
   matches: Matches[];
   /** Lines under a Markdown tag that have to be rewritten by hand before the version moves. */
   complaints: Complaint[];
+  /** The paths that the last search of the tree found, if there was one. */
+  hits?: string[];
   /** Every file that was read. */
   files: TextFile[];
   /** Newest first. */

@@ -81,6 +81,15 @@ export async function openFiles(reading: Reading, paths: string[], wantsTags: bo
   );
 }
 
+/** The decisions around the working folder, also where they give it no group. */
+export async function decideAround(reading: Reading): Promise<Decisions & { start: string }> {
+  const place = (await placesFor(reading)).at(-1) as Place;
+  return {
+    ...decide(await readFacts(reading, place, (found) => [groupAround(found, place.start)])),
+    start: place.start,
+  };
+}
+
 /** Decides from the manifests and tags alone, without a search or the history. */
 export async function decideOutline(reading: Reading): Promise<Decisions & { start: string }> {
   const [place] = (await placesFor(reading)) as [Place];

@@ -41,13 +41,22 @@ export function isOwnName(word: string, projectNames: readonly string[]): boolea
   return bareName(word) !== "" && projectNames.some((name) => bareName(name) === bareName(word));
 }
 
+export const PROJECT_PREFIXES: readonly string[] = [
+  "app",
+  "application",
+  "project",
+  "package",
+  "pkg",
+  "program",
+  "cli",
+  "lib",
+  "library",
+];
+
 /** Whether PREFIX_VERSION means the project's own version, as APP_VERSION does and MIN_SERVER_VERSION does not. */
 export function isProjectPrefix(prefix: string, projectNames: readonly string[]): boolean {
   const word = prefix.replace(/^k(?=[A-Z])/, "");
-  return (
-    /^(app|application|project|package|pkg|program|cli|lib|library)?$/.test(bareName(word)) ||
-    isOwnName(word, projectNames)
-  );
+  return ["", ...PROJECT_PREFIXES].includes(bareName(word)) || isOwnName(word, projectNames);
 }
 
 /** A package's name without its scope or group. */

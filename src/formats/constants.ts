@@ -18,9 +18,6 @@ import { type Site, spanOf, startOf } from "./site.js";
 const VERSION_NAME = String.raw`\w{0,60}(?:VERSION|[Vv]ersion)\w{0,10}`;
 const COMPONENT_NAME = String.raw`\w{0,60}(?:MAJOR|MINOR|PATCH|MICRO|TINY|RELEASE|REVISION|[Mm]ajor|[Mm]inor|[Pp]atch|[Mm]icro)\w{0,10}`;
 
-/** A file that holds such a constant and no version in full holds one of these. */
-export const SPLIT_VERSION_NEEDLES: readonly string[] = ["MAJOR", "ajor", "__version", "version_info", "VERSION = ("];
-
 /** `version.go`, `_version.py`, `__about__.py`, `Version.java`. */
 export function isVersionFile(path: string): boolean {
   return /^_*(version|about)_*\.\w+$/i.test(nameOf(path));
@@ -86,7 +83,7 @@ function wholeConstants(source: Source, language: Language): Site[] {
       kind: name,
       spelling: spellingIn(file),
     });
-    return [...strings, ...tupleAt(source, declaration)].map((site) =>
+    return [...strings, ...(language.id === "python" ? tupleAt(source, declaration) : [])].map((site) =>
       asConstant({
         prefix,
         form: name.startsWith("__version") ? "dunder" : undefined,

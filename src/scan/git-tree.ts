@@ -22,7 +22,7 @@ import type { StagedChange } from "../git/staging.js";
 import { searchFiles } from "./search.js";
 import { recallSearch, rememberSearch } from "./search-cache.js";
 import { type Skips, skipsLikeGit, skipsWithoutIgnoring } from "./skips.js";
-import { type Needles, needlesFor, type OnProgress, type Tree } from "./tree.js";
+import { type Needles, needlesFor, type OnProgress, type Tree, textOfNeedle } from "./tree.js";
 
 export interface GitTreeSource {
   repository: Repository;
@@ -42,7 +42,7 @@ async function hitsAmong(repository: Repository, entries: Entry[], needles: Need
   for (const some of chunksOf(entries, FILES_READ_AT_ONCE)) {
     hits.push(
       ...(await readEntries(repository, some)).filter(({ path, file }) =>
-        needlesFor(needles, path)?.some((needle) => file.text.includes(needle)),
+        needlesFor(needles, path)?.some((needle) => file.text.includes(textOfNeedle(needle))),
       ),
     );
   }

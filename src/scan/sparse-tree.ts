@@ -5,7 +5,7 @@ import type { Scope } from "../config/scope.js";
 import type { Repository } from "../git/repository.js";
 import { type Entry, readEntries } from "../git/snapshot.js";
 import { skipsLikeGit, skipsWithoutIgnoring } from "./skips.js";
-import { type Needles, needlesFor, type Tree } from "./tree.js";
+import { type Needles, needlesFor, type Tree, textOfNeedle } from "./tree.js";
 
 const FILES_READ_AT_ONCE = 2000;
 
@@ -33,7 +33,7 @@ export class SparseTree implements Tree {
     );
     for (let at = 0; at < candidates.length; at += FILES_READ_AT_ONCE) {
       for (const { path, text } of await this.readAbsent(candidates.slice(at, at + FILES_READ_AT_ONCE))) {
-        if (needlesFor(needles, path)?.some((needle) => text.includes(needle))) found.push(path);
+        if (needlesFor(needles, path)?.some((needle) => text.includes(textOfNeedle(needle)))) found.push(path);
       }
     }
     return unique(found).sort(compareText);

@@ -2,10 +2,20 @@ import { ignoreFailure } from "../base/failure.js";
 import { extensionOf } from "../base/paths.js";
 import type { TextFile } from "../base/text.js";
 
-/** Texts to look for, by file extension. Those under `*` are for every other file. An empty text is in every file. */
-export type Needles = Record<string, readonly string[]>;
+/**
+ * A text to look for. A common one comes with `around`: the source of a regex, in any letter case, that has to match in
+ * the few lines around it.
+ */
+export type Needle = string | { text: string; around: string };
 
-export function needlesFor(needles: Needles, path: string): readonly string[] | undefined {
+/** By file extension. Those under `*` are for every other file. An empty text is in every file. */
+export type Needles = Record<string, readonly Needle[]>;
+
+export function textOfNeedle(needle: Needle): string {
+  return typeof needle === "string" ? needle : needle.text;
+}
+
+export function needlesFor(needles: Needles, path: string): readonly Needle[] | undefined {
   const extension = extensionOf(path);
   return Object.hasOwn(needles, extension) ? needles[extension] : needles["*"];
 }

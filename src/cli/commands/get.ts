@@ -26,7 +26,16 @@ export async function runGet(
     );
   }
   if (all) return listGroups(invocation);
-  const result = await get({ ...invocation.options, files, packages, format, next, pre, notes });
+  const result = await get({
+    ...invocation.options,
+    files,
+    packages,
+    format,
+    next,
+    pre,
+    notes,
+    versionOnly: !invocation.flags.json,
+  });
   invocation.answer(result, notes ? [result.notes ?? ""].filter(Boolean) : [result.formatted]);
   if (notes) invocation.warn(result.warnings);
   const drifted = result.sites

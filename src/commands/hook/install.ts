@@ -1,10 +1,11 @@
 import { isAbsolute } from "node:path";
-import { Failure, ignoreFailure } from "../../base/failure.js";
+import { Failure, ignoreFailure, unlessFailure } from "../../base/failure.js";
 import { readText, realPath, statusOf } from "../../base/files.js";
 import { unique } from "../../base/lists.js";
 import { absolute, folderOf, isInside, relativeTo } from "../../base/paths.js";
-import { openGroup } from "../../detect/open.js";
+import { decideAround } from "../../detect/open.js";
 import { countersIn } from "../../detect/read/finders.js";
+import { groupAround } from "../../detect/select.js";
 import { filesOf } from "../../detect/status.js";
 import { counterNeedles } from "../../formats/counter.js";
 import { commonFolderOf, type Repository } from "../../git/repository.js";
@@ -75,14 +76,22 @@ function blockFor(hook: Hook, repository: Repository, folder: string): string {
   return hookBlock(folder ? ["-C", folder] : []);
 }
 
-async function filesWithDefinitions(context: Context, { top }: Repository): Promise<string[]> {
-  const files = await context.tree.read(await context.tree.search(top, counterNeedles(context.languages)));
-  return files.filter((file) => countersIn(file, context.languages).length > 0).map(({ path }) => path);
-}
-
-async function filesOfProject(context: Context, { top }: Repository): Promise<string[]> {
-  const opened = await openGroup(context).catch(ignoreFailure);
-  return opened ? filesOf(opened.group).filter((path) => isInside(top, path)) : [];
+/** The files with a definition to count, and those that hold the project's version. One search finds both. */
+async function versionedFiles(
+  context: Context,
+  { top }: Repository,
+): Promise<{ defining: string[]; holding: string[] }> {
+  const found = await decideAround({ ...context, needs: "sites" }).catch(ignoreFailure);
+  const { root, hits } = found?.facts ?? {};
+  const { tree, languages } = context;
+  const candidates =
+    (root === top && hits?.filter((path) => languages.of(path))) || (await tree.search(top, counterNeedles(languages)));
+  const defining = (await tree.read(candidates)).filter((file) => countersIn(file, languages).length > 0);
+  const group = found && unlessFailure(() => groupAround(found, found.start));
+  return {
+    defining: defining.map(({ path }) => path),
+    holding: group ? filesOf(group).filter((path) => isInside(top, path)) : [],
+  };
 }
 
 export async function installHook(options: HookOptions = {}): Promise<HookResult> {
@@ -101,8 +110,8 @@ export async function installHook(options: HookOptions = {}): Promise<HookResult
       "Merge the two by hand, or delete this one.",
     );
   }
-  const defining = await filesWithDefinitions(context, repository);
-  const versioned = unique([...defining, ...(await filesOfProject(context, repository))]);
+  const { defining, holding } = await versionedFiles(context, repository);
+  const versioned = unique([...defining, ...holding]);
   if (!context.dryRun) {
     const settings = {
       "merge.autoversion.name": "keeps the higher version",

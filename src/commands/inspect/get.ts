@@ -2,6 +2,7 @@ import { Failure, UsageFailure } from "../../base/failure.js";
 import { nearest } from "../../base/nearest.js";
 import { knownTags } from "../../detect/decide/series.js";
 import type { Opened } from "../../detect/open.js";
+import { driftIn } from "../../detect/status.js";
 import type { Target } from "../../release/next.js";
 import { chooseVersion, reported } from "../../release/next.js";
 import { sameVersion } from "../../version/compare.js";
@@ -27,6 +28,8 @@ export interface GetOptions extends Options {
   next?: StepName | "auto";
   /** With `next`: a prerelease label. */
   pre?: string;
+  /** Stop as soon as the version is known. `sites` and `warnings` may then lack what only a search of the tree finds. */
+  versionOnly?: boolean;
   /** Also give the notes of the next release, or of this past version. */
   notes?: boolean | string;
 }
@@ -97,11 +100,14 @@ export async function get(options: GetOptions = {}): Promise<GetResult> {
   const { files, format = "dotted", next: step, pre, notes } = options;
   const context = await openContext({ ...options, dryRun: true });
   const wantsDate = format === "date" || format.includes("{date}");
-  const opened = await openProject(context, {
+  const wanted = {
     ...onePackageOf(options),
     files,
     wantsTags: wantsDate || step === "auto" || Boolean(notes),
-  });
+  };
+  const quick = options.versionOnly && !step ? await openProject(context, { ...wanted, needs: "version" }) : undefined;
+  // Drift is reported with every place that has a part in it.
+  const opened = quick && driftIn(quick.group).length === 0 ? quick : await openProject(context, wanted);
   const { group } = opened;
   const report = reportOf(context, opened);
   if (notes) return withNotes(context, opened, report, options);

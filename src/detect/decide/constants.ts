@@ -190,7 +190,8 @@ function namesInPath(home: string, path: string, constants: readonly Site[]): st
   return prefixes.filter(
     (prefix) =>
       !wordsOfName(prefix).some((word) => ABOUT_AN_INTERFACE.test(word) || /^(api|min|max)$/i.test(word)) &&
-      (isAlone || isOwnName(prefix, [stemOf(path), ...foldersBetween(home, path)])),
+      (isAlone || isOwnName(prefix, [stemOf(path), ...foldersBetween(home, path)])) &&
+      isMainCode(home, path, [prefix]),
   );
 }
 

@@ -121,7 +121,8 @@ async function historyOf(
   if (!head) return new Map();
   const arrivals = await arrivalsOf(reading, repository, head, groups);
   const commits = unique(arrivals.flatMap((ofGroup) => ofGroup.slice(0, -1).flatMap(({ commit }) => commit ?? [])));
-  const changed = await changedByReleases(reading, repository, facts, commits, isSearched);
+  const changed =
+    reading.needs === "version" ? [] : await changedByReleases(reading, repository, facts, commits, isSearched);
   const tellingFiles = tellingFinder(facts, changed);
   const subjects = groups.map((group, index) => {
     const own = arrivals[index] ?? [];

@@ -2,11 +2,12 @@
 
 import { asFailure, Failure } from "../../base/failure.js";
 import { groupBy, memoized } from "../../base/lists.js";
-import { folderOf, isInside, nameOf } from "../../base/paths.js";
+import { folderOf, isInside, nameOf, stemOf } from "../../base/paths.js";
 import type { TextFile } from "../../base/text.js";
 import type { Config } from "../../config/config.js";
 import { CONFIG_NAME } from "../../config/config.js";
 import { scopeOf } from "../../config/scope.js";
+import { isVersionFile } from "../../formats/constants.js";
 import { possibleFormatOf } from "../../formats/registry.js";
 import { isShallow } from "../../git/partial-clone.js";
 import { tagsIn } from "../../git/tags.js";
@@ -63,7 +64,10 @@ function likelyTest(layout: Layout, { languages }: Reading): (path: string) => b
   return (path) => {
     if (!languages.of(path)) return false;
     const home = layout.homeOf(path);
-    const names = layout.namesAround(home);
+    const known = layout.namesAround(home);
+    // Where no manifest names the project, `include/widget/widget.h` or `include/widget/version.h` may.
+    const names = known.length > 0 ? known : [isVersionFile(path) ? nameOf(folderOf(path)) : stemOf(path)];
+    if (known.length === 0 && hasField(home)) return isPointedAt(path) || isLikelyFile(home, path, []);
     return isPointedAt(path) || (hasField(home) ? isLikelyFile : isMainCode)(home, path, names);
   };
 }
@@ -85,7 +89,11 @@ export async function readOutline(reading: Reading, place: Place): Promise<Outli
   const find = async (isWanted: (path: string) => boolean): Promise<string[]> =>
     config.settings.detect === false ? [] : tree.find(root, isWanted);
   const tags = readTags(reading);
-  const paths = await find((path) => nameOf(path) === CONFIG_NAME || possibleFormatOf(path) !== undefined);
+  const isManifest = (path: string): boolean => {
+    const format = possibleFormatOf(path);
+    return format !== undefined && !format.isSearchedFor;
+  };
+  const paths = await find((path) => isManifest(path) || nameOf(path) === CONFIG_NAME);
   const configs = await configsBelow(reading, place, paths);
   const isSearched = await detectionTest(configs);
   const manifestFiles = await readManifestFiles(tree, paths.filter(isSearched), root);

@@ -3,6 +3,7 @@
 import { unlessFailure } from "../../base/failure.js";
 import type { TextFile } from "../../base/text.js";
 import { versionsOf } from "../../formats/held.js";
+import { formatOf } from "../../formats/registry.js";
 import { readRule } from "../../formats/rules.js";
 import { isPrerelease } from "../../version/compare.js";
 import type { Version } from "../../version/version.js";
@@ -11,11 +12,15 @@ import { constantsNamedBy } from "../decide/constants.js";
 import { groupsIn } from "../decide/grouping.js";
 import type { Group } from "../decide/groups.js";
 import { Layout } from "../decide/layout.js";
+import type { Source } from "../decide/sources.js";
+import { SOURCE_ROWS } from "../decide/sources.js";
 import { Survey } from "../decide/survey.js";
 import type { Facts, Matches } from "../facts.js";
 import type { Selectable } from "../select.js";
 import { findIn } from "./finders.js";
 import { readHistory } from "./history.js";
+import { manifestsIn } from "./manifests.js";
+import type { Outline } from "./outline.js";
 import { readOutline } from "./outline.js";
 import type { Reading } from "./reading.js";
 import type { Place } from "./root.js";
@@ -70,28 +75,56 @@ function lastFinalOf({ version, tags }: Group): Version[] {
   return isPrerelease(version) ? [tags.find((tag) => !isPrerelease(tag.version))?.version ?? []].flat() : [];
 }
 
+/** The facts with the files that a search finds for these versions. */
+async function withSearch(
+  reading: Reading,
+  facts: Facts,
+  { isSearched }: Outline,
+  versions: readonly Version[],
+): Promise<Facts> {
+  if (reading.config.settings.detect === false) return withSites(reading, facts, facts.files, versions);
+  const hits = await reading.tree.search(facts.root, searchNeedles(reading, facts, versions));
+  const known = new Set([...facts.files, ...facts.manifests.map(({ file }) => file)].map(({ path }) => path));
+  const { files, warnings } = await readHits(
+    reading,
+    hits.filter((path) => isSearched(path) && !known.has(path)),
+  );
+  const { manifests } = await manifestsIn(files.filter(({ path }) => formatOf(path)?.isSearchedFor));
+  const found = { ...facts, hits, warnings, manifests: [...facts.manifests, ...manifests] };
+  return withSites(reading, found, [...facts.files, ...files], versions);
+}
+
 export async function readFacts(reading: Reading, place: Place, select: Selector): Promise<Facts> {
-  const { facts: outline, isSearched } = await readOutline(reading, place);
-  const stated = outline.configs.flatMap((configured) => versionsOf(configured.stated));
-  let facts = await withSites(reading, outline, outline.files, stated);
+  const { needs = "everything" } = reading;
+  const outline = await readOutline(reading, place);
+  const stated = outline.facts.configs.flatMap((configured) => versionsOf(configured.stated));
+  let facts = await withSites(reading, outline.facts, outline.facts.files, stated);
   let groups = selectedIn(facts, select);
 
-  // The first search may turn up a counter or a constant that gives another version.
   const searchedFor = new Set<string>();
-  const isNew = ({ version }: Group): boolean => !searchedFor.has(formatVersion(version));
-  do {
+  const search = async (): Promise<void> => {
     const versions = groups.flatMap((group) => [group.version, ...group.versions, ...lastFinalOf(group)]);
     for (const version of versions) searchedFor.add(formatVersion(version));
-    const needles = searchNeedles(reading, facts, versions);
-    const hits = reading.config.settings.detect === false ? [] : await reading.tree.search(place.root, needles);
-    const known = new Set(facts.files.map(({ path }) => path));
-    const { files, warnings } = await readHits(
+    facts = await withSearch(reading, facts, outline, versions);
+    groups = selectedIn(facts, select);
+  };
+  const isSettled = groups.length > 0 && groups.every(({ source }) => isFoundByName(source));
+  if (needs === "version" && isSettled)
+    facts = await withSites(
       reading,
-      hits.filter((path) => isSearched(path) && !known.has(path)),
+      facts,
+      facts.files,
+      groups.flatMap(({ versions }) => versions),
     );
-    facts = await withSites(reading, { ...facts, warnings }, [...facts.files, ...files], versions);
-    if (files.length > 0) groups = selectedIn(facts, select);
-  } while (groups.some(isNew));
+  else await search();
+  // The search may turn up a counter or a constant that gives another version, whose mentions are then still to be found.
+  while (needs === "everything" && groups.some(({ version }) => !searchedFor.has(formatVersion(version))))
+    await search();
+  return { ...facts, history: await readHistory(reading, { ...outline, facts }, groups) };
+}
 
-  return { ...facts, history: await readHistory(reading, { facts, isSearched }, groups) };
+/** Whether a source outranks all that a search could still find. */
+function isFoundByName({ code }: Source): boolean {
+  const codes = SOURCE_ROWS.map((row) => row.code);
+  return codes.indexOf(code) < codes.indexOf("from-counter");
 }

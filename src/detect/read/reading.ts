@@ -16,6 +16,11 @@ export interface Reading {
   revision?: string;
   /** Set where `tree` shows the commit being made. */
   pending?: object;
+  /**
+   * How far to search. The version may take no search at all, and the sites take one. Only `everything`, the default,
+   * has each mention of a version that had to be searched for itself.
+   */
+  needs?: "version" | "sites" | "everything";
   /** Run the `[commands]` of every config, and not just of the loaded one. */
   runsAllCommands?: boolean;
 }

@@ -10,10 +10,12 @@ export interface Format {
   telltales?: readonly string[];
   /** Only that it exists counts. Its reader is given an empty text. */
   isBinary?: boolean;
+  /** It can only repeat a version, and a tree may have thousands, so it is read only where the search finds one. */
+  isSearchedFor?: boolean;
   load: () => Promise<Reader>;
 }
 
-type Files = string[] | Pick<Format, "names" | "telltales" | "isBinary">;
+type Files = string[] | Pick<Format, "names" | "telltales" | "isBinary" | "isSearchedFor">;
 
 export function formatsOf<Key extends string>(
   load: () => Promise<Record<NoInfer<Key>, Reader>>,

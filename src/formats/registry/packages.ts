@@ -20,7 +20,7 @@ export const PACKAGE_FORMATS: readonly Format[] = [
     readCMake: ["CMakeLists.txt"],
     readMeson: ["meson.build"],
     readBazel: ["MODULE.bazel"],
-    readMakefile: ["Makefile"],
+    readMakefile: { names: ["Makefile"], isSearchedFor: true },
     readDoxyfile: ["Doxyfile"],
   }),
   ...formatsOf(() => import("../ecosystems/autoconf.js"), { readAutoconf: ["configure.ac"] }),
