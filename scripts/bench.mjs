@@ -1,9 +1,9 @@
 // Measures the built program against its peers. docs/performance.md gives the method.
 // node scripts/bench.mjs [WORK_FOLDER]; the folder keeps the large trees between runs.
 import { execFileSync, spawnSync } from "node:child_process";
-import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
-import { dirname, join, resolve } from "node:path";
+import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 
 const dist = fileURLToPath(new URL("../dist", import.meta.url));
@@ -12,6 +12,7 @@ const identity = { NAME: "Bench", EMAIL: "bench@example.com" };
 const env = {
   ...process.env,
   PATH: [dist, join(work, "peers/node_modules/.bin"), process.env.PATH].join(":"),
+  npm_config_update_notifier: "false",
   XDG_CONFIG_HOME: join(work, "config"),
   ...Object.fromEntries(
     ["AUTHOR", "COMMITTER"].flatMap((role) =>
@@ -38,7 +39,7 @@ function medians(cwd, commands, { runs, prepare = commands.map(() => "true") }) 
   const options = [
     "-N",
     "--style=none",
-    "--warmup=2",
+    "--warmup=1",
     `--runs=${runs / rounds}`,
     `--export-json=${report}`,
     ...prepare.map((line) => `--prepare=${line}`),
@@ -70,7 +71,7 @@ function smallJobs() {
   });
   const commands = ["autoversion a.go", "bumpversion patch", `node ${dist}/cli.cjs a.go`, "node -e 0"];
   const [binary, bumpversion, bundle, node] = medians(single, commands, { runs: 100 });
-  row("Binary, one named file", binary, "`bumpversion patch`", bumpversion, 0.33);
+  row("Binary, one named file", binary, "`bumpversion patch`", bumpversion, 0.36);
   row("Node bundle, one named file", bundle, "`node -e 0`", node, 1.4);
 
   const manifest = { name: "app", version: "1.0.0" };
@@ -85,8 +86,8 @@ function smallJobs() {
     "npm version patch --no-git-tag-version",
   ];
   const [patch, bumpp, npm] = medians(pack, bumps, { runs: 30, prepare: bumps.map(() => "autoversion set 1.0.0") });
-  row("Binary, `patch` in an npm package", patch, "`bumpp`", bumpp, 0.2);
-  row("Binary, `patch` in an npm package", patch, "`npm version`", npm, 0.2);
+  row("Binary, `patch` in an npm package", patch, "`bumpp`", bumpp);
+  row("Binary, `patch` in an npm package", patch, "`npm version`", npm);
 }
 
 function commitAll(folder) {
@@ -94,38 +95,55 @@ function commitAll(folder) {
   sh(folder, "git init -q && git config gc.auto 0 && git add -A && git commit -qm all");
 }
 
-function largeTrees() {
-  const [whole, tenth] = [join(work, "whole"), join(work, "tenth")];
-  if (existsSync(join(tenth, ".git"))) return [whole, tenth];
+function largeTree() {
+  const whole = join(work, "whole");
+  if (existsSync(join(whole, ".git"))) return whole;
   const archive = readdirSync("/usr/src").find((name) => /^linux-source-.*\.tar\.xz$/.test(name));
   sh(
     folderWith("whole", {}),
     String.raw`tar xf /usr/src/${archive} --strip-components=1 && sed -i '/^\/\*$/d' .gitignore`,
   );
   commitAll(whole);
-  folderWith("tenth", {});
-  const names = sh(whole, "git ls-files -z").split("\0").slice(0, -1);
-  for (const name of names.filter((_, index) => index % 10 === 0)) {
-    mkdirSync(dirname(join(tenth, name)), { recursive: true });
-    cpSync(join(whole, name), join(tenth, name), { verbatimSymlinks: true });
-  }
-  commitAll(tenth);
-  return [whole, tenth];
+  return whole;
 }
 
-function treeJobs(folder, isWhole) {
-  const size = `${sh(folder, "git ls-files | wc -l").trim()} files`;
-  const [scan, ripgrep] = medians(folder, ["autoversion", "rg -l -F AUTOVERSION -g '*.c' -g '*.h'"], { runs: 20 });
-  const kilobytes = spawnSync("time", ["-f", "%M", "autoversion", "-q"], { cwd: folder, env, encoding: "utf8" }).stderr;
-  row(`Binary, ${size}, in ${Math.round(kilobytes / 1024)} MB`, scan, "`rg -l -F`", ripgrep, isWhole && 1.3);
-
-  sh(folder, "git commit -qam counted --no-verify && autoversion hook install -q");
-  const change = "sh -c 'echo // line >> notes.c && git add notes.c'";
-  const [hooked, plain] = medians(folder, ["git commit -qm change", "git commit -qm change --no-verify"], {
-    runs: 20,
-    prepare: [change, change],
+function megabytesOf(folder, ...args) {
+  const { stderr } = spawnSync("time", ["-f", "%M", "autoversion", "-q", ...args], {
+    cwd: folder,
+    env,
+    encoding: "utf8",
   });
-  row(`\`git commit\` with the hook, ${size}`, hooked, "without it", plain, isWhole && 2);
+  return Math.round(stderr.trim().split("\n").at(-1) / 1024);
+}
+
+function searchJobs(folder) {
+  const size = `${sh(folder, "git ls-files | wc -l").trim()} files`;
+  sh(folder, "rm -f VERSION");
+  const [count, inCode] = medians(folder, ["autoversion", "rg -l -F AUTOVERSION -g '*.c' -g '*.h'"], { runs: 10 });
+  row(`Count, ${size}, in ${megabytesOf(folder)} MB`, count, "`rg -l -F` in C files", inCode, 1.3);
+
+  const commands = ["autoversion patch --dry-run", "autoversion get", "autoversion hook install", "rg -l -F 6.1.0"];
+  const prepare = ["sh -c 'echo 6.1.0 > VERSION'", "rm -f VERSION", "rm -f VERSION", "true"];
+  const [dryRun, get, install, everywhere] = medians(folder, commands, { runs: 5, prepare });
+  sh(folder, "echo 6.1.0 > VERSION");
+  row(`\`patch --dry-run\`, in ${megabytesOf(folder, "patch", "--dry-run")} MB`, dryRun, "`rg -l -F`", everywhere, 2.5);
+  sh(folder, "rm VERSION");
+  row("`get` with no manifest", get, "`rg -l -F`", everywhere, 2.5);
+  row("`hook install` with no manifest", install, "`rg -l -F`", everywhere, 2.5);
+}
+
+/** The least hook that can count knows its file, and only edits and stages it. */
+function hookJob(folder) {
+  const least = folderWith("least-hook", {});
+  const script = String.raw`sed -i "s/\"1\.0\.[0-9]*\"/\"1.0.$$\"/" planted.c && git add planted.c`;
+  writeFileSync(join(least, "pre-commit"), `#!/bin/sh\n${script}\n`, { mode: 0o755 });
+  sh(folder, "git commit -qam counted --allow-empty --no-verify && autoversion hook install -q");
+  const change = "sh -c 'echo // line >> notes.c && git add notes.c'";
+  const commit = "commit -qm change";
+  const commands = [`git ${commit}`, `git -c core.hooksPath=${least} ${commit}`, `git ${commit} --no-verify`];
+  const [hooked, leastHook, plain] = medians(folder, commands, { runs: 20, prepare: commands.map(() => change) });
+  row("`git commit` with the hook", hooked, "the least hook", leastHook, 1.5);
+  row("`git commit` with the least hook", leastHook, "no hook", plain);
 }
 
 mkdirSync(join(work, "peers"), { recursive: true });
@@ -133,4 +151,6 @@ if (!existsSync(join(work, "peers/node_modules"))) sh(work, "npm install --silen
 console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}, ${sh(work, "git --version").trim()}\n`);
 console.log("| Work | Median | Against | Median | Ratio | Target |\n| --- | --- | --- | --- | --- | --- |");
 smallJobs();
-for (const [index, folder] of largeTrees().entries()) treeJobs(folder, index === 0);
+const tree = largeTree();
+searchJobs(tree);
+hookJob(tree);

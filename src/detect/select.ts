@@ -48,7 +48,7 @@ export function groupAround<G extends Group>({ facts, byFolder }: Selectable<G>,
 
 function isReleasable(group: Group, root: string, hasTaggedMembers: boolean): boolean {
   const { folder, packages, isMember } = group;
-  if (group.tags.length > 0) return true;
+  if (group.tags.length > 0 && !isPlaceholder(group.version)) return true;
   // Where members are tagged and their root never was, the root only holds them together.
   const onlyHoldsMembers = hasTaggedMembers && !isMember && packages.some(({ manifest }) => manifest.members?.length);
   if (isPlaceholder(group.version) || onlyHoldsMembers) return false;

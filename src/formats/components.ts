@@ -38,7 +38,7 @@ export function bareName(name: string): string {
 }
 
 export function isOwnName(word: string, projectNames: readonly string[]): boolean {
-  return bareName(word) !== "" && projectNames.some((name) => bareName(name) === bareName(word));
+  return projectNames.some((name) => bareName(name) === bareName(word) && bareName(word) !== "");
 }
 
 export const PROJECT_PREFIXES: readonly string[] = [

@@ -10,8 +10,8 @@ export interface Listing {
   /** Lists that arrive one after the other, so that the search can start on the first. */
   parts: Promise<string[]>[];
   withSkips: WithSkips;
-  /** The wanted files that git tracks, also those that an ignore rule lists. */
-  tracked(isWanted: (path: string) => boolean): Promise<string[]>;
+  /** The files that git tracks and `narrow` keeps, also those that an ignore rule lists. */
+  tracked(narrow: (paths: string[]) => string[]): Promise<string[]>;
 }
 
 /** An index of this size holds about a thousand files. Below that, walking is quicker than starting git. */
@@ -33,10 +33,10 @@ export async function listingOf(folder: string, scope: Scope): Promise<Listing> 
     inIndex ??= repository ? trackedFiles(repository, folder) : Promise.resolve([]);
     return inIndex;
   };
-  const tracked: Listing["tracked"] = async (isWanted) => {
+  const tracked: Listing["tracked"] = async (narrow) => {
     const skips = skipsWithoutIgnoring(folder, scope);
     const paths = (await listTracked().catch(ignoreFailure)) ?? [];
-    return paths.filter((path) => isWanted(path) && !skips.skipsFile(path));
+    return narrow(paths).filter((path) => !skips.skipsFile(path));
   };
   if (
     !repository ||

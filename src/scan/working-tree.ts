@@ -23,9 +23,11 @@ export class WorkingTree implements Tree {
   }
 
   async find(folder: string, isWanted: (path: string) => boolean): Promise<string[]> {
+    // In a large repository, both lists are the same one.
+    const wantedAmong = memoized((paths: string[]) => paths.filter(isWanted));
     const [listed, tracked] = await Promise.all([
-      this.select(folder, async (paths) => paths.filter(isWanted)),
-      this.listingOf(folder).then((listing) => listing.tracked(isWanted)),
+      this.select(folder, async (paths) => wantedAmong(paths)),
+      this.listingOf(folder).then((listing) => listing.tracked(wantedAmong)),
     ]);
     return filesAmong([...listed, ...tracked]);
   }

@@ -82,3 +82,22 @@ test.each([
   const { taken, left } = await sameEitherWay({ "package.json": npm("widget", version), "a/b/c.js": text });
   expect([...taken, ...left].join("\n")).not.toContain("c.js");
 });
+
+test("with no version in any manifest, a constant is found wherever it lies", async () => {
+  const files = {
+    "a/b/c.js": 'export const APP_VERSION = "1.4.2";\n',
+    "a/b/d.js": 'export const DRIVER_VERSION = "3.0";\n',
+  };
+  expect((await sameEitherWay(files)).taken.join("\n")).toContain("c.js");
+});
+
+test.each([
+  ["a Makefile far down", "1.4.2", "a/b/Makefile", "VERSION = 1.4.2\n"],
+  ["a split version in a Makefile", "1.4.2", "a/Makefile", "VERSION_MAJOR = 1\nVERSION_MINOR = 4\nVERSION_PATCH = 2\n"],
+  [
+    "a split version across the edge of what is read at once",
+    "1.4.2",
+    "a/b/c.h",
+    `${" ".repeat(128 * 1024 - 25)}\n#define APP_VERSION_MAJOR 1\n#define APP_VERSION_MINOR 4\n#define APP_VERSION_PATCH 2\n`,
+  ],
+])("%s", isFoundEitherWay);

@@ -64,11 +64,13 @@ function likelyTest(layout: Layout, { languages }: Reading): (path: string) => b
   return (path) => {
     if (!languages.of(path)) return false;
     const home = layout.homeOf(path);
-    const known = layout.namesAround(home);
+    const names = layout.namesAround(home);
+    if (isPointedAt(path)) return true;
+    if (hasField(home)) return isLikelyFile(home, path, names);
     // Where no manifest names the project, `include/widget/widget.h` or `include/widget/version.h` may.
-    const names = known.length > 0 ? known : [isVersionFile(path) ? nameOf(folderOf(path)) : stemOf(path)];
-    if (known.length === 0 && hasField(home)) return isPointedAt(path) || isLikelyFile(home, path, []);
-    return isPointedAt(path) || (hasField(home) ? isLikelyFile : isMainCode)(home, path, names);
+    const folder = nameOf(folderOf(path));
+    const isNamedByPath = names.length === 0 && (isVersionFile(path) || stemOf(path) === folder);
+    return isMainCode(home, path, isNamedByPath ? [folder] : names);
   };
 }
 
