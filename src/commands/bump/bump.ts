@@ -12,8 +12,7 @@ import { formatVersion } from "../../version/version.js";
 import { type Context, type Options, openContext, repositoryOf } from "../context.js";
 import { carryOut, type Outcome, outcomeOf } from "../outcome.js";
 import { type Gathered, gatherPlan, type ReleaseChoices } from "./gather.js";
-import type { MentionReport } from "./mentions.js";
-import { otherMentions } from "./mentions.js";
+import { type MentionReport, otherMentions } from "./mentions.js";
 
 export interface BumpOptions extends Options, ReleaseChoices {}
 

@@ -2,8 +2,7 @@
 
 import { relativeTo } from "../../base/paths.js";
 import { doubtfulIn } from "../../detect/status.js";
-import type { Site } from "../../formats/site.js";
-import { lineOf, placeOfSite } from "../../formats/site.js";
+import { lineOf, placeOfSite, type Site } from "../../formats/site.js";
 import { moves } from "../../release/releases.js";
 import type { Context } from "../context.js";
 import type { Gathered } from "./gather.js";
