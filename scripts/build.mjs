@@ -20,14 +20,10 @@ async function buildBundle() {
 async function buildPackage() {
   await buildBundle();
   rmSync("dist/types", { recursive: true, force: true });
-  run(
-    process.execPath,
-    "node_modules/typescript/bin/tsc",
-    "--declaration",
-    "--emitDeclarationOnly",
-    "--outDir",
-    "dist/types",
-  );
+  // Only the types that the library's own reach. The rest name Node's types, which a user may not have installed.
+  const generator = "node_modules/dts-bundle-generator/dist/bin/dts-bundle-generator.js";
+  const flags = ["--silent", "--no-check", "--no-banner", "--export-referenced-types=false"];
+  run(process.execPath, generator, ...flags, "--out-file", "dist/types/index.d.ts", "src/index.ts");
 }
 
 await { bundle: buildBundle, package: buildPackage, binary: buildBinary }[process.argv[2]]();
