@@ -1,10 +1,20 @@
 // Reading the file system, with errors worded for the user.
 
-import { closeSync, constants, fstatSync, lstatSync, openSync, readFileSync, realpathSync, type Stats } from "node:fs";
+import {
+  closeSync,
+  constants,
+  fstatSync,
+  lstatSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  type Stats,
+} from "node:fs";
 import { decode } from "./encoding.js";
 import { errorCode, Failure, fileFailure } from "./failure.js";
 import { MAX_FILE_BYTES, tooLarge } from "./limits.js";
-import { absolute, folderOf, isWorkFileIn, nameOf } from "./paths.js";
+import { absolute, folderOf, isWorkFileIn, nameOf, withSlash } from "./paths.js";
 import type { TextFile } from "./text.js";
 
 export function isMissing(error: unknown): boolean {
@@ -20,10 +30,35 @@ export function statusOf(path: string): Stats | undefined {
   }
 }
 
-/** The path with its links resolved, as far as it exists. */
+/** Empty where the folder cannot be listed. */
+export function namesIn(folder: string): string[] {
+  try {
+    return readdirSync(folder);
+  } catch {
+    return [];
+  }
+}
+
+/** Whether the name also leads somewhere in other letter case, as it usually does on Windows and macOS. */
+export function answersInOtherCase(path: string): boolean {
+  const name = nameOf(path);
+  const other = name === name.toLowerCase() ? name.toUpperCase() : name.toLowerCase();
+  return other !== name && statusOf(withSlash(folderOf(path)) + other) !== undefined;
+}
+
+/** The path in the letter case that the disk has for it, as far as it exists. Links stay as they are. */
+export function inStoredCase(path: string): string {
+  const [folder, name] = [folderOf(path), nameOf(path)];
+  if (folder === path) return path;
+  const names = answersInOtherCase(path) && statusOf(path) ? namesIn(folder) : [];
+  const stored = names.includes(name) ? name : names.find((other) => other.toLowerCase() === name.toLowerCase());
+  return withSlash(inStoredCase(folder)) + (stored ?? name);
+}
+
+/** A file's one name: the path with its links resolved and in its stored case, as far as it exists. */
 export function realPath(path: string): string {
   try {
-    return absolute(realpathSync(path));
+    return inStoredCase(absolute(realpathSync(path)));
   } catch (error) {
     if (!isMissing(error) || folderOf(path) === path) throw fileFailure(error, "read", path);
     return absolute(realPath(folderOf(path)), nameOf(path));

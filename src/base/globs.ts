@@ -14,5 +14,7 @@ export function globTest(folder: string, globs: readonly string[]): PathTest {
 /** The folder that a glob starts in, or undefined for a plain path. */
 export function globBase(glob: string): string | undefined {
   const { isGlob, base } = picomatch.scan(glob);
+  // A name with an escaped sign is found by matching, as one with a wildcard is.
+  if (base.includes("\\")) return base.replace(/\/?[^/]*\\.*/, "");
   return isGlob ? base : undefined;
 }

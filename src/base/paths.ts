@@ -1,12 +1,20 @@
 // Paths inside the program are absolute and use forward slashes on every system, as git and globs do.
 import { relative, resolve, sep } from "node:path";
 
+/** One spelling for a Windows path: forward slashes, a capital drive letter, and no `\\?\` in front. */
+export function plainWindowsPath(path: string): string {
+  return path
+    .replaceAll("\\", "/")
+    .replace(/^\/\/[?.]\/UNC\//i, "//")
+    .replace(/^(?:\/\/[?.]\/)?([a-z]):/i, (_, drive: string) => `${drive.toUpperCase()}:`);
+}
+
 function slashed(path: string): string {
-  return sep === "/" ? path : path.replaceAll(sep, "/");
+  return sep === "/" ? path : plainWindowsPath(path);
 }
 
 export function absolute(...parts: string[]): string {
-  return slashed(resolve(...parts));
+  return slashed(resolve(...parts.map(slashed)));
 }
 
 export function relativeTo(folder: string, path: string): string {
@@ -16,6 +24,7 @@ export function relativeTo(folder: string, path: string): string {
 export function folderOf(path: string): string {
   const end = path.lastIndexOf("/");
   // The folder of a path directly under a root, such as `/a` or `C:/a`, keeps its slash.
+  if (/^([A-Z]:)?\/[^/]*$/.test(path)) return path.slice(0, end + 1);
   return end > path.indexOf("/") && !path.startsWith("//") && end < path.length - 1
     ? path.slice(0, end)
     : absolute(path, "..");

@@ -11,9 +11,9 @@ function nodeStream(stream: Stream): NodeJS.WriteStream {
   return stream === STDOUT ? process.stdout : process.stderr;
 }
 
-/** Node's streams take longer to set up than a count takes, so they are used only where Windows needs them. */
+/** Node's streams take longer to set up than a count takes, so they are used only for a Windows console. */
 export function write(stream: Stream, text: string | Uint8Array): void {
-  if (process.platform === "win32") {
+  if (process.platform === "win32" && isTerminal(stream)) {
     nodeStream(stream).write(text);
     return;
   }
@@ -29,7 +29,11 @@ export function write(stream: Stream, text: string | Uint8Array): void {
 }
 
 export function isTerminal(stream: Stream): boolean {
-  return fstatSync(stream).isCharacterDevice() && nodeStream(stream).isTTY === true;
+  try {
+    return fstatSync(stream).isCharacterDevice() && nodeStream(stream).isTTY === true;
+  } catch {
+    return false;
+  }
 }
 
 export async function coloursFor(stream: Stream): Promise<Colors> {

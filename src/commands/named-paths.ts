@@ -1,5 +1,5 @@
 import { UsageFailure } from "../base/failure.js";
-import { realPath, statusOf } from "../base/files.js";
+import { inStoredCase, realPath, statusOf } from "../base/files.js";
 import { absolute } from "../base/paths.js";
 import type { Context } from "./context.js";
 
@@ -8,15 +8,24 @@ export interface NamedPaths {
   folders: string[];
 }
 
+/** cmd.exe and PowerShell hand a wildcard on as it is. One that matches nothing stays, to be reported as missing. */
+async function pathsMeantBy(name: string, context: Context): Promise<string[]> {
+  const path = absolute(context.cwd, name);
+  const isPattern = /[*?]/.test(name) && !statusOf(path);
+  const matches = isPattern ? await (await import("./wildcards.js")).expandWildcards(path, context) : [];
+  return matches.length > 0 ? matches : [inStoredCase(path)];
+}
+
 /** Sorts the paths of a call into files and folders, each real one once. */
-export function namedPaths({ cwd, pending }: Context, names: readonly string[]): NamedPaths {
-  const byRealPath = new Map(names.toReversed().map((name) => [realPath(absolute(cwd, name)), absolute(cwd, name)]));
+export async function namedPaths(context: Context, names: readonly string[]): Promise<NamedPaths> {
+  const paths = (await Promise.all(names.map((name) => pathsMeantBy(name, context)))).flat();
+  const byRealPath = new Map(paths.toReversed().map((path) => [realPath(path), path]));
   const named: NamedPaths = { files: [], folders: [] };
   for (const [real, path] of [...byRealPath].reverse()) {
     const status = statusOf(real);
     if (status?.isDirectory()) named.folders.push(real);
     // A commit holds a link's target under the target's own name.
-    else if (status?.isFile()) named.files.push(pending ? real : path);
+    else if (status?.isFile()) named.files.push(context.pending ? real : path);
     else {
       throw new UsageFailure(
         `${path}: ${status ? "not a regular file" : "no such file or folder"}`,

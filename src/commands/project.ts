@@ -20,7 +20,7 @@ export async function openProject(context: Context, wanted: Wanted = {}): Promis
   const ways = [all && "--all", packages.length > 0 && "--package", files.length > 0 && "a named file"].filter(Boolean);
   if (ways.length > 1) throw new UsageFailure(`${ways.join(" and ")} cannot be used together`, "Choose one of them.");
   if (files.length === 0) return openGroup({ ...context, needs: wanted.needs }, wanted);
-  const { files: named, folders } = namedPaths(context, files);
+  const { files: named, folders } = await namedPaths(context, files);
   if (folders[0]) {
     throw new UsageFailure(
       `${folders[0]}: a folder, where a file is needed`,

@@ -4,6 +4,7 @@ import { firstLineOf, placeOf } from "../base/lines.js";
 import { folderOf } from "../base/paths.js";
 import type { TextFile } from "../base/text.js";
 import type { Config, Settings } from "./config.js";
+import { withPlainPaths } from "./spelling.js";
 import { firstProblemIn } from "./validate.js";
 
 function parseToml({ path, text }: TextFile): unknown {
@@ -21,7 +22,8 @@ function parseToml({ path, text }: TextFile): unknown {
 export async function parseConfig(source: TextFile): Promise<Config> {
   const data = parseToml(source);
   const problem = firstProblemIn(data);
-  if (!problem) return { settings: data as Settings, folder: folderOf(source.path), source };
+  const folder = folderOf(source.path);
+  if (!problem) return { settings: withPlainPaths(data as Settings, folder), folder, source };
   // The parser that knows positions is slow to load, and only an error needs it.
   const { offsetOfKey } = await import("../documents/toml.js");
   const offset = offsetOfKey(source, problem.keys.map(String));

@@ -8,6 +8,7 @@ import { isInside } from "../base/paths.js";
 import type { TextFile } from "../base/text.js";
 import { listOfPaths } from "./hidden.js";
 import { holdsChange } from "./kept.js";
+import { inTrackedCase } from "./letter-case.js";
 import type { Repository } from "./repository.js";
 import { commitOf, git, nameIn, tryGit } from "./run.js";
 import { readStored, type StoredFile } from "./snapshot.js";
@@ -45,7 +46,11 @@ async function isCommitted(
 }
 
 export async function checkCommitted(repository: Repository, changes: readonly FileChange[]): Promise<void> {
-  const byPath = new Map(changes.map((change) => [realPath(change.file.path), change]));
+  const tracked = await inTrackedCase(
+    repository,
+    changes.map(({ file }) => realPath(file.path)),
+  );
+  const byPath = new Map(tracked.map((path, index) => [path, changes[index]]));
   const paths = [...byPath.keys()].filter((path) => isInside(repository.top, path));
   const commit = await commitOf(repository, "HEAD");
   const files = commit ? await readStored(repository, { commit }, paths) : [];

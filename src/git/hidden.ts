@@ -4,7 +4,7 @@ import { realPath, statusOf } from "../base/files.js";
 import { isInside } from "../base/paths.js";
 import type { Repository } from "./repository.js";
 import { nameIn } from "./run.js";
-import { shellWord } from "./scripts.js";
+import { SHELL } from "./shells.js";
 import { type Entry, entriesIn } from "./snapshot.js";
 
 const MAX_LISTED = 20;
@@ -48,7 +48,7 @@ export async function refuseMarked(repository: Repository, files: readonly strin
 
 /** A command that works from any folder. */
 function gitCommand({ top }: Repository, args: readonly string[]): string {
-  return ["git", ...(realPath(process.cwd()) === top ? [] : ["-C", top]), ...args].map(shellWord).join(" ");
+  return ["git", ...(realPath(process.cwd()) === top ? [] : ["-C", top]), ...args].map(SHELL.word).join(" ");
 }
 
 export function absentFailure(repository: Repository, paths: readonly string[], isSparse: boolean): Failure {

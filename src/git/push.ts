@@ -4,6 +4,7 @@ import { Failure } from "../base/failure.js";
 import type { Repository } from "./repository.js";
 import { ask, type GitOptions, gitFailure, tryGit } from "./run.js";
 import { shellWord } from "./scripts.js";
+import { SHELL } from "./shells.js";
 
 export interface PushTarget {
   /** A remote's name, a path, or a URL without its credentials. */
@@ -41,18 +42,19 @@ function refspecsOf({ branch, refs = [`refs/heads/${branch}`], tag, tags = [tag]
   return [...refs.map((ref) => `HEAD:${ref}`), ...tags.map((name) => `refs/tags/${name}`)];
 }
 
-/** The shell reads a URL with credentials from git's config, so that they are never printed. */
-function remoteByHand({ remote, remoteSetting }: PushTarget): string {
-  return remoteSetting ? `"$(git config ${shellWord(remoteSetting)})"` : shellWord(remote);
+/** A shell reads a URL with credentials from git's config, so that they are never printed. */
+function withRemote(command: string, { remote, remoteSetting }: PushTarget, words: string[]): string {
+  if (!remoteSetting) return [command, ...[remote, ...words].map(SHELL.word)].join(" ");
+  return SHELL.posix([command, `"$(git config ${shellWord(remoteSetting)})"`, ...words.map(shellWord)].join(" "));
 }
 
 export function pushByHand(push: Push): string {
-  return ["git push --atomic", remoteByHand(push), ...refspecsOf(push).map(shellWord)].join(" ");
+  return withRemote("git push --atomic", push, refspecsOf(push));
 }
 
 export function pullByHand(push: PushTarget, way: "merge" | "rebase"): string {
   const flags = way === "merge" ? "--no-rebase --ff --no-edit" : "--rebase";
-  return `git pull ${flags} ${remoteByHand(push)} ${shellWord(push.branch)}`;
+  return withRemote(`git pull ${flags}`, push, [push.branch]);
 }
 
 export async function runPush(repository: Repository, push: Push, options: GitOptions): Promise<void> {

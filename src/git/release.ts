@@ -1,6 +1,7 @@
 // The git steps of a release. Git gets the terminal, for a passphrase and for its hooks' output.
 
 import { isInside } from "../base/paths.js";
+import { inTrackedCase } from "./letter-case.js";
 import type { Push } from "./push.js";
 import { runPush } from "./push.js";
 import type { Repository } from "./repository.js";
@@ -72,7 +73,7 @@ export async function commitFiles(
   globs: string[],
   signal?: AbortSignal,
 ): Promise<void> {
-  const changed = await changedAmong(repository, files, globs);
+  const changed = await changedAmong(repository, await inTrackedCase(repository, files), globs);
   if (changed.length === 0) return;
   const head = await commitOf(repository, "HEAD");
   const added = changed.filter(({ isNew }) => isNew).map(({ path }) => path);

@@ -28,14 +28,22 @@ const FIND_PROGRAM = [
   'command -v node >/dev/null || PATH="$PATH:$(cd "$(git config autoversion.node || echo /bin)" 2>/dev/null && pwd || echo /bin)"',
 ];
 
+/** Git's shell cannot `exec` a Windows program under Wine. Without the `exit`, a shell may use `exec` unasked. */
+const THEN_EXIT = "; exit $?";
+
 function blockRunning(command: string, opening: readonly string[] = []): string {
   const missing = "autoversion: not found. Install it and run 'autoversion hook install', or commit with --no-verify.";
-  const lines = [...opening, ...FIND_PROGRAM, `[ -x "$program" ] || { echo "${missing}" >&2; exit 1; }`, command];
+  const lines = [
+    ...opening,
+    ...FIND_PROGRAM,
+    `[ -x "$program" ] || { echo "${missing}" >&2; exit 1; }`,
+    command + THEN_EXIT,
+  ];
   return blockOf(["(", ...lines.map((line) => `  ${line}`), ") || exit 1"]);
 }
 
 export function hookBlock(args: readonly string[]): string {
-  return blockRunning(['exec "$program"', ...args.map(shellWord)].join(" "));
+  return blockRunning(['"$program"', ...args.map(shellWord)].join(" "));
 }
 
 const INSTALLED_FOR = "# Installed for ";
@@ -45,7 +53,7 @@ const INSTALLED_FOR = "# Installed for ";
  * Their git folders are listed, so that the last one to uninstall can take the block out.
  */
 export function sharedHookBlock(gitFolders: readonly string[]): string {
-  return blockRunning('exec "$program" -C "$(git config --local autoversion.folder || echo .)"', [
+  return blockRunning('"$program" -C "$(git config --local autoversion.folder || echo .)"', [
     ...gitFolders.map((folder) => INSTALLED_FOR + encodeURI(folder)),
     "git config --local merge.autoversion.driver >/dev/null || exit 0",
   ]);
@@ -58,7 +66,7 @@ export function gitFoldersInBlock(text: string): string[] {
 
 export const KEPT_HOOK = "pre-commit.before-autoversion";
 export const NEW_HOOK = "#!/bin/sh\n# Made by `autoversion hook install`.\n";
-export const WRAPPER_HOOK: string = `${NEW_HOOK}kept="$(dirname "$0")/${KEPT_HOOK}"; if [ -x "$kept" ]; then exec "$kept" "$@"; fi\n`;
+export const WRAPPER_HOOK: string = `${NEW_HOOK}kept="$(dirname "$0")/${KEPT_HOOK}"; if [ -x "$kept" ]; then "$kept" "$@"${THEN_EXIT}; fi\n`;
 
 /** Runs the kept hook in `shell`, under the name that it had. */
 export function sourcingHook(shell: string): string {

@@ -10,7 +10,7 @@ import { PushBehind, pullByHand, pushByHand } from "../git/push.js";
 import { argumentsFor, commitFiles, runGitStep } from "../git/release.js";
 import type { Repository } from "../git/repository.js";
 import { commitOf } from "../git/run.js";
-import { shellWord } from "../git/scripts.js";
+import { SHELL } from "../git/shells.js";
 import { readStored, type StoredFile } from "../git/snapshot.js";
 import { stage } from "../git/staging.js";
 import { formatVersion } from "../version/version.js";
@@ -74,15 +74,12 @@ export async function takeStep(place: Workplace, plan: Plan, step: PlannedStep):
 
 function byHand(place: Workplace, step: PlannedStep): string {
   if (step.type === "hook" || step.type === "command") {
-    const variables = Object.entries(variablesFor(place, step.release)).map(
-      ([name, value]) => `${name}=${shellWord(value)}`,
-    );
-    const command = [...variables, "sh -c", shellWord(step.command)].join(" ");
-    return step.release.group.isMember ? `(cd ${shellWord(step.release.group.folder)} && ${command})` : command;
+    const { isMember, folder } = step.release.group;
+    return SHELL.script(step.command, variablesFor(place, step.release), isMember ? folder : undefined);
   }
   if (step.type === "push") return pushByHand(step);
   const words = argumentsFor(step).filter((word) => !/^--(cleanup|no-)/.test(word));
-  return ["git", ...words.map(shellWord)].join(" ");
+  return ["git", ...words.map(SHELL.word)].join(" ");
 }
 
 function stateOf(place: Workplace, done: Step[], left: PlannedStep[], committed: boolean, error: unknown): string {
@@ -105,6 +102,7 @@ function stateOf(place: Workplace, done: Step[], left: PlannedStep[], committed:
       ? [`${error instanceof PartlyCommitted ? "Then, to" : "To"} finish: ${finishing.join(" && ")}`]
       : []),
     ...(undoing.length > 0 && !pushed ? [`To undo: ${undoing.join(" && ")}`] : []),
+    ...(SHELL.notice && finishing.length > 0 ? [SHELL.notice] : []),
   ].join("\n");
 }
 

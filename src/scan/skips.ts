@@ -1,7 +1,7 @@
 // What a scan leaves out. The walk and git's list both pass through here, so they give the same files.
 import { statusOf } from "../base/files.js";
 import { memoized } from "../base/lists.js";
-import { nameOf, upwardFrom, withSlash } from "../base/paths.js";
+import { folderOf, nameOf, upwardFrom, withSlash } from "../base/paths.js";
 import type { Scope } from "../config/scope.js";
 import { gitIgnoresCase } from "../git/listing.js";
 import type { Repository } from "../git/repository.js";
@@ -25,10 +25,6 @@ const DEPENDENCY_FOLDERS = [
 /** A folder that holds one of these is another repository or a virtual environment. */
 const FOREIGN_MARKS = [".git", "pyvenv.cfg", "conda-meta"];
 
-function parentOf(path: string): string {
-  return path.slice(0, path.lastIndexOf("/")) || "/";
-}
-
 /** What one folder's ignore file says of a name below that folder. */
 type Rules = (name: string) => Verdict;
 
@@ -47,13 +43,13 @@ export class Skips {
       const rules = rulesIn(folder);
       const own = rules ? [{ folder, rules }] : [];
       const startsAfresh = folder === top || (folder === start && this.isIgnoredStart(start, top));
-      return startsAfresh ? own : [...own, ...this.ignoreFilesFor(parentOf(folder))];
+      return startsAfresh ? own : [...own, ...this.ignoreFilesFor(folderOf(folder))];
     });
     this.skipsFolder = memoized(
       (folder: string) =>
         withSlash(folder) !== withSlash(start) &&
         (DEPENDENCY_FOLDERS.includes(nameOf(folder)) ||
-          this.skipsFolder(parentOf(folder)) ||
+          this.skipsFolder(folderOf(folder)) ||
           scope.excludes(folder) ||
           this.isIgnored(folder, "/") ||
           statusOf(folder)?.isSymbolicLink() === true ||
@@ -62,7 +58,7 @@ export class Skips {
   }
 
   skipsFile(path: string): boolean {
-    return this.scope.excludes(path) || this.skipsFolder(parentOf(path)) || this.isIgnored(path, "");
+    return this.scope.excludes(path) || this.skipsFolder(folderOf(path)) || this.isIgnored(path, "");
   }
 
   isIgnoredStart(start: string, top: string): boolean {
@@ -71,7 +67,7 @@ export class Skips {
 
   /** The nearest ignore file that speaks of the path decides. */
   private isIgnored(path: string, ending: string): boolean {
-    for (const { folder, rules } of this.ignoreFilesFor(parentOf(path))) {
+    for (const { folder, rules } of this.ignoreFilesFor(folderOf(path))) {
       const verdict = rules(path.slice(withSlash(folder).length) + ending);
       if (verdict) return verdict === "ignored";
     }

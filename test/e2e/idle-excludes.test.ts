@@ -13,7 +13,6 @@ const project = (pattern) =>
 test.each([
   ["proto", 'write "**/proto"'],
   ["*.gen.go", 'write "**/*.gen.go"'],
-  ["pkg\\proto", 'write "pkg/proto"'],
   ["pkg/protos/**", 'Did you mean "pkg/proto/**"?'],
   ["**/*.nothing", "Correct it or remove it"],
 ])("exclude %s matches nothing: %s", (pattern, remedy) => {
@@ -22,9 +21,18 @@ test.each([
   expect(box.fail("autoversion", 0)).toContain(remedy);
 });
 
-test.each(["pkg/proto/", "/pkg", "**/*.gen.go", "dist", "**/node_modules", "cache", "cache/**", "**/*.log"])(
-  "exclude %s gets no warning",
-  (pattern) => expect(project(pattern).fail("autoversion check; autoversion", 0)).toBe(""),
+test.each([
+  "pkg/proto/",
+  "pkg\\proto",
+  "/pkg",
+  "**/*.gen.go",
+  "dist",
+  "**/node_modules",
+  "cache",
+  "cache/**",
+  "**/*.log",
+])("exclude %s gets no warning", (pattern) =>
+  expect(project(pattern).fail("autoversion check; autoversion", 0)).toBe(""),
 );
 
 test("a commit hook and a count of named files do not warn", () => {

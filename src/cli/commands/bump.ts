@@ -1,4 +1,4 @@
-import { realPath } from "../../base/files.js";
+import { realPath, statusOf } from "../../base/files.js";
 import { unique } from "../../base/lists.js";
 import { absolute } from "../../base/paths.js";
 import { LEARNED_FROM } from "../../formats/site.js";
@@ -48,9 +48,11 @@ async function bumpInterruptibly(target: Target, options: BumpOptions): Promise<
 }
 
 function reportUnchanged(invocation: Invocation, files: readonly string[], { changes, skipped }: BumpResult): void {
-  const real = (path: string): string => realPath(absolute(invocation.flags.C ?? ".", path));
+  const whole = (path: string): string => absolute(invocation.flags.C ?? ".", path);
+  const real = (path: string): string => realPath(whole(path));
   const changed = new Set(changes.map(({ path }) => real(path)));
-  for (const file of files.filter((path) => !changed.has(real(path)))) {
+  // A name that is no file was a wildcard.
+  for (const file of files.filter((path) => statusOf(whole(path)) && !changed.has(real(path)))) {
     invocation.unchanged(file, skipped ?? "nothing in it had to move");
   }
 }

@@ -78,7 +78,7 @@ async function excludeWarnings(context: Context, hits: string[]): Promise<string
 
 export async function count(paths: readonly string[] = [], options: Options = {}): Promise<CountResult> {
   const context = await openContext(options);
-  const { files, folders } = namedPaths(context, paths.length > 0 ? paths : ["."]);
+  const { files, folders } = await namedPaths(context, paths.length > 0 ? paths : ["."]);
   const found: string[][] = [];
   for (const folder of folders) found.push(await context.tree.search(folder, counterNeedles(context.languages)));
   const skipped = await context.pending?.leftAlone();
