@@ -1,6 +1,6 @@
 import { readFileSync, statSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { counter, repository, sandbox } from "../support/sandbox.js";
+import { counter, isPosix, repository, sandbox } from "../support/sandbox.js";
 import { converse, hasTerminal } from "../support/terminal.js";
 
 test("it prints a line for each change, and logs the last run", () => {
@@ -65,7 +65,8 @@ describe("the scan", () => {
     "env/pyvenv.cfg": "",
     "binary.go": `\0\0\0${counter("1")}`,
   };
-  const traps = "git init -q nested; mkfifo pipe.go; ln -s out/a.go link.go; ln -s out linked; ln -s . loop";
+  const special = "mkfifo pipe.go; ln -s out/a.go link.go; ln -s out linked; ln -s . loop";
+  const traps = `git init -q nested; ${isPosix ? special : ":"}`;
   const expected = "a.go:1  1 -> 2\nmy dir/[é].GO:1  1 -> 2\nsub/keep.gen.go:1  1 -> 2";
 
   test("skips what is ignored, foreign, binary, special or linked", () => {
@@ -89,7 +90,7 @@ describe("the scan", () => {
   });
 });
 
-test("modes, links and code pages survive", () => {
+test.runIf(isPosix)("modes, links and code pages survive", () => {
   const legacy = (version) => Buffer.from(`// Gr\xf6\xdfe \x99\r\n${counter(version).trim()}`, "latin1");
   const box = sandbox({ "a.go": legacy("9"), "b.go": counter("10") });
   box.run("chmod 750 a.go; ln -s a.go soft.go; ln b.go hard; autoversion soft.go a.go b.go; test -L soft.go");

@@ -1,6 +1,6 @@
 import { dirname } from "node:path";
 import { describe, expect, test } from "vitest";
-import { counter, repository, sandbox } from "../support/sandbox.js";
+import { counter, hasTool, isPosix, repository, sandbox } from "../support/sandbox.js";
 
 const HOOK = "#!/bin/sh\nautoversion\n";
 const hooked = (files = {}, hook = HOOK) =>
@@ -91,7 +91,7 @@ describe("it keeps", () => {
   test("the mode, and CRLF under autocrlf", () => {
     const box = hooked();
     box.run(
-      "chmod +x v.go; git commit --no-verify -am x; git config core.autocrlf true; rm v.go; git checkout v.go; echo 1 > work; git commit -am x",
+      "chmod +x v.go; git add --chmod=+x v.go; git commit --no-verify -m x; git config core.autocrlf true; rm v.go; git checkout v.go; echo 1 > work; git commit -am x",
     );
     expect([committed(box), box.read("v.go"), box.status()]).toEqual([
       counter("1.0.1"),
@@ -101,7 +101,7 @@ describe("it keeps", () => {
     expect(box.run("git ls-tree HEAD v.go")).toMatch(/^100755/);
   });
 
-  test("a filter between the blob and the file", () => {
+  test.runIf(hasTool("rev"))("a filter between the blob and the file", () => {
     const box = hooked({ ".gitattributes": "v.go filter=turn\n" });
     box.run(
       "git config filter.turn.clean rev; git config filter.turn.smudge rev; git add --renormalize .; git commit --no-verify -m x",
@@ -197,7 +197,7 @@ describe("hook install", () => {
     expect([box.read(".git/config"), box.run("ls .git/info")]).toEqual([config, "exclude"]);
   });
 
-  test("keeps a linked hook that goes by its own name", () => {
+  test.runIf(isPosix)("keeps a linked hook that goes by its own name", () => {
     const box = repository({ work: "", "hooks.sh": '#!/bin/sh\necho "$(basename "$0")" > .git/ran\n' });
     box.run(
       "ln -s ../../hooks.sh .git/hooks/pre-commit; autoversion hook install; echo 1 > work; git commit -am x; autoversion hook uninstall",
@@ -260,6 +260,17 @@ describe("hook install", () => {
     expect(box.read(".git/hooks/pre-commit")).toMatch(
       /^#!.*\n# autoversion: begin\n\([^#]*# autoversion: end\necho mine\n$/,
     );
+  });
+
+  test("runs a block that uses `exec`, and an install rewrites it", () => {
+    const box = repository({ "v.go": counter("1"), work: "" });
+    box.run("autoversion hook install");
+    const current = box.read(".git/hooks/pre-commit");
+    box.write({ ".git/hooks/pre-commit": current.replace('"$program"; exit $?', 'exec "$program"') });
+    box.run("echo 1 > work; git commit -am x");
+    expect(committed(box)).toBe(counter("2"));
+    expect(box.run("autoversion hook install")).toContain("Installed");
+    expect(box.read(".git/hooks/pre-commit")).toBe(current);
   });
 
   test("prefers a dev dependency", () => {

@@ -4,6 +4,10 @@ import { counter, repository } from "../support/sandbox.js";
 const commits = (file, count) =>
   `for n in $(seq ${count}); do echo $n > ${file}; git add ${file}; git commit -qam ${file}$n; done`;
 
+/** `sed -i` differs between Linux and macOS. */
+const edit = (file, script) => `sed '${script}' '${file}' > ../edited; cp ../edited '${file}'`;
+const recolour = (colour) => edit("my v.go", `s/red/${colour}/`);
+
 /** The topic ends at 1.0.11, and main at 1.0.9. */
 function diverged(source = counter("1.0.8"), onTopic = ":", onMain = ":") {
   const box = repository({ "my v.go": source });
@@ -25,13 +29,13 @@ test.each([
 });
 
 test("an edit on the line next to the version merges", () => {
-  const box = diverged(`${counter("1.0.8")}// red\n`, "sed -i s/red/green/ *.go");
+  const box = diverged(`${counter("1.0.8")}// red\n`, recolour("green"));
   box.run("git merge --no-edit topic");
   expect(box.read("my v.go")).toBe(`${counter("1.0.11")}// green\n`);
 });
 
 test("a real conflict keeps its markers", () => {
-  const box = diverged(`${counter("1.0.8")}// red\n`, "sed -i s/red/green/ *.go", "sed -i s/red/blue/ *.go");
+  const box = diverged(`${counter("1.0.8")}// red\n`, recolour("green"), recolour("blue"));
   box.fail("git merge --no-edit topic");
   expect(box.read("my v.go")).toBe(`${counter("1.0.11")}<<<<<<< ours\n// blue\n=======\n// green\n>>>>>>> theirs\n`);
 });
@@ -39,7 +43,7 @@ test("a real conflict keeps its markers", () => {
 test("without the program, git's own merge keeps both sides", () => {
   const box = diverged();
   box.fail(
-    "git config autoversion.program /gone; rm ../bin/autoversion; PATH=$(dirname $(command -v git)):/bin git merge --no-edit topic",
+    "git config autoversion.program /gone; rm ../bin/autoversion; PATH=$(dirname $(command -v git)):/usr/bin:/bin git merge --no-edit topic",
   );
   expect(box.read("my v.go")).toMatch(/<<<<<<<[^<]*1\.0\.9[^<]*1\.0\.11/);
 });
@@ -68,7 +72,7 @@ test("manifests, lockfiles, markers and generated files merge, but a dependency'
   expect(box.files()).toMatchObject(files("1.1.0"));
   box.run("autoversion check; autoversion patch --dry-run");
 
-  const upgrade = (version) => `sed -i '/left/s/1.0.0/${version}/' package.json; git commit -qam x`;
+  const upgrade = (version) => `${edit("package.json", `/left/s/1.0.0/${version}/`)}; git commit -qam x`;
   box.fail(
     `git switch -qc other; ${upgrade("2.0.0")}; git switch -q main; ${upgrade("3.0.0")}; git merge --no-edit other`,
   );

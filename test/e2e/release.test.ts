@@ -1,7 +1,9 @@
 import { describe, expect, test } from "vitest";
-import { counter, hasTool, repository } from "../support/sandbox.js";
+import { counter, hasTool, isPosix, repository } from "../support/sandbox.js";
 
 const REFUSE = "#!/bin/sh\nexit 1\n";
+/** A hook runs in cmd.exe on Windows. */
+const variable = (name) => (isPosix ? `$AUTOVERSION_${name}` : `%AUTOVERSION_${name}%`);
 
 function project(config = "", files = {}) {
   const box = repository({ VERSION: "1.0.0\n", work: "0\n", ".autoversion.toml": config, ...files });
@@ -58,11 +60,10 @@ test("hooks run in order, and templates are data", () => {
     "after-minor",
     "after",
   ];
-  const hooks = names.map(
-    (name) => `${name} = 'echo ${name} $AUTOVERSION_OLD $AUTOVERSION_NEW $(cat VERSION) >> .git/trace'`,
-  );
+  const hooks = names.map((name) => `${name} = 'sh trace.sh ${name} ${variable("OLD")} ${variable("NEW")}'`);
   const box = project(
     `[git]\ncommit-message = '# "{previous}" $(date)'\ntag-message = false\n[hooks]\n${hooks.join("\n")}`,
+    { "trace.sh": 'echo "$@" $(cat VERSION) >> .git/trace\n' },
   );
   box.run("mkdir sub; cd sub; autoversion minor --push");
   const expected = names
@@ -73,7 +74,7 @@ test("hooks run in order, and templates are data", () => {
 });
 
 test("the commit holds the bumped files and git.add, and nothing else", () => {
-  const config = "[git]\nadd = ['out/*']\n[hooks]\nbefore-commit = 'mkdir out; touch out/new out/ignored stray'\n";
+  const config = "[git]\nadd = ['out/*']\n[hooks]\nbefore-commit = 'mkdir out && touch out/new out/ignored stray'\n";
   const box = repository({
     "app/VERSION": "1.0.0",
     "app/.autoversion.toml": config,
@@ -107,9 +108,14 @@ describe("a failure", () => {
     ["in before-commit", failing("before-commit"), {}],
     ["after a hook has staged the bump", '[hooks]\nbefore-commit = "git add -A && false"\n', {}],
     ["of the commit", "", { ".git/hooks/commit-msg": REFUSE }],
-    ["by Ctrl-C", "[hooks]\nbefore-commit = 'kill -INT $PPID; exec sleep 20'\n", {}],
   ])("%s leaves things as they were", (_, config, hooks) => {
     const box = project(config).write(hooks);
+    box.fail("autoversion minor --push");
+    expect(stateOf(box)).toEqual(UNTOUCHED);
+  });
+
+  test.runIf(isPosix)("by Ctrl-C leaves things as they were", () => {
+    const box = project("[hooks]\nbefore-commit = 'kill -INT $PPID; exec sleep 20'\n");
     box.fail("autoversion minor --push");
     expect(stateOf(box)).toEqual(UNTOUCHED);
   });
@@ -125,7 +131,8 @@ describe("a failure", () => {
       const box = project().write({ [hook]: script });
       const commands = new RegExp(`To ${way}: (.*)`).exec(box.fail("autoversion minor --push"))?.[1];
       expect(stateOf(box)).toEqual(left);
-      box.run(`rm ${hook}; ${commands}`);
+      box.run(`rm ${hook}`);
+      box.paste(commands);
       expect(stateOf(box)).toEqual(expected);
     });
   });
@@ -205,9 +212,11 @@ test("a commit that had nothing to hold is not reported", () => {
 });
 
 test("a hook in the commands to finish gets its variables", () => {
-  const box = project("[hooks]\nbefore-tag = 'test -e ../go; echo $AUTOVERSION_NEW > ../seen; test -e ../go'");
+  const box = project(`[hooks]\nbefore-tag = 'echo ${variable("NEW")} > ../seen && git -C "../go on" --version'`);
   const commands = /To finish: (.*)/.exec(box.fail("autoversion minor --tag"))?.[1];
-  expect(box.run(`rm ../seen; touch ../go; ${commands}; cat ../seen; git tag`)).toBe("1.1.0\nv1.1.0");
+  box.run("rm ../seen; mkdir '../go on'");
+  box.paste(commands);
+  expect([box.read("../seen").trim(), box.run("git tag")]).toEqual(["1.1.0", "v1.1.0"]);
 });
 
 test("check --since fails until the version is higher", () => {
