@@ -1,6 +1,7 @@
 import { constants, mkdirSync, writeFileSync } from "node:fs";
 import { isAbsolute } from "node:path";
-import { absolute } from "../base/paths.js";
+import { statusOf } from "../base/files.js";
+import { absolute, upwardFrom } from "../base/paths.js";
 
 /** Overwrites the log of the last run. It never fails. */
 export function writeLog(lines: readonly string[]): void {
@@ -11,7 +12,8 @@ export function writeLog(lines: readonly string[]): void {
   try {
     const folder = absolute(base, "autoversion", "logs");
     const { O_WRONLY, O_CREAT, O_TRUNC, O_NONBLOCK = 0 } = constants;
-    mkdirSync(folder, { recursive: true });
+    // One by one: on Windows, Node's recursive mkdir never returns for a home such as NUL.
+    for (const path of upwardFrom(folder).reverse()) if (!statusOf(path)) mkdirSync(path);
     writeFileSync(`${folder}/autoversion.log`, `${lines.join("\n")}\n`, {
       flag: (O_WRONLY | O_CREAT | O_TRUNC | O_NONBLOCK) as unknown as string,
     });
