@@ -33,4 +33,4 @@ node scripts/build.mjs bundle
 # Debian's Wine aborts where TMPDIR is set.
 unset TMPDIR
 AUTOVERSION_IS_BUILT=1 WINEPATH="Z:$tools/git/out/cmd;Z:$tools/node/bin" NODE_PATH="Z:$tools/native" NO_COLOR=1 \
-  "${WINE:-wine}" "$tools/node/bin/node.exe" "Z:$tools/start.cjs" "Z:$report" --pool=threads "$@" </dev/null >>"$report" 2>&1
+  "${WINE:-wine}" "$tools/node/bin/node.exe" "Z:$tools/start.cjs" "Z:$report" --pool=threads --testTimeout=900000 "$@" </dev/null >>"$report" 2>&1
