@@ -24,7 +24,7 @@ const RULE = {
   regex: text("A regex with placeholders such as {version}.", {
     check: (source, place) => checks.regex(source, place) ?? checks.pattern(source, place),
   }),
-  key: text("A dotted key in JSON, JSONC, TOML or YAML."),
+  key: text("A dotted key in JSON, JSONC, TOML, YAML, XML or INI."),
   format: text("The usual name of a built-in format, such as pyproject.toml."),
   template: text("The name or path of the template that generates this file."),
   name: text("With template: the project's name in the file."),
@@ -85,7 +85,7 @@ export const CONFIG_SCHEMA = table("Settings for autoversion. Paths are relative
     also: list("More text that counts as a version, as a whole word. It may hold {version}.", TEXT),
   }),
   commands: table(
-    "Shell commands for a store that no rule can reach.",
+    "Shell commands for a version that is kept outside any text file, such as in a database.",
     { read: text("Prints the version."), write: text("Stores the version in AUTOVERSION_NEW.") },
     { required: ["read"] },
   ),

@@ -51,7 +51,7 @@ function isReleasable(group: Group, root: string, hasTaggedMembers: boolean): bo
   if (group.tags.length > 0 && !isPlaceholder(group.version)) return true;
   // Where members are tagged and their root never was, the root only holds them together.
   const onlyHoldsMembers = hasTaggedMembers && !isMember && packages.some(({ manifest }) => manifest.members?.length);
-  if (isPlaceholder(group.version) || onlyHoldsMembers) return false;
+  if (isPlaceholder(group.version) || onlyHoldsMembers || (group.isSecond && !isMember)) return false;
 
   const isPrivate = packages.length > 0 && packages.every(({ manifest }) => manifest.secondary);
   const isInTestsOrExamples = isForeign(root, `${folder}/`, []);

@@ -160,3 +160,16 @@ test("a learned line follows the package that it names", () => {
   box.write({ "p/a/README.md": readme("1.1.0", "1.1.0") }).run("autoversion minor --all; git commit -qam next");
   expect(box.run("autoversion minor -q -p a; cat p/a/README.md")).toBe(readme("1.2.0", "1.1.0").trim());
 });
+
+test("--all leaves the docs site that lies beside a package", () => {
+  const box = repository({
+    "pyproject.toml": '[project]\nname = "courier"\nversion = "3.8.0"\n',
+    "package.json": '{"name":"courier-site","version":"0.1.0","main":"a.js"}',
+  });
+  expect(box.run(`git tag v3.8.0; autoversion patch -q --all --tag; ${TAGS}`)).toBe("v3.8.1");
+});
+
+test("a commit in a nested Go module does not release the module around it", () => {
+  const box = repository({ "go.mod": "module example.com/a\n", "p/sdk/go.mod": "module example.com/a/p/sdk\n" });
+  expect(box.run(`git tag v1.0.0; ${work("sdk", "feat: a")}; autoversion get --next auto`)).toBe("1.0.0");
+});

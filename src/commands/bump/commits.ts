@@ -88,7 +88,9 @@ export async function commitsFrom(
   head = "HEAD",
 ): Promise<Map<DecidedGroup, Since>> {
   const repository = repositoryOf(context, "auto");
-  const owners = unique([...releasableIn(decisions), ...ranges.map(({ group }) => group)]);
+  // A nested module is no part of the one around it, even before its first release.
+  const modules = decisions.groups.filter(({ source }) => source.code === "from-new-module");
+  const owners = unique([...releasableIn(decisions), ...modules, ...ranges.map(({ group }) => group)]);
   const isWholeRepository = owners.length === 1 && owners[0]?.folder === repository.top;
   const since = await commitsSince(
     repository,

@@ -32,7 +32,7 @@ function wrapperFor({ path, exists, script = "" }: Hook): string {
   if (!READS_OWN_NAME.test(script)) return WRAPPER_HOOK;
   if (SHELL_SCRIPT.test(script)) return sourcingHook(/^#!(.*)/.exec(script)?.[1] ?? "sh");
   throw new Failure(
-    `${path}: it goes by its own name, so it cannot be moved aside`,
+    `${path}: this hook reads its own file name to tell what to do, so it cannot be moved aside`,
     "Have the tool that made this hook run `autoversion` before each commit.",
   );
 }

@@ -56,12 +56,17 @@ export function groupsIn(survey: Survey): Groups {
   const candidatesAt = (folder: string, local: Package[]): Candidates => {
     const config = survey.configFor(folder);
     // A second project in one folder, such as the docs site beside a gem, takes only the members of its own workspace.
-    const below = byFolder.has(folder) ? [] : survey.below(folder);
+    const isSecond = byFolder.has(folder);
+    const below = isSecond ? [] : survey.below(folder);
     // Between the members of a workspace, a dependency by path says nothing about versions.
     const isInWorkspace = local.some((found) => survey.isMember(found));
     const members = survey.membersOf(local).filter((member) => !isInWorkspace || isInside(folder, member.folder));
     const reached = [...members, ...below].filter((found) => survey.configFor(found.folder) === config);
-    return { local, all: unique([...local, ...reached, ...companionsOf(local)]).filter((found) => !taken.has(found)) };
+    return {
+      isSecond,
+      local,
+      all: unique([...local, ...reached, ...companionsOf(local)]).filter((found) => !taken.has(found)),
+    };
   };
 
   const groupOf = (folder: string, local: Package[], configured?: Configured): Group | undefined => {

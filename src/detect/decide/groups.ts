@@ -42,6 +42,8 @@ export interface Group extends Tagging {
   configured?: Configured;
   /** It is listed by a workspace further up. */
   isMember: boolean;
+  /** Its folder is mainly another group's. */
+  isSecond: boolean;
   releases: readonly PastRelease[];
 }
 
@@ -89,7 +91,15 @@ export function groupAt(
   const config = configAt(folder, configured ?? (nearest?.folder === folder ? undefined : nearest));
   const scheme = config.settings.scheme ?? schemeOf(packages, source);
   const version = inScheme(stated, scheme) ?? stated;
-  const parts = { folder, names: namesOf(packages), packages, version, config, releases };
+  const parts = {
+    folder,
+    names: namesOf(packages),
+    packages,
+    version,
+    config,
+    releases,
+    isSecond: candidates.isSecond,
+  };
   return {
     ...parts,
     ...taggingOf(survey, parts),

@@ -34,6 +34,8 @@ export interface SourceCase {
 
 /** The packages that no group has taken yet, and that the group of a folder might. */
 export interface Candidates {
+  /** The folder has a group already, as a gem does beside the package of its docs site. */
+  isSecond: boolean;
   /** Those in the folder itself, and those that its config names. */
   local: Package[];
   /** Those, and all others that might join. */

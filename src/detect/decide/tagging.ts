@@ -4,6 +4,7 @@ import { unique } from "../../base/lists.js";
 import { relativeTo } from "../../base/paths.js";
 import type { Config } from "../../config/config.js";
 import { DEFAULTS } from "../../config/schema.js";
+import { isOwnName } from "../../formats/components.js";
 import type { Group } from "./groups.js";
 import { namesOf, type Package } from "./layout.js";
 import { nameOfGroup } from "./names.js";
@@ -26,7 +27,7 @@ export interface Tagging {
   tags: VersionTag[];
 }
 
-type Tagged = Pick<Group, "folder" | "names" | "packages" | "config" | "version" | "releases">;
+type Tagged = Pick<Group, "folder" | "names" | "packages" | "config" | "version" | "releases" | "isSecond">;
 
 const USUAL_HABIT = "{name}-v{version}";
 
@@ -55,7 +56,7 @@ function siblingsPattern(survey: Survey, own: Package): string | undefined {
 function firstPattern(survey: Survey, group: Tagged): string {
   const { folder, packages } = group;
   const isAlone = survey.isOutermost(folder) && survey.below(folder).length === survey.packages.length;
-  if (folder === survey.facts.root || isAlone) return DEFAULTS.tagName;
+  if ((folder === survey.facts.root || isAlone) && !group.isSecond) return DEFAULTS.tagName;
   const own = packages.find(({ name }) => name === group.names[0]);
   const habit = own?.manifest.tagHabit;
   const siblings = own && !habit?.isFixed ? siblingsPattern(survey, own) : undefined;
@@ -75,7 +76,8 @@ export function taggingOf(survey: Survey, group: Tagged): Tagging {
   const newest = ({ tags }: Series): number => tags[0]?.date.getTime() ?? 0;
   const byRank = (a: Series, b: Series): number =>
     Number(namesVersion(b, version)) - Number(namesVersion(a, version)) || newest(b) - newest(a);
-  const general = seriesFor(survey, folder, [version, ...releases.map((release) => release.version)]);
+  const isOwn = (series: Series): boolean => !group.isSecond || isOwnName(subjectOf(series), group.names);
+  const general = seriesFor(survey, folder, [version, ...releases.map((release) => release.version)]).filter(isOwn);
   const others = unique(packages.map((found) => found.folder)).filter((other) => other !== folder);
   const choices = [general, ...others.map((other) => survey.ownSeries.get(other) ?? [])];
   const [first, ...more] = choices.flatMap((series) => series.toSorted(byRank).slice(0, 1)).sort(byRank);

@@ -40,12 +40,17 @@ export interface Learner {
 /** A file with more is data, and the time that it would take grows with their square. */
 const MAX_OCCURRENCES = 300;
 
-/** Of some searches, the first that matches no line with another version. */
-export function narrowest(searches: readonly string[], file: TextFile, version: Version): string | undefined {
+/** Of the usable searches, the first that matches no line with another version. */
+export function narrowest(
+  searches: readonly string[],
+  file: TextFile,
+  version: Version,
+  isUsable: (search: string) => boolean = () => true,
+): string | undefined {
   const isClean = (search: string): boolean =>
     /\p{L}/u.test(filled(search, version)) &&
     searchMatches(file, search, [version]).every((site) => holds(site, version));
-  return searches.find(isClean) ?? searches.at(-1);
+  return searches.find((search) => isUsable(search) && isClean(search)) ?? searches.findLast(isUsable);
 }
 
 export function uncoveredIn(file: TextFile, version: Version, isCovered: Learner["isCovered"]): Occurrence[] {
@@ -82,11 +87,11 @@ function learnIn(subject: Subject, occurrences: readonly Occurrence[]): Omit<Lea
   const { file, version } = subject;
   const proofs = new Map<string, Version | undefined>();
   const proven = occurrences.map((occurrence) => {
-    const searches = unique(searchesFor(occurrence, file)).filter((search) => {
+    const isProven = (search: string): boolean => {
       if (!proofs.has(search)) proofs.set(search, provingRelease(search, occurrence, subject));
-      return proofs.get(search);
-    });
-    const search = narrowest(searches, file, version);
+      return proofs.get(search) !== undefined;
+    };
+    const search = narrowest(unique(searchesFor(occurrence, file)), file, version, isProven);
     return { occurrence, search, release: proofs.get(search ?? "") };
   });
 

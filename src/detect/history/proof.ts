@@ -35,8 +35,16 @@ export interface Subject {
 const RANGE = /(?:[\^~]|~>|[>~]=) ?\{version\}/;
 const REQUIREMENT = /(?:[\^~]|[=>~]=)\{version\}/;
 
+const matchesByFile = new WeakMap<TextFile, Map<string, Site[]>>();
+
+/** The proof asks the same of a file many times. */
 export function matchesHolding(search: string, version: Version, file: TextFile | undefined): Site[] {
-  return file ? searchMatches(file, search, [version]).filter((site) => holds(site, version)) : [];
+  if (!file) return [];
+  const known = matchesByFile.get(file) ?? new Map<string, Site[]>();
+  const key = `${formatVersion(version)} ${search}`;
+  const matches = known.get(key) ?? searchMatches(file, search, [version]).filter((site) => holds(site, version));
+  matchesByFile.set(file, known.set(key, matches));
+  return matches;
 }
 
 function countOf(search: string, version: Version, file: TextFile | undefined): number {
