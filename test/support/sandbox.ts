@@ -50,6 +50,11 @@ function argumentsFor(script, base) {
   return ["-e", join(base, "script.sh")];
 }
 
+/** Under Wine, git's shell starts with a warning. */
+function withoutWineNoise(result) {
+  return { ...result, stderr: result.stderr?.replace(/Cygwin WARNING:[\s\S]*?problems\.html\s*/g, "") };
+}
+
 export const counter = (version) => `const AutoVersion = "${version}"\n`;
 
 export function filesIn(folder) {
@@ -96,13 +101,15 @@ export function sandbox(files = {}) {
     },
     /** Runs a script, whatever its status. */
     attempt: (script) =>
-      spawnSync(bash, argumentsFor(script, base), {
-        cwd: folder,
-        env,
-        encoding: "utf8",
-        timeout: 150_000,
-        maxBuffer: 2 ** 28,
-      }),
+      withoutWineNoise(
+        spawnSync(bash, argumentsFor(script, base), {
+          cwd: folder,
+          env,
+          encoding: "utf8",
+          timeout: 150_000,
+          maxBuffer: 2 ** 28,
+        }),
+      ),
     /** Runs a script that must succeed, and gives its standard output. */
     run(script) {
       const { status, stdout, stderr } = box.attempt(script);
