@@ -1,6 +1,5 @@
 import { UsageFailure } from "../base/failure.js";
-import type { Opened } from "../detect/open.js";
-import { openFiles, openGroup } from "../detect/open.js";
+import { type Opened, openFiles, openGroup } from "../detect/open.js";
 import type { Reading } from "../detect/read/reading.js";
 import type { Selection } from "../detect/select.js";
 import type { Context } from "./context.js";

@@ -5,22 +5,17 @@ import { folderOf } from "../base/paths.js";
 import type { TextFile } from "../base/text.js";
 import { searchMatches } from "../formats/rules.js";
 import type { Site } from "../formats/site.js";
-import type { DecidedGroup, Decisions } from "./decide/decide.js";
-import { decide } from "./decide/decide.js";
-import type { VersionTag } from "./decide/series.js";
-import { knownTags } from "./decide/series.js";
+import { type DecidedGroup, type Decisions, decide } from "./decide/decide.js";
+import { knownTags, type VersionTag } from "./decide/series.js";
 import { Survey } from "./decide/survey.js";
 import { tagsAt } from "./decide/tagging.js";
 import { sitesInRevision } from "./read/finders.js";
 import { readNamedFacts } from "./read/named.js";
 import { readOutline, readTags } from "./read/outline.js";
-import type { Selector } from "./read/read.js";
-import { readFacts, withSites } from "./read/read.js";
+import { readFacts, type Selector, withSites } from "./read/read.js";
 import type { Reading } from "./read/reading.js";
-import type { Place } from "./read/root.js";
-import { placesFor } from "./read/root.js";
-import type { Selection } from "./select.js";
-import { groupAround, NoVersion, selected } from "./select.js";
+import { type Place, placesFor } from "./read/root.js";
+import { groupAround, NoVersion, type Selection, selected } from "./select.js";
 import { filesOf } from "./status.js";
 
 export interface Opened {

@@ -12,8 +12,7 @@ import { componentSites, isOwnName, isProjectPrefix } from "./components.js";
 import { spellingIn } from "./in-text.js";
 import { groupsOf, versionsAt } from "./manifest.js";
 import { readRubyConstants } from "./ruby-constants.js";
-import type { ConstantName } from "./site.js";
-import { type Site, spanOf, startOf } from "./site.js";
+import { type ConstantName, type Site, spanOf, startOf } from "./site.js";
 
 const VERSION_NAME = String.raw`\w{0,60}(?:VERSION|[Vv]ersion)\w{0,10}`;
 const COMPONENT_NAME = String.raw`\w{0,60}(?:MAJOR|MINOR|PATCH|MICRO|TINY|RELEASE|REVISION|[Mm]ajor|[Mm]inor|[Pp]atch|[Mm]icro)\w{0,10}`;

@@ -4,8 +4,7 @@ import { Failure } from "../base/failure.js";
 import { readText } from "../base/files.js";
 import { firstLineOf } from "../base/lines.js";
 import { chunksOf, isDefined, memoized, unique } from "../base/lists.js";
-import type { Repository } from "./repository.js";
-import { commonFolderOf } from "./repository.js";
+import { commonFolderOf, type Repository } from "./repository.js";
 import { ask, commitOf, git, pathIn } from "./run.js";
 
 export interface Commit {

@@ -2,8 +2,7 @@
 
 import { isInside } from "../base/paths.js";
 import { inTrackedCase } from "./letter-case.js";
-import type { Push } from "./push.js";
-import { runPush } from "./push.js";
+import { type Push, runPush } from "./push.js";
 import type { Repository } from "./repository.js";
 import { commitOf, fieldsOf, type GitOptions, git, nameIn, pathIn, pathspecs, tryGit } from "./run.js";
 import { RELEASING } from "./staging.js";

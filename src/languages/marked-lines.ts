@@ -1,5 +1,4 @@
-import type { Line } from "../base/lines.js";
-import { linesOf } from "../base/lines.js";
+import { type Line, linesOf } from "../base/lines.js";
 import { escapeRegex } from "../base/regex.js";
 import type { TextFile } from "../base/text.js";
 

@@ -3,11 +3,9 @@
 import type { Settings } from "../config/config.js";
 import type { DecidedGroup } from "../detect/decide/decide.js";
 import { compareVersions, isPrerelease, sameNumbers } from "../version/compare.js";
-import type { Level } from "../version/level.js";
-import { LEVELS } from "../version/level.js";
+import { LEVELS, type Level } from "../version/level.js";
 import type { StepRequest } from "../version/step.js";
-import type { Version } from "../version/version.js";
-import { formatVersion, padded } from "../version/version.js";
+import { formatVersion, padded, type Version } from "../version/version.js";
 import type { ParsedCommit } from "./conventional.js";
 import type { Choice } from "./next.js";
 

@@ -2,8 +2,7 @@
 
 import { CommitParser } from "conventional-commits-parser";
 import { firstLineOf } from "../base/lines.js";
-import type { Commit } from "../git/ranges.js";
-import { ancestorsOf } from "../git/ranges.js";
+import { ancestorsOf, type Commit } from "../git/ranges.js";
 
 export interface ParsedCommit extends Commit {
   subject: string;

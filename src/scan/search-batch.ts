@@ -1,8 +1,7 @@
 // What each thread of a search does.
 
 import { closeSync, constants, openSync, readSync } from "node:fs";
-import type { Needle } from "./tree.js";
-import { textOfNeedle } from "./tree.js";
+import { type Needle, textOfNeedle } from "./tree.js";
 
 /** The work that the threads share. */
 export interface Batch {

@@ -4,8 +4,7 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { unlessFailure } from "../base/failure.js";
 import { readRecord } from "../base/files.js";
 import { folderOf } from "../base/paths.js";
-import type { Repository } from "../git/repository.js";
-import { stateFolderOf } from "../git/repository.js";
+import { type Repository, stateFolderOf } from "../git/repository.js";
 
 type Entries = Record<string, unknown>;
 

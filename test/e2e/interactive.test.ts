@@ -23,7 +23,7 @@ describe.runIf(hasTerminal)("in a terminal", () => {
     const { status } = await converse(box, "autoversion -i", [
       ["another version", `\x1b[A${ENTER}`],
       ["Version:", `2.x${ENTER}`],
-      ["is not a version", `2.5.0${ENTER}`],
+      [/is not a version.*Version:/s, `2.5.0${ENTER}`],
       ["Go from 1.2.3 to 2.5.0", ENTER],
     ]);
     expect([status, box.read("VERSION")]).toEqual([0, "2.5.0\n"]);

@@ -1,9 +1,10 @@
 import { spawn } from "node:child_process";
+import { escapeRegex } from "../../src/base/regex.js";
 import { hasTool } from "./sandbox.js";
 
 export const hasTerminal = process.platform === "linux" && hasTool("script");
 
-/** Runs a command in a pseudo-terminal, and types each answer once its prompt shows. */
+/** Runs a command in a pseudo-terminal, and types each answer once its prompt shows: a text or a regex. */
 export function converse(box, command, dialogue) {
   const child = spawn("script", ["-qec", `stty cols 100 rows 40; ${command}`, "/dev/null"], {
     cwd: box.folder,
@@ -15,7 +16,9 @@ export function converse(box, command, dialogue) {
   let screen = "";
   child.stdout.on("data", (chunk) => {
     screen += chunk;
-    if (waiting[0] && screen.includes(waiting[0][0])) child.stdin.write(waiting.shift()[1]);
+    if (waiting[0] && screen.match(waiting[0][0] instanceof RegExp ? waiting[0][0] : escapeRegex(waiting[0][0]))) {
+      child.stdin.write(waiting.shift()[1]);
+    }
   });
   return new Promise((resolve) => child.on("close", (status) => resolve({ status, screen })));
 }

@@ -3,21 +3,17 @@
 import { groupBy, isDefined, memoized, unique } from "../../base/lists.js";
 import { folderOf, upwardFrom } from "../../base/paths.js";
 import type { DecidedGroup, Decisions } from "../../detect/decide/decide.js";
-import type { VersionTag } from "../../detect/decide/series.js";
-import { knownTags } from "../../detect/decide/series.js";
+import { knownTags, type VersionTag } from "../../detect/decide/series.js";
 import { arrivalsOf } from "../../detect/read/arrivals.js";
 import { releasableIn } from "../../detect/select.js";
-import type { Commit } from "../../git/ranges.js";
-import { commitsSince } from "../../git/ranges.js";
+import { type Commit, commitsSince } from "../../git/ranges.js";
 import { commitOf } from "../../git/run.js";
-import type { Since } from "../../release/auto.js";
-import { isOneStepFrom } from "../../release/auto.js";
+import { isOneStepFrom, type Since } from "../../release/auto.js";
 import { parseCommit, withoutReverted } from "../../release/conventional.js";
 import { compareVersions } from "../../version/compare.js";
 import { isDevelopment } from "../../version/step.js";
 import type { Version } from "../../version/version.js";
-import type { Context } from "../context.js";
-import { repositoryOf } from "../context.js";
+import { type Context, repositoryOf } from "../context.js";
 
 /** A release, as the start of a range of commits. Without a commit, the range is the whole history. */
 export interface Start {

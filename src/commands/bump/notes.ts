@@ -11,18 +11,14 @@ import type { DecidedGroup, Decisions } from "../../detect/decide/decide.js";
 import { ask } from "../../git/run.js";
 import type { Since } from "../../release/auto.js";
 import { dependentsFinder } from "../../release/dependents.js";
-import type { Forge } from "../../release/notes/forge.js";
-import { forgeOf } from "../../release/notes/forge.js";
+import { type Forge, forgeOf } from "../../release/notes/forge.js";
 import { hasWrittenEntries, notesOf } from "../../release/notes/notes.js";
-import type { Changelog } from "../../release/notes/read-changelog.js";
-import { readChangelog, sectionOf } from "../../release/notes/read-changelog.js";
+import { type Changelog, readChangelog, sectionOf } from "../../release/notes/read-changelog.js";
 import type { Release } from "../../release/releases.js";
 import { isPrerelease, sameVersion } from "../../version/compare.js";
-import type { Version } from "../../version/version.js";
-import { formatVersion } from "../../version/version.js";
+import { formatVersion, type Version } from "../../version/version.js";
 import type { Context } from "../context.js";
-import type { Start } from "./commits.js";
-import { commitsFrom, lastReleases } from "./commits.js";
+import { commitsFrom, lastReleases, type Start } from "./commits.js";
 
 const USUAL_CHANGELOGS = ["CHANGELOG.md", "Changelog.md", "changelog.md"];
 

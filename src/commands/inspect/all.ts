@@ -6,15 +6,12 @@ import type { DecidedGroup } from "../../detect/decide/decide.js";
 import { nameOfGroup } from "../../detect/decide/names.js";
 import type { Opened } from "../../detect/open.js";
 import { driftIn } from "../../detect/status.js";
-import type { Release } from "../../release/releases.js";
-import { moves, releasesFor } from "../../release/releases.js";
+import { moves, type Release, releasesFor } from "../../release/releases.js";
 import { formatVersion } from "../../version/version.js";
 import { commitsSinceRelease } from "../bump/commits.js";
-import type { Context, Options } from "../context.js";
-import { openContext } from "../context.js";
+import { type Context, type Options, openContext } from "../context.js";
 import { openProject } from "../project.js";
-import type { CheckOptions, CheckResult } from "./check.js";
-import { checkGroups } from "./check.js";
+import { type CheckOptions, type CheckResult, checkGroups } from "./check.js";
 
 export interface GroupReport {
   name: string;

@@ -1,19 +1,14 @@
 import { asFailure, Failure, UsageFailure } from "../../base/failure.js";
 import type { DecidedGroup } from "../../detect/decide/decide.js";
-import type { Opened } from "../../detect/open.js";
-import { openGroup } from "../../detect/open.js";
-import type { Selection } from "../../detect/select.js";
-import { NoVersion } from "../../detect/select.js";
+import { type Opened, openGroup } from "../../detect/open.js";
+import { NoVersion, type Selection } from "../../detect/select.js";
 import { commitOf } from "../../git/run.js";
 import { compareVersions } from "../../version/compare.js";
-import type { Version } from "../../version/version.js";
-import { formatVersion } from "../../version/version.js";
-import type { Context, Options } from "../context.js";
-import { openContext, repositoryOf } from "../context.js";
+import { formatVersion, type Version } from "../../version/version.js";
+import { type Context, type Options, openContext, repositoryOf } from "../context.js";
 import { idleExcludes } from "../idle-excludes.js";
 import { onePackageOf, openProject } from "../project.js";
-import type { Report } from "./report.js";
-import { reportOf } from "./report.js";
+import { type Report, reportOf } from "./report.js";
 
 export interface CheckOptions extends Options {
   /** Names or folders. For `check`, at most one. */

@@ -3,20 +3,15 @@ import { nearest } from "../../base/nearest.js";
 import { knownTags } from "../../detect/decide/series.js";
 import type { Opened } from "../../detect/open.js";
 import { driftIn } from "../../detect/status.js";
-import type { Target } from "../../release/next.js";
-import { chooseVersion, reported } from "../../release/next.js";
+import { chooseVersion, reported, type Target } from "../../release/next.js";
 import { sameVersion } from "../../version/compare.js";
 import { DISPLAY_FORMATS, isDisplayFormat } from "../../version/display.js";
-import type { PlaceholderValues } from "../../version/placeholders.js";
-import { fillPlaceholders, placeholdersIn } from "../../version/placeholders.js";
+import { fillPlaceholders, type PlaceholderValues, placeholdersIn } from "../../version/placeholders.js";
 import type { StepName } from "../../version/step.js";
-import type { Version } from "../../version/version.js";
-import { formatVersion } from "../../version/version.js";
-import type { Context, Options } from "../context.js";
-import { openContext } from "../context.js";
+import { formatVersion, type Version } from "../../version/version.js";
+import { type Context, type Options, openContext } from "../context.js";
 import { onePackageOf, openProject } from "../project.js";
-import type { Report } from "./report.js";
-import { reportOf, stampOf } from "./report.js";
+import { type Report, reportOf, stampOf } from "./report.js";
 
 export interface GetOptions extends Options {
   files?: readonly string[];

@@ -1,8 +1,7 @@
 import { tagsAround } from "../../detect/open.js";
 import { isoDate } from "../../version/placeholders.js";
 import { formatVersion } from "../../version/version.js";
-import type { Options } from "../context.js";
-import { openContext, repositoryOf } from "../context.js";
+import { type Options, openContext, repositoryOf } from "../context.js";
 
 export interface TagReport {
   name: string;

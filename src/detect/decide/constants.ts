@@ -10,8 +10,7 @@ import type { Manifest } from "../../formats/manifest.js";
 import type { ConstantName, Site } from "../../formats/site.js";
 import type { Layout, Package } from "./layout.js";
 import { distanceFrom, isAside, isForeign, isRelatedName, wordsOfName } from "./paths.js";
-import type { Row } from "./rows.js";
-import { firstRow } from "./rows.js";
+import { firstRow, type Row } from "./rows.js";
 
 export type Standing =
   /** Its name and place leave no doubt, so another value there is drift. */

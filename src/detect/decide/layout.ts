@@ -3,8 +3,7 @@
 import { globBase, globTest } from "../../base/globs.js";
 import { indexed, memoized, unique } from "../../base/lists.js";
 import { absolute, folderOf, isInside, upwardFrom } from "../../base/paths.js";
-import type { Manifest } from "../../formats/manifest.js";
-import { idsOf, NO_ECOSYSTEM } from "../../formats/manifest.js";
+import { idsOf, type Manifest, NO_ECOSYSTEM } from "../../formats/manifest.js";
 import type { Configured, Facts } from "../facts.js";
 
 export interface Package {

@@ -2,10 +2,8 @@
 
 import { folderOf, isInside } from "../../base/paths.js";
 import { versionsOf } from "../../formats/held.js";
-import type { Site } from "../../formats/site.js";
-import { identityOf } from "../../formats/site.js";
-import type { FileRevision } from "../../git/history.js";
-import { revisionsOf } from "../../git/history.js";
+import { identityOf, type Site } from "../../formats/site.js";
+import { type FileRevision, revisionsOf } from "../../git/history.js";
 import type { Repository } from "../../git/repository.js";
 import { compareVersions, isPrerelease, sameVersion } from "../../version/compare.js";
 import type { Version } from "../../version/version.js";

@@ -15,13 +15,11 @@ import { isDocsVersion, MARKDOWN_EXTENSIONS, readMarkdown } from "../../formats/
 import { readMarkers } from "../../formats/markers.js";
 import { formatOf, formatOfFile } from "../../formats/registry.js";
 import { hasPattern, readRule } from "../../formats/rules.js";
-import type { Site } from "../../formats/site.js";
-import { lineOf } from "../../formats/site.js";
+import { lineOf, type Site } from "../../formats/site.js";
 import type { LanguageSet } from "../../languages/language-set.js";
 import { IGNORE_MARKER, markedLines } from "../../languages/marked-lines.js";
 import { languageOfScript } from "../../languages/scripts.js";
-import type { Version } from "../../version/version.js";
-import { formatVersion } from "../../version/version.js";
+import { formatVersion, type Version } from "../../version/version.js";
 import type { Facts } from "../facts.js";
 import { configVersionIn } from "./configured.js";
 import type { Reading } from "./reading.js";

@@ -8,8 +8,7 @@ import { absolute, folderOf, isInside, upwardFrom } from "../../base/paths.js";
 import { possibleFormatOf } from "../../formats/registry.js";
 import { skipsFor } from "../../scan/skips.js";
 import { memberTest } from "../decide/layout.js";
-import type { ReadManifests } from "./manifests.js";
-import { manifestsIn, readManifestFiles } from "./manifests.js";
+import { manifestsIn, type ReadManifests, readManifestFiles } from "./manifests.js";
 import type { Reading } from "./reading.js";
 
 export interface Place {

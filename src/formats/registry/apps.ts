@@ -1,7 +1,6 @@
 // The files of mobile and desktop apps.
 
-import type { Format } from "./format.js";
-import { formatsOf } from "./format.js";
+import { type Format, formatsOf } from "./format.js";
 
 export const APP_FORMATS: readonly Format[] = [
   ...formatsOf(() => import("../ecosystems/gradle.js"), {

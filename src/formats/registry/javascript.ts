@@ -1,7 +1,6 @@
 // The manifests, lockfiles and release settings of JavaScript's tools.
 
-import type { Format } from "./format.js";
-import { formatsOf } from "./format.js";
+import { type Format, formatsOf } from "./format.js";
 
 export const JAVASCRIPT_FORMATS: readonly Format[] = [
   ...formatsOf(() => import("../ecosystems/javascript.js"), {

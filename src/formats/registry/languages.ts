@@ -1,7 +1,6 @@
 // The manifests of languages and plug-ins that have no lockfile to keep level.
 
-import type { Format } from "./format.js";
-import { formatsOf } from "./format.js";
+import { type Format, formatsOf } from "./format.js";
 
 export const LANGUAGE_FORMATS: readonly Format[] = [
   ...formatsOf(() => import("../ecosystems/dotnet.js"), {

@@ -1,7 +1,6 @@
 // The manifests and lockfiles of package managers and build systems.
 
-import type { Format } from "./format.js";
-import { formatsOf } from "./format.js";
+import { type Format, formatsOf } from "./format.js";
 
 export const PACKAGE_FORMATS: readonly Format[] = [
   ...formatsOf(() => import("../ecosystems/rust.js"), { readCargoToml: ["Cargo.toml"] }),

@@ -1,9 +1,7 @@
 // A new release's heading, written like those that the changelog has.
 
-import type { Version } from "../../version/version.js";
-import { formatVersion } from "../../version/version.js";
-import type { Changelog, Section } from "./read-changelog.js";
-import { versionInHeading } from "./read-changelog.js";
+import { formatVersion, type Version } from "../../version/version.js";
+import { type Changelog, type Section, versionInHeading } from "./read-changelog.js";
 
 const DATE_AFTER_VERSION = /^([^\p{L}\d\n]{0,12})\d{4}-\d\d-\d\d([)\]_*]*(?:<\/\w+>)?)/u;
 

@@ -7,11 +7,17 @@ import type { Version } from "../../version/version.js";
 import type { Since } from "../auto.js";
 import type { ParsedCommit } from "../conventional.js";
 import type { Release } from "../releases.js";
-import type { Part } from "./entries.js";
-import { mergedParts, partsFromCommits, partsFromRequirements, rankOf, textOfParts, USUAL_STYLE } from "./entries.js";
+import {
+  mergedParts,
+  type Part,
+  partsFromCommits,
+  partsFromRequirements,
+  rankOf,
+  textOfParts,
+  USUAL_STYLE,
+} from "./entries.js";
 import type { Forge } from "./forge.js";
-import type { Changelog, Section } from "./read-changelog.js";
-import { sectionOf } from "./read-changelog.js";
+import { type Changelog, type Section, sectionOf } from "./read-changelog.js";
 import { changelogEdits } from "./write-changelog.js";
 
 export interface NoteSources {

@@ -6,10 +6,8 @@ import { isDefined } from "../../base/lists.js";
 import type { Range, TextFile } from "../../base/text.js";
 import { versionsIn } from "../../formats/in-text.js";
 import { sameVersion } from "../../version/compare.js";
-import type { Version } from "../../version/version.js";
-import { parseVersion } from "../../version/version.js";
-import type { Part, Style } from "./entries.js";
-import { USUAL_STYLE } from "./entries.js";
+import { parseVersion, type Version } from "../../version/version.js";
+import { type Part, type Style, USUAL_STYLE } from "./entries.js";
 
 type Block = ReturnType<typeof fromMarkdown>["children"][number];
 

@@ -6,13 +6,10 @@ import { isDefined } from "../../base/lists.js";
 import type { Range } from "../../base/text.js";
 import { compareVersions } from "../../version/compare.js";
 import type { Version } from "../../version/version.js";
-import type { Part } from "./entries.js";
-import { textOfParts, titleOf } from "./entries.js";
-import type { Forge } from "./forge.js";
-import { comparingLike } from "./forge.js";
+import { type Part, textOfParts, titleOf } from "./entries.js";
+import { comparingLike, type Forge } from "./forge.js";
 import { headingFor } from "./heading.js";
-import type { Changelog, Definition, Section } from "./read-changelog.js";
-import { versionInHeading } from "./read-changelog.js";
+import { type Changelog, type Definition, type Section, versionInHeading } from "./read-changelog.js";
 
 export interface NewSection {
   version: Version;
