@@ -64,7 +64,10 @@ export const CONFIG_SCHEMA = table("Settings for autoversion. Paths are relative
   changelog: text("The file in which each release gets its section. In a workspace, each package has its own."),
   commits: tableOf(
     "What each type of conventional commit calls for.",
-    either("The step for this type.", (["major", "minor", "patch", "none"] as const).map(exactly)),
+    either(
+      'The step for this type: "major", "minor", "patch" or "none".',
+      (["major", "minor", "patch", "none"] as const).map(exactly),
+    ),
   ),
   groups: list(
     "Lists of packages, by name or folder, that share a version. Every other package has its own.",

@@ -8,7 +8,7 @@ import { lastPartOf } from "../formats/components.js";
 import { isPlaceholder } from "../version/version.js";
 import { Unclear } from "./decide/agreement.js";
 import type { Group } from "./decide/groups.js";
-import { Layout, namesOf } from "./decide/layout.js";
+import { Layout, meaningTest, namesOf } from "./decide/layout.js";
 import { isForeign } from "./decide/paths.js";
 import type { Facts } from "./facts.js";
 
@@ -63,9 +63,14 @@ function isReleasable(group: Group, root: string, hasTaggedMembers: boolean): bo
 }
 
 /** The groups that are released by themselves. Examples, stand-ins, and private helpers outside any workspace are not. */
-export function releasableIn<G extends Group>({ facts: { root }, groups }: Selectable<G>): G[] {
+export function releasableIn<G extends Group>({ facts: { root, manifests }, groups }: Selectable<G>): G[] {
+  const ignoredTests = manifests.flatMap(({ independent }) =>
+    independent?.ignored ? meaningTest(independent.folder, independent.ignored) : [],
+  );
+  const isIgnored = ({ packages }: G): boolean =>
+    packages.length > 0 && ignoredTests.some((test) => packages.every(test));
   const hasTaggedMembers = groups.some(({ isMember, tags }) => isMember && tags.length > 0);
-  const releasable = groups.filter((group) => isReleasable(group, root, hasTaggedMembers));
+  const releasable = groups.filter((group) => !isIgnored(group) && isReleasable(group, root, hasTaggedMembers));
   return releasable.length > 0 ? releasable : groups.filter(({ folder }) => folder === root);
 }
 

@@ -40,7 +40,14 @@ export interface Manifest {
    * For a release tool's settings: each package in this folder or below has its own version, except that those in one
    * list share theirs. An entry is a package's name, its folder relative to this one, or a glob for either.
    */
-  independent?: { folder: string; together: string[][] };
+  independent?: {
+    folder: string;
+    together: string[][];
+    /** The names that the settings give packages in their tags. */
+    tagNames?: { name: string; entries: string[] }[];
+    /** The packages that the tool never releases. */
+    ignored?: string[];
+  };
   /** How its ecosystem tags one package of several, with `{name}` or `{folder}`. A fixed pattern is the only one that works. */
   tagHabit?: { pattern: string; isFixed?: boolean };
   /** What is wrong with releasing the package at a version, as a warning. */

@@ -173,3 +173,22 @@ test("a commit in a nested Go module does not release the module around it", () 
   const box = repository({ "go.mod": "module example.com/a\n", "p/sdk/go.mod": "module example.com/a/p/sdk\n" });
   expect(box.run(`git tag v1.0.0; ${work("sdk", "feat: a")}; autoversion get --next auto`)).toBe("1.0.0");
 });
+
+test.each([
+  [
+    "release-please-config.json",
+    { packages: { "p/a": { component: "alpha" }, "p/b": {} } },
+    "alpha@1.0.0 b@1.0.0",
+    "alpha@1.0.1 b@1.0.1",
+  ],
+  [
+    "nx.json",
+    { release: { groups: { g: { projects: ["a"] }, h: { projects: ["b"] } } } },
+    "g-v1.0.0 h-v1.0.0",
+    "g-v1.0.1 h-v1.0.1",
+  ],
+  [".changeset/config.json", { ignore: ["b"] }, "a@1.0.0 b@1.0.0", "a@1.0.1"],
+])("--all follows what %s says of tags and of packages to leave", (path, settings, before, after) => {
+  const box = workspace({ a: ["1.0.0"], b: ["1.0.0"] }, { [path]: JSON.stringify(settings) }, () => undefined);
+  expect(box.run(`for tag in ${before}; do git tag $tag; done; autoversion patch -q --all --tag; ${TAGS}`)).toBe(after);
+});

@@ -26,7 +26,8 @@ describe("release settings", () => {
     ["release-please-config.json", { packages: { x: { component: "one" }, y: {} }, plugins }, [["x", "two", "@*/two"]]],
   ])("%s with %j", async (name, settings, together) => {
     const [manifest] = await read({ [name]: JSON.stringify(settings) });
-    expect(manifest?.independent).toEqual(together && { folder: ROOT, together });
+    const { folder, together: found } = manifest?.independent ?? {};
+    expect([folder, found]).toEqual([together && ROOT, together]);
   });
 });
 

@@ -1,15 +1,14 @@
 // Which packages share a version according to the config, a release tool's settings or their tags.
 
 import { type Failure, UsageFailure } from "../../base/failure.js";
-import { globTest } from "../../base/globs.js";
 import { memoized } from "../../base/lists.js";
 import { nearest } from "../../base/nearest.js";
-import { absolute, isInside, withSlash } from "../../base/paths.js";
+import { absolute, isInside } from "../../base/paths.js";
 import { CONFIG_NAME } from "../../config/config.js";
 import { holds } from "../../formats/held.js";
 import { formatVersion } from "../../version/version.js";
 import type { Facts } from "../facts.js";
-import { type Layout, namesOf, type Package } from "./layout.js";
+import { type Layout, meaningTest, namesOf } from "./layout.js";
 import { isGeneral, releasedIn, type VersionTag } from "./series.js";
 import type { Survey } from "./survey.js";
 
@@ -28,17 +27,6 @@ export const WITH_THE_PROJECT = "project";
 interface Listing {
   folder: string;
   together: string[][];
-}
-
-/** Whether a package is meant by one of these names, folders or globs. */
-function meaningTest(folder: string, entries: readonly string[]): (found: Package) => boolean {
-  const [isMeant, isLeftOut] = [false, true].map((negated) => {
-    const globs = entries.filter((entry) => entry.startsWith("!") === negated).map((entry) => entry.replace(/^!/, ""));
-    const matches = globTest(folder, globs);
-    return ({ name, folder: own }: Package) =>
-      matches(own) || (name !== undefined && matches(`${withSlash(folder)}${name}`));
-  }) as [(found: Package) => boolean, (found: Package) => boolean];
-  return (found) => isMeant(found) && !isLeftOut(found);
 }
 
 function configListings({ configs }: Facts): Listing[] {

@@ -2,7 +2,7 @@
 
 import { globBase, globTest } from "../../base/globs.js";
 import { indexed, memoized, unique } from "../../base/lists.js";
-import { absolute, folderOf, isInside, upwardFrom } from "../../base/paths.js";
+import { absolute, folderOf, isInside, upwardFrom, withSlash } from "../../base/paths.js";
 import { idsOf, type Manifest, NO_ECOSYSTEM } from "../../formats/manifest.js";
 import type { Configured, Facts } from "../facts.js";
 
@@ -123,4 +123,15 @@ export class Layout {
 export function namesOf(packages: readonly Package[]): string[] {
   const rankOf = ({ manifest }: Package): number => Number(manifest.secondary ?? false);
   return unique(packages.toSorted((a, b) => rankOf(a) - rankOf(b)).flatMap(({ name }) => name ?? []));
+}
+
+/** Whether a package is meant by one of these names, folders or globs. */
+export function meaningTest(folder: string, entries: readonly string[]): (found: Package) => boolean {
+  const [isMeant, isLeftOut] = [false, true].map((negated) => {
+    const globs = entries.filter((entry) => entry.startsWith("!") === negated).map((entry) => entry.replace(/^!/, ""));
+    const matches = globTest(folder, globs);
+    return ({ name, folder: own }: Package) =>
+      matches(own) || (name !== undefined && matches(`${withSlash(folder)}${name}`));
+  }) as [(found: Package) => boolean, (found: Package) => boolean];
+  return (found) => isMeant(found) && !isLeftOut(found);
 }

@@ -10,7 +10,7 @@ import { compareVersions, sameVersion } from "../../version/compare.js";
 import { versionInName } from "../../version/placeholders.js";
 import { looksLikeVersion, parseVersion, type Version } from "../../version/version.js";
 import type { Facts } from "../facts.js";
-import type { Layout, Package } from "./layout.js";
+import { type Layout, meaningTest, type Package } from "./layout.js";
 import type { Survey } from "./survey.js";
 
 export interface VersionTag extends Tag {
@@ -106,9 +106,16 @@ export function seriesByFolder(all: readonly Series[], { packages, facts }: Layo
     const meant = packages.filter(isMeant);
     return meant.length === 1 ? meant : [];
   };
+  const settings = facts.manifests.flatMap(({ independent }) => independent ?? []);
+  const bySettings = (series: Series): Package[] =>
+    settings.flatMap(({ folder, tagNames = [] }) =>
+      tagNames
+        .filter(({ name }) => name === subjectOf(series))
+        .flatMap(({ entries }) => packages.filter(meaningTest(folder, entries))),
+    );
   const folderFor = (series: Series): string => {
     const [exact] = indexes.flatMap((index) => index.get(comparable(subjectOf(series))) ?? []);
-    return (exact ?? byPartOfName(series)[0])?.folder ?? "";
+    return (bySettings(series)[0] ?? exact ?? byPartOfName(series)[0])?.folder ?? "";
   };
   const byFolder = groupBy(named, folderFor);
   byFolder.delete("");

@@ -12,10 +12,9 @@ function settingsIn(file: TextFile, independent?: Manifest["independent"]): Mani
 
 /** Packages that are only `linked` are released one by one, so their versions differ. */
 export function readChangesets(file: TextFile): Manifest {
-  const together = parseJson(file)
-    .all("fixed", "*")
-    .map((list) => list.textsAt());
-  return settingsIn(file, { folder: folderOf(folderOf(file.path)), together });
+  const root = parseJson(file);
+  const together = root.all("fixed", "*").map((list) => list.textsAt());
+  return settingsIn(file, { folder: folderOf(folderOf(file.path)), together, ignored: root.textsAt("ignore") });
 }
 
 /** An Nx project is often named after its folder, and not as its package is. */
@@ -37,7 +36,8 @@ export function readNx(file: TextFile): Manifest {
   const hasOneVersion = groups.length === 1 && together.length === 1;
   // Only Nx knows which projects carry a tag.
   const isUnknown = together.flat().some((pattern) => /^!?tag:/.test(pattern));
-  return settingsIn(file, hasOneVersion || isUnknown ? undefined : { folder: folderOf(file.path), together });
+  const tagNames = listed.filter(isFixed).map((group) => ({ name: group.key, entries: nxProjectsOf(group) }));
+  return settingsIn(file, hasOneVersion || isUnknown ? undefined : { folder: folderOf(file.path), together, tagNames });
 }
 
 export function readReleasePleaseConfig(file: TextFile): Manifest {
@@ -54,5 +54,9 @@ export function readReleasePleaseConfig(file: TextFile): Manifest {
     .all("plugins", "*")
     .filter((plugin) => plugin.textAt("type") === "linked-versions")
     .map((plugin) => plugin.textsAt("components").flatMap(entriesFor));
-  return settingsIn(file, packages.length > 1 ? { folder: folderOf(file.path), together } : undefined);
+  const tagNames = packages.flatMap((entry) => {
+    const name = entry.textAt("component");
+    return name ? { name, entries: [entry.key] } : [];
+  });
+  return settingsIn(file, packages.length > 1 ? { folder: folderOf(file.path), together, tagNames } : undefined);
 }
