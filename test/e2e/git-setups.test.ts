@@ -69,7 +69,8 @@ describe("--push", () => {
   describe("rejected as behind", () => {
     function behind(work) {
       const box = pushed();
-      box.run(`git clone -q ../origin.git ../other; cd ../other; ${work}`);
+      // Under one name and in one second, both clones would make the very same release commit.
+      box.run(`git clone -q ../origin.git ../other; cd ../other; git config user.name Other; ${work}`);
       return [box, box.fail("autoversion patch --push")];
     }
     const OTHER_WORK = "touch new; git add new; git commit -qm new; git push -q";
