@@ -43,16 +43,13 @@ export function fileFailure(error: unknown, action: string, path: string): Failu
 
 /** The result of `work`, or undefined where it ends in a `Failure`. Faults in the program still surface. */
 export function unlessFailure<T>(work: () => T): T | undefined {
-  try {
-    return work();
-  } catch (error) {
-    return ignoreFailure(error);
-  }
+  const result = attempt(work);
+  return result instanceof Failure ? undefined : result;
 }
 
 export function ignoreFailure(error: unknown): undefined {
-  if (error instanceof Failure) return undefined;
-  throw error;
+  asFailure(error);
+  return undefined;
 }
 
 /** The result of `work`, or the `Failure` that it ends in, for a caller that only later knows whether that matters. */
@@ -64,6 +61,7 @@ export function attempt<T>(work: () => T): T | Failure {
   }
 }
 
+/** Throws any other error on, since that is a fault in the program. */
 export function asFailure(error: unknown): Failure {
   if (error instanceof Failure) return error;
   throw error;
