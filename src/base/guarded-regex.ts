@@ -33,9 +33,9 @@ function startWorker(): Request {
     Atomics.store(done, 0, 0);
     port1.postMessage({ source, flags, text } satisfies RegexQuestion);
     while (Atomics.wait(done, 0, 0, 50) === "timed-out" && !overBudget());
-    // Checked after an answer too: Bun gives up on a runaway by itself, and reports that as no match.
-    if (!overBudget()) return threads.receiveMessageOnPort(port1)?.message;
-    void worker.terminate();
+    if (Atomics.load(done, 0) === 1) return threads.receiveMessageOnPort(port1)?.message;
+    // Bun cannot stop a thread inside a regex, and once asked to, does not exit before it. Left alone, it ends with us.
+    if (!process.versions.bun) void worker.terminate();
     request = undefined;
     return undefined;
   };

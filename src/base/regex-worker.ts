@@ -14,9 +14,14 @@ export interface RegexQuestion {
   text: string;
 }
 
+/** Bun gives up on some runaways, and reports that as no match. A search that was finished also matches this. */
+const OR_END_OF_TEXT = "|(?<endOfText>(?![^]))";
+
+/** Gives nothing for a runaway. */
 function answer({ source, flags, text }: RegexQuestion): Found[] | undefined {
   try {
-    return findAll(new RegExp(source, flags), text);
+    const found = findAll(new RegExp(source + OR_END_OF_TEXT, flags), text);
+    return found.at(-1)?.start === text.length ? found.filter(({ groups }) => !groups.endOfText) : undefined;
   } catch {
     return undefined; // The engine ran out of stack, which counts as a runaway.
   }

@@ -135,7 +135,6 @@ describe("nothing is written where", () => {
     ["a rule's file is missing", rule("a.txt"), 1, /matches no file/],
     ["a rule leads outside", rule("../a.txt"), 1, /outside the project/],
     ["a rule leads into .git", rule(".git/config"), 1, /outside the project/],
-    ["a regex runs away", { ...rule("a.txt", "regex = '(a+)+b{version}'"), "a.txt": "a".repeat(60) }, 2, /time limit/],
     ["nesting is past the limit", { "package.json": "[".repeat(100_000) }, 1, /limit of 200 levels/],
   ])("%s", (_, files, status, message) => {
     const box = sandbox(files);

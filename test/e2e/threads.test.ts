@@ -62,6 +62,26 @@ describe("the regex thread", () => {
     expect(box.read("a.txt")).toBe("is  1.0.1\n");
   });
 
+  // A match stands on each side of the slow part, so a search that gave up in silence would edit only the first.
+  test.each([
+    ["would take days", "a*a*c?[bd]{version}", 200_000],
+    ["the engine gives up on", String.raw`(a+)+\1b{version}`, 400],
+  ])("refuses a regex that %s, and the program exits", (_, regex, length) => {
+    const files = {
+      VERSION: "1.0.0\n",
+      "a.txt": `aab1.0.0 ${"a".repeat(length)}! aab1.0.0\n`,
+      ".autoversion.toml": `[[file]]\npath = 'a.txt'\nregex = '${regex}'\n`,
+    };
+    const box = sandbox(files);
+    expect(box.fail("autoversion patch", 2)).toContain("time limit");
+    expect(box.files()).toEqual(files);
+  });
+
+  test("gives the matches at the very end of a text, and adds none", () => {
+    const starts = (pattern) => findAllGuarded(pattern, { path: "a.txt", text: "a1" }, "a rule").map((f) => f.start);
+    expect([/1/dg, /(?<=1)/dg, /b/dg].map(starts)).toEqual([[1], [2], []]);
+  });
+
   test("stops a runaway, and answers again after it", () => {
     const find = (pattern, text) => findAllGuarded(pattern, { path: "a.txt", text }, "a rule");
     expect(() => find(/(a+)+b/dg, "a".repeat(60))).toThrow(/time limit/);
