@@ -1,16 +1,19 @@
 // Has Bun compile the program into one file that runs without Node. Paths are relative to the checkout.
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { existsSync, readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { bundle, bundleWorkers, WORKERS } from "./bundle.mjs";
 
 const BUN_FLAGS = [
-  ...["--compile", "--bytecode", "--format=esm", "--splitting", "--minify", "--external=chokidar"],
+  ...["--compile", "--format=esm", "--splitting", "--minify", "--external=chokidar"],
   // Leaves out the parts of Bun that the program never calls. It is experimental, so package.json pins Bun exactly.
   ...["--trim", "--trim-locales=en"],
   // A user's folder must not be able to configure the runtime.
   ...["--no-compile-autoload-dotenv", "--no-compile-autoload-bunfig"],
 ];
+
+/** Bun warns of each regex that is made at run time, and of the threads, whose files it gets as entry points. */
+const EXPECTED_WARNING = /^warn: TS1000(58|82):/m;
 
 /** Bun's `import` of a built-in module loads all that the module could export, streams included. `require` does not. */
 const requiredBuiltIns = {
@@ -36,15 +39,23 @@ function findBun() {
   return bun;
 }
 
-/** For another system, `target` is Bun's name for it and `runtime` is the path of its Bun. */
-export async function buildBinary({ file = "dist/autoversion", target, runtime } = {}) {
+function runBun(bun, args) {
+  const { status, error, stdout, stderr } = spawnSync(bun, args, { encoding: "utf8", maxBuffer: 2 ** 26 });
+  if (error) throw error;
+  if (status !== 0) throw new Error(`Bun could not compile the program:\n${stderr}${stdout}`);
+  const messages = stderr.split(/\r?\n\r?\n/).filter((message) => !EXPECTED_WARNING.test(message));
+  process.stderr.write(messages.join("\n\n") + stdout);
+}
+
+/**
+ * Compiles to machine code, or with `bytecode` to a program that starts more slowly. `flags` go to Bun as they are.
+ * Only bytecode can be built for another system.
+ */
+export async function buildBinary({ file = "dist/autoversion", bun = findBun(), bytecode = false, flags = [] }) {
   const dir = "dist/binary";
   await bundle("src/cli/main.ts", { dir, format: "esm", polyfillRequire: false }, requiredBuiltIns);
   await bundleWorkers(dir, requiredBuiltIns);
   const entries = ["main", ...Object.keys(WORKERS)].map((name) => `${dir}/${name}.js`);
-  const system = target ? [`--target=${target}`, `--compile-executable-path=${runtime}`] : [];
-  execFileSync(findBun(), ["build", ...entries, ...BUN_FLAGS, ...system, "--outfile", file], {
-    stdio: ["ignore", 2, 2],
-  });
+  runBun(bun, ["build", ...entries, ...BUN_FLAGS, bytecode ? "--bytecode" : "--aot", ...flags, "--outfile", file]);
   rmSync(dir, { recursive: true });
 }

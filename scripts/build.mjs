@@ -1,4 +1,4 @@
-// node scripts/build.mjs bundle | package | binary
+// node scripts/build.mjs bundle | package | binary [--bytecode] [BUN_FLAG...]
 import { execFileSync } from "node:child_process";
 import { chmodSync, rmSync } from "node:fs";
 import { fileURLToPath } from "node:url";
@@ -26,4 +26,8 @@ async function buildPackage() {
   run(process.execPath, generator, ...flags, "--out-file", "dist/types/index.d.ts", "src/index.ts");
 }
 
-await { bundle: buildBundle, package: buildPackage, binary: buildBinary }[process.argv[2]]();
+const [product, ...args] = process.argv.slice(2);
+const binary = () =>
+  buildBinary({ bytecode: args.includes("--bytecode"), flags: args.filter((flag) => flag !== "--bytecode") });
+
+await { bundle: buildBundle, package: buildPackage, binary }[product]();
