@@ -20,7 +20,11 @@ installs() {
   node --input-type=module -e 'import { count } from "autoversion"; await count();'
   grep -q 1.9.5 main.go
   echo 'import { get } from "autoversion"; export const version: Promise<string> = get().then((result) => result.version);' >use.mts
-  "$checkout/node_modules/.bin/tsc" --noEmit --strict --module nodenext use.mts
+  # A program that spreads a result and exports it has to name the types of its fields.
+  for call in 'count()' 'bump({ step: "patch" })' 'check()' 'checkDocs()' 'init()' 'generate("a")' 'installHook()'; do
+    echo "export const ${call%%(*} = async () => ({ ...(await (await import(\"autoversion\")).$call) });" >>use.mts
+  done
+  "$checkout/node_modules/.bin/tsc" --declaration --emitDeclarationOnly --strict --module nodenext use.mts
   "$checkout/scripts/check-threads.sh" "$PWD/node_modules/.bin/autoversion"
 }
 

@@ -14,9 +14,10 @@ import type * as Merge from "./commands/merge/merge.js";
 
 export { Failure, UsageFailure } from "./base/failure.js";
 export type { BumpOptions, BumpResult, ReleaseReport } from "./commands/bump/bump.js";
+export type { MentionReport } from "./commands/bump/mentions.js";
 export type { Options } from "./commands/context.js";
 export type { CountResult } from "./commands/count/count.js";
-export type { DocsCheckResult } from "./commands/docs.js";
+export type { DocsCheckResult, Mention } from "./commands/docs.js";
 export type { GenerateOptions, GenerateResult } from "./commands/generate/generate.js";
 export type { HookOptions, HookResult } from "./commands/hook/install.js";
 export type { InitOptions, InitResult } from "./commands/init/init.js";

@@ -1,4 +1,5 @@
 import { isUtf8 } from "node:buffer";
+import { Failure } from "./failure.js";
 import type { Encoding, TextFile } from "./text.js";
 
 const BYTE_ORDER_MARKS: Record<Encoding, Buffer> = {
@@ -23,9 +24,12 @@ function encodingOf(bytes: Buffer): Encoding {
 const DOUBLE_BYTE = /[\x81-\xfe][\x40-\xfe]/g;
 const FOUR_BYTES = /[\x81-\xfe]\d[\x81-\xfe]\d/g;
 
-/** A character that means nothing to a scanner, and is written back as the same byte: Latin-1 keeps only the low one. */
+/** What a legacy file cannot hold: any character but a byte, or a disguised byte. */
+const BEYOND_LATIN1 = /[\u0100-\uf6ff\uf800-\u{10ffff}]/u;
+
+/** A private character, which means nothing to a scanner and is written back as the same byte: Latin-1 keeps the low one. */
 function disguised(character: string): string {
-  return String.fromCharCode(0x100 + character.charCodeAt(0));
+  return String.fromCharCode(0xf700 + character.charCodeAt(0));
 }
 
 /** In Shift JIS, GBK and Big5 a character may end in the byte of a backslash, and in GB 18030 hold those of digits. */
@@ -53,7 +57,14 @@ export function decode(path: string, bytes: Buffer): TextFile | undefined {
   return text.slice(0, BINARY_PROBE_LENGTH).includes("\0") ? undefined : { path, text, encoding, byteOrderMark };
 }
 
-export function encode({ text, encoding, byteOrderMark }: TextFile): Buffer {
+export function encode({ path, text, encoding, byteOrderMark }: TextFile): Buffer {
+  const [unwritable] = (encoding === "latin1" && BEYOND_LATIN1.exec(text)) || [];
+  if (unwritable) {
+    throw new Failure(
+      `${path}: the file is not in UTF-8, so "${unwritable}" cannot be written to it`,
+      "Convert the file to UTF-8, and run again.",
+    );
+  }
   const body = encoding === "utf16be" ? Buffer.from(text, "utf16le").swap16() : Buffer.from(text, encoding);
   return byteOrderMark ? Buffer.concat([BYTE_ORDER_MARKS[encoding], body]) : body;
 }

@@ -2,7 +2,7 @@
 import { messageOf } from "../base/failure.js";
 import { absolute, withSlash } from "../base/paths.js";
 import { escapeRegex } from "../base/regex.js";
-import { DIFF_BYTES } from "../commands/outcome.js";
+import { DIFF_BYTES, type OutcomeWithBytes } from "../commands/outcome.js";
 import { type Change, Failure, type Options, type Outcome, type Progress, UsageFailure } from "../index.js";
 import { writeLog } from "../write/log.js";
 import { coloursFor, harmless, isTerminal, STDERR, STDOUT, type Stream, write } from "./terminal.js";
@@ -101,7 +101,7 @@ export class Invocation {
   }
 
   /** A terminal gets it clipped and escaped. A file or a pipe gets the bytes that `git apply` needs. */
-  async diff({ diff = "", [DIFF_BYTES]: bytes, changes }: Outcome, stream: Stream = STDOUT): Promise<void> {
+  async diff({ diff = "", [DIFF_BYTES]: bytes, changes }: OutcomeWithBytes, stream: Stream = STDOUT): Promise<void> {
     const colours = await coloursFor(stream);
     this.endProgress();
     if (isTerminal(stream) || colours.isColorSupported) {

@@ -24,11 +24,15 @@ export interface Outcome {
   changes: Change[];
   /** In a dry run: the changes as a unified diff. */
   diff?: string;
-  /** The same with each file in its own encoding. */
-  [DIFF_BYTES]?: Uint8Array;
   /** Why the job had nothing to do. */
   skipped?: string;
   warnings: string[];
+}
+
+/** Apart from `Outcome`, since a program that uses the library could not name the symbol in its own types. */
+export interface OutcomeWithBytes extends Outcome {
+  /** The diff with each file in its own encoding. */
+  [DIFF_BYTES]?: Uint8Array;
 }
 
 export interface Planned {

@@ -5,7 +5,7 @@ import type { DecidedGroup } from "../detect/decide/decide.js";
 import { compareVersions, isPrerelease, sameNumbers } from "../version/compare.js";
 import { LEVELS, type Level } from "../version/level.js";
 import type { StepRequest } from "../version/step.js";
-import { formatVersion, padded, type Version } from "../version/version.js";
+import { formatVersion, type Version } from "../version/version.js";
 import type { ParsedCommit } from "./conventional.js";
 import type { Choice } from "./next.js";
 
@@ -30,18 +30,6 @@ export function levelOfType(type: string | undefined, { commits = {} }: Settings
 function levelOf({ type, breaking }: ParsedCommit, released: Version, settings: Settings): Level | undefined {
   if (breaking.length === 0) return levelOfType(type, settings);
   return Number(released.numbers[0]) === 0 ? "minor" : "major";
-}
-
-/** Whether a version is one that a single step leads to. */
-export function isOneStepFrom(released: Version, version: Version): boolean {
-  const [before, after] = [released, version].map(({ numbers }) => padded(numbers, 3).slice(0, 3).map(Number)) as [
-    number[],
-    number[],
-  ];
-  const index = after.findIndex((number, at) => number !== before[at]);
-  return (
-    index < 0 || (after[index] === Number(before[index]) + 1 && after.slice(index + 1).every((number) => number === 0))
-  );
 }
 
 export function chooseByCommits(

@@ -1,10 +1,15 @@
 // The ecosystems that rank versions by rules of their own. A step has to go up in each one that reads the version.
-import { compareVersions, isPrerelease } from "./compare.js";
+import { compareVersions, isPrerelease, sameNumbers } from "./compare.js";
 import { isMavenPrerelease } from "./maven.js";
 import { toPep440 } from "./pep440.js";
 import { formatVersion, type Version } from "./version.js";
 
 export type Dialect = "pep440" | "gem" | "maven";
+
+/** Maven ranks 1.3-SNAPSHOT above 1.3-rc1. But a snapshot is never released, so any prerelease may follow it. */
+export function leavesSnapshot(current: Version, next: Version): boolean {
+  return /^[.-]snapshot$/i.test(current.suffix) && sameNumbers(current, next) && !/snapshot$/i.test(next.suffix);
+}
 
 /** Why the step is no step up in this dialect, if it is none. */
 export function objectionTo(current: Version, next: Version, dialect: Dialect): string | undefined {
@@ -24,5 +29,5 @@ export function objectionTo(current: Version, next: Version, dialect: Dialect): 
   if (isPrerelease(next) && !isMavenPrerelease(next.suffix) && !isOnOwnQualifier) {
     return `Maven takes ${formatVersion(next)} for no prerelease: its qualifiers are alpha, beta, milestone, rc and SNAPSHOT`;
   }
-  return notAbove("Maven", current, next);
+  return leavesSnapshot(current, next) ? undefined : notAbove("Maven", current, next);
 }

@@ -1,7 +1,7 @@
 import { Failure, UsageFailure } from "../base/failure.js";
 import { calendarNumbers, inCalendarSpelling, isCalendarPattern } from "./calendar.js";
 import { compareVersions, isPrerelease, isReleaseMark, wordsOf } from "./compare.js";
-import { type Dialect, objectionTo } from "./dialects.js";
+import { type Dialect, leavesSnapshot, objectionTo } from "./dialects.js";
 import { addOne, incrementLastNumber } from "./increment.js";
 import { isMavenPrerelease } from "./maven.js";
 import { formatPep440Suffix, parsePep440Suffix, toPep440 } from "./pep440.js";
@@ -110,7 +110,7 @@ export function nextVersion(
   // SemVer's bare `-0` is a prerelease in none of the dialects.
   const needsLabel = request.step === "pre" && dialects.length > 0 && !isPrerelease(current);
   const next = stepped(current, needsLabel ? { ...request, pre: request.pre ?? "rc" } : request, scheme, today);
-  const isHigher = compareVersions(next, current, scheme) > 0;
+  const isHigher = compareVersions(next, current, scheme) > 0 || leavesSnapshot(current, next);
   const objection =
     (isHigher || scheme === "maven") && dialects.map((dialect) => objectionTo(current, next, dialect)).find(Boolean);
   if (objection) throw new Failure(objection, "Choose another step or label, or use `autoversion set VERSION`.");

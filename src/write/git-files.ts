@@ -11,11 +11,13 @@ export type GitFileAction =
   | { type: "remove"; path: string };
 
 export function applyToGitFiles(actions: readonly GitFileAction[]): void {
-  for (const action of actions) {
+  // Text that a file cannot hold is refused before the first action.
+  const contents = actions.map((action) => (action.type === "write" ? encode(action.file) : undefined));
+  for (const [index, action] of actions.entries()) {
     const path = action.type === "write" ? action.file.path : action.type === "move" ? action.from : action.path;
     try {
       if (action.type === "move") renameSync(path, action.to);
-      else prepare(path, action.type === "write" ? encode(action.file) : undefined)();
+      else prepare(path, contents[index])();
       if (action.type === "write" && action.executable) chmodSync(path, 0o755);
     } catch (error) {
       throw fileFailure(error, action.type, path);

@@ -113,6 +113,7 @@ describe("Maven", () => {
     ["1.2.3", "pre M", "1.2.4-M1"],
     ["1.3-rc9", "pre", "1.3-rc10"],
     ["1.3.0.CR1", "pre SNAPSHOT", "1.3.0-SNAPSHOT"],
+    ["1.3-SNAPSHOT", "pre rc", "1.3-rc.0"],
     ["1.2.3.GA", "patch", "1.2.4.GA"],
     ["1.2.3-1", "patch", "1.2.4"],
     ["1.2.3-jre-SNAPSHOT", "release", "1.2.3-jre"],
@@ -122,7 +123,7 @@ describe("Maven", () => {
 
   test.each([
     ["1.2.3", "pre dev"],
-    ["1.3-SNAPSHOT", "pre rc"],
+    ["1.3-rc2-SNAPSHOT", "pre beta"],
     ["1.3-SNAPSHOT", "build"],
     ["1.3-M2", "pre beta"],
   ])("%s refuses `%s`", async (current, command) => {

@@ -78,7 +78,8 @@ test("no scanner crashes, and each site is what the file holds there", { timeout
 test("a count changes the digits of one number, and no other byte", { timeout: 0 }, () => {
   const encoding = fc.constantFrom("utf8", "utf16le", "utf16be", "latin1");
   const property = fc.property(damaged, encoding, (sample, chosen) => {
-    const bytes = encode({ ...sample, encoding: chosen, byteOrderMark: chosen.startsWith("utf16") });
+    const text = chosen === "latin1" ? Buffer.from(sample.text, "latin1").toString("latin1") : sample.text;
+    const bytes = encode({ ...sample, text, encoding: chosen, byteOrderMark: chosen.startsWith("utf16") });
     const file = decode(sample.path, bytes);
     fc.pre(file !== undefined && !/(\$\{){50}/.test(file.text));
     expect(encode(file).equals(bytes)).toBe(true);

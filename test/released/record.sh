@@ -41,6 +41,14 @@ printf 'Build 1.2.0\nNeeds tool 1.2.0\n' >notes.txt
 autoversion init -q
 keep imported
 
+start && git init -q && mkdir lib
+for version in 1.1.0 1.2.0; do
+  (cd lib && manifest $version)
+  commit "Release $version" && git tag "demo-v$version"
+done
+autoversion init -q
+keep below-root
+
 start && manifest 1.1.0
 printf 'get demo-1.1.0.zip # autoversion:sync\n# autoversion:sync +1\nimage demo:1.1.0\nneeds tool 1.2.0\n' >install.txt
 autoversion minor -q

@@ -6,7 +6,7 @@ import { absolute } from "../../base/paths.js";
 import type { DecidedGroup, Decisions } from "../../detect/decide/decide.js";
 import { sitesOfGroupIn } from "../../detect/open.js";
 import { releasableIn, type Selection } from "../../detect/select.js";
-import { filesOf } from "../../detect/status.js";
+import { filesOf, refuseDrift } from "../../detect/status.js";
 import type { PushTarget } from "../../git/push.js";
 import type { Target } from "../../release/next.js";
 import { idlePlan, type Plan, planOf, type Wishes } from "../../release/plan.js";
@@ -75,7 +75,7 @@ async function notesOfReleases(
   const writes = (release: Release): boolean =>
     keepsChangelog(release) && (moves(release) || tags || choices.changelog === true);
   if (!real.some((release) => choices.notes || writes(release))) return { texts: new Map(), edits: [], warnings: [] };
-  return (await import("./notes.js")).notesFor(context, decisions, real, { writes });
+  return (await import("./notes.js")).notesFor(context, decisions, real, { writes, needed: choices.changelog });
 }
 
 async function pushTargetFor(context: Context, branch: string | undefined): Promise<PushTarget> {
@@ -109,6 +109,8 @@ export async function gatherPlan(context: Context, target: Target, choices: Rele
   });
   const leftAlone = "step" in target ? await reasonToLeave(context, groups, choices) : undefined;
   if (leftAlone) return gathered(idlePlan(leftAlone));
+  // With --all, drift stops only a package that is due.
+  if ("step" in target && !choices.all) groups.forEach(refuseDrift);
 
   const wishes: Wishes = {
     target,

@@ -25,8 +25,12 @@ export interface Groups {
  */
 function mainPackageIn(survey: Survey, folder: string, source: Source): { source: Source; main?: string } {
   const homeOf = (site: Site): string => survey.homeOf(site.file.path);
-  const keyOf = (site: Site): string | undefined =>
-    homeOf(site) === folder || source.code === "from-config" ? undefined : survey.hintAt(homeOf(site))?.key;
+  const keyOf = (site: Site): string | undefined => {
+    const home = homeOf(site);
+    if (home === folder || source.code === "from-config") return undefined;
+    const key = survey.hintAt(home)?.key;
+    return key === WITH_THE_PROJECT && survey.configFor(home) !== survey.configFor(folder) ? home : key;
+  };
   const free = source.sites.filter((site) => [undefined, WITH_THE_PROJECT].includes(keyOf(site)));
   if (free.length > 0) return { source: { ...source, sites: free } };
   if (unique(source.sites.map(keyOf)).length === 1) return { source, main: homeOf(source.sites[0] as Site) };
@@ -61,6 +65,8 @@ export function groupsIn(survey: Survey): Groups {
     // Between the members of a workspace, a dependency by path says nothing about versions.
     const isInWorkspace = local.some((found) => survey.isMember(found));
     const members = survey.membersOf(local).filter((member) => !isInWorkspace || isInside(folder, member.folder));
+    // The first in the order of paths gives a nameless workspace its name.
+    members.sort((a, b) => compareText(a.manifest.file.path, b.manifest.file.path));
     const reached = [...members, ...below].filter((found) => survey.configFor(found.folder) === config);
     return {
       isSecond,

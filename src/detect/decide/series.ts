@@ -7,6 +7,7 @@ import { lastPartOf } from "../../formats/components.js";
 import { versionsOf } from "../../formats/held.js";
 import type { Tag } from "../../git/tags.js";
 import { compareVersions, sameVersion } from "../../version/compare.js";
+import { isOneStepFrom } from "../../version/level.js";
 import { versionInName } from "../../version/placeholders.js";
 import { looksLikeVersion, parseVersion, type Version } from "../../version/version.js";
 import type { Facts } from "../facts.js";
@@ -79,6 +80,11 @@ export function releasedIn(series: readonly Series[]): VersionTag[] {
     .sort((a, b) => compareVersions(b.version, a.version) || b.name.length - a.name.length);
 }
 
+/** A package's name, with a hyphen for what git allows in no tag. */
+export function asTagName(name: string): string {
+  return name.replace(/[\s~^:?*[\\]+/g, "-");
+}
+
 /** What a tag may call a package, the surest way first. */
 export const SUBJECTS: readonly ((found: Package, top: string) => string | undefined)[] = [
   ({ name }) => name,
@@ -92,7 +98,7 @@ export const SUBJECTS: readonly ((found: Package, top: string) => string | undef
 export function seriesByFolder(all: readonly Series[], { packages, facts }: Layout): Map<string, Series[]> {
   const named = all.filter((series) => !isGeneral(series));
   if (named.length === 0) return new Map();
-  const comparable = (name = ""): string => name.toLowerCase().replaceAll("_", "-");
+  const comparable = (name = ""): string => asTagName(name).toLowerCase().replaceAll("_", "-");
   const outermostFirst = packages.toSorted((a, b) => a.folder.split("/").length - b.folder.split("/").length);
   const indexes = SUBJECTS.map((subject) => groupBy(outermostFirst, (found) => comparable(subject(found, facts.top))));
   /** `release/core/1.2.3`, or `derive-v1.2.3` for `widget-derive`. A part of a name is weak, so the version has to fit too. */
@@ -122,6 +128,14 @@ export function seriesByFolder(all: readonly Series[], { packages, facts }: Layo
   return byFolder;
 }
 
+/** A lone tag in another pattern, which neither lies in the past of a real series nor continues it. */
+function isStray({ tags: [lone, ...more] }: Series, all: readonly Series[]): boolean {
+  const [last] = releasedIn(all.filter(({ tags }) => tags.length > 1));
+  if (!lone || !last || more.length > 0) return false;
+  const isPast = compareVersions(lone.version, last.version) <= 0 && lone.date <= last.date;
+  return !isPast && !isOneStepFrom(last.version, lone.version);
+}
+
 /** The series that name the project in a folder, and those that name no package if it is the repository's main project. */
 export function seriesFor(survey: Survey, folder: string, versions: readonly Version[] = []): Series[] {
   const own = survey.ownSeries.get(folder) ?? [];
@@ -136,7 +150,7 @@ export function seriesFor(survey: Survey, folder: string, versions: readonly Ver
   );
   const isProjects =
     folder === survey.facts.root || survey.configFor(folder)?.folder === folder || fitting.some(hasVersion);
-  return isProjects ? fitting : own;
+  return isProjects ? fitting.filter((series) => hasVersion(series) || !isStray(series, fitting)) : own;
 }
 
 /** The tags, highest first, for a caller whose result would be wrong if some were missing. */

@@ -5,10 +5,12 @@ import { relativeTo } from "../../base/paths.js";
 import type { Config } from "../../config/config.js";
 import { DEFAULTS } from "../../config/schema.js";
 import { isOwnName } from "../../formats/components.js";
+import { compareVersions } from "../../version/compare.js";
 import type { Group } from "./groups.js";
 import { namesOf, type Package } from "./layout.js";
 import { nameOfGroup } from "./names.js";
 import {
+  asTagName,
   namesVersion,
   releasedIn,
   type Series,
@@ -29,11 +31,25 @@ export interface Tagging {
 
 type Tagged = Pick<Group, "folder" | "names" | "packages" | "config" | "version" | "releases" | "isSecond">;
 
+type Named = Pick<Group, "names" | "folder">;
+
 const USUAL_HABIT = "{name}-v{version}";
 
-/** A name as a tag or a message has it. Maven's group, before the colon, cannot be in a tag. */
-export function withName(template: string, group: Pick<Group, "names" | "folder">): string {
-  return template.replaceAll("{name}", () => nameOfGroup(group).replace(/^.*:/, ""));
+/** A name as a message has it, without Maven's group before the colon. */
+export function withName(template: string, group: Named, spelt = (name: string): string => name): string {
+  return template.replaceAll("{name}", () => spelt(nameOfGroup(group).replace(/^.*:/, "")));
+}
+
+function patternFor(template: string, group: Named): string {
+  return withName(template, group, asTagName);
+}
+
+/** A root that states no version has no use for its `tag-name` itself, so it is meant for the packages below. */
+function patternOfRoot(survey: Survey, { folder, isSecond }: Tagged): string | undefined {
+  const root = survey.configFor(folder);
+  if (!root || isSecond || survey.ownSeries.has(folder) || root.stated.length > 0) return undefined;
+  const statesVersion = survey.localTo(root.folder).some((found) => survey.versionSiteOf(found));
+  return statesVersion ? undefined : root.config.settings.git?.["tag-name"];
 }
 
 /** The pattern of a sibling's tags, with this package in the sibling's place. */
@@ -45,7 +61,7 @@ function siblingsPattern(survey: Survey, own: Package): string | undefined {
     const subject = subjectOf(series);
     const naming = SUBJECTS.find((candidate) => candidate(sibling, top) === subject);
     const name = naming?.(own, top);
-    const pattern = name && name + series.pattern.slice(subject.length);
+    const pattern = name && asTagName(name) + series.pattern.slice(subject.length);
     // Two packages may differ only in their scopes.
     if (pattern) return survey.series.some((other) => other.pattern === pattern) ? undefined : pattern;
   }
@@ -62,7 +78,7 @@ function firstPattern(survey: Survey, group: Tagged): string {
   const siblings = own && !habit?.isFixed ? siblingsPattern(survey, own) : undefined;
   return (
     siblings ??
-    withName(habit?.pattern ?? USUAL_HABIT, group).replace("{folder}", () => relativeTo(survey.facts.top, folder))
+    patternFor(habit?.pattern ?? USUAL_HABIT, group).replace("{folder}", () => relativeTo(survey.facts.top, folder))
   );
 }
 
@@ -70,8 +86,14 @@ export function taggingOf(survey: Survey, group: Tagged): Tagging {
   const { folder, packages, config, version, releases } = group;
   const configured = config.settings.git?.["tag-name"];
   if (configured) {
-    const pattern = withName(configured, group);
+    const pattern = patternFor(configured, group);
     return { tagPatterns: [pattern], tags: releasedIn([seriesOf(pattern, survey)]) };
+  }
+  const shared = patternOfRoot(survey, group);
+  if (shared) {
+    // Those above its version are its siblings'.
+    const own = releasedIn([seriesOf(shared, survey)]).filter((tag) => compareVersions(tag.version, version) <= 0);
+    return { tagPatterns: [shared], tags: own };
   }
   const newest = ({ tags }: Series): number => tags[0]?.date.getTime() ?? 0;
   const byRank = (a: Series, b: Series): number =>
@@ -92,6 +114,6 @@ export function tagsAt(survey: Survey, folder: string, { settings }: Config): Ve
   const configured = settings.git?.["tag-name"];
   const names = namesOf(survey.localTo(folder));
   return releasedIn(
-    configured ? [seriesOf(withName(configured, { folder, names }), survey)] : seriesFor(survey, folder),
+    configured ? [seriesOf(patternFor(configured, { folder, names }), survey)] : seriesFor(survey, folder),
   );
 }

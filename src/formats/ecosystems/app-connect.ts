@@ -88,6 +88,17 @@ function withPackagingFollowing(manifests: readonly Manifest[]): Manifest[] {
   });
 }
 
+/** An app that lies beside a published package may have a version of its own, for the stores. */
+function withExpoSecond(manifests: readonly Manifest[]): Manifest[] {
+  const published = manifests.filter((other) => other.ecosystem === "npm" && !other.secondary && fieldOf(other));
+  const folders = new Set(published.map(folderOfManifest));
+  return manifests.map((manifest) =>
+    manifest.ecosystem === "expo" && folders.has(folderOfManifest(manifest))
+      ? { ...manifest, secondary: true }
+      : manifest,
+  );
+}
+
 export function connectApps(manifests: readonly Manifest[]): Manifest[] {
-  return withPackagingFollowing(withoutLeftovers(joinXcodeFiles(manifests)));
+  return withPackagingFollowing(withExpoSecond(withoutLeftovers(joinXcodeFiles(manifests))));
 }

@@ -141,3 +141,9 @@ export function mergedParts(parts: readonly Part[]): Part[] {
 export function textOfParts(parts: readonly Part[]): string {
   return parts.map(({ heading, lines }) => [...(heading ? [heading, ""] : []), ...lines].join("\n")).join("\n\n");
 }
+
+/** For a file whose encoding is not known. Markdown reads `&#233;` as `é`. */
+export function inAscii(part: Part): Part {
+  const escaped = (line: string): string => line.replace(/\P{ASCII}/gu, (sign) => `&#${sign.codePointAt(0)};`);
+  return { ...part, lines: part.lines.map(escaped) };
+}

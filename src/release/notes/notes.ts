@@ -8,6 +8,7 @@ import type { Since } from "../auto.js";
 import type { ParsedCommit } from "../conventional.js";
 import type { Release } from "../releases.js";
 import {
+  inAscii,
   mergedParts,
   type Part,
   partsFromCommits,
@@ -89,10 +90,13 @@ export function notesOf(release: Release, { changelog, since, forge, required }:
   const style = changelog?.style ?? USUAL_STYLE;
   const written = changelog?.unreleased?.parts ?? [];
   const commits = written.length > 0 ? [] : unlisted(since?.commits ?? [], changelog);
-  const parts = mergedParts([
-    ...prereleaseSections(changelog, values.version).flatMap((section) => section.parts),
+  const fresh = [
     ...partsFromCommits(commits, group.config.settings, style, forge),
     ...partsFromRequirements(required, style),
+  ];
+  const parts = mergedParts([
+    ...prereleaseSections(changelog, values.version).flatMap((section) => section.parts),
+    ...(changelog?.file.encoding === "latin1" ? fresh.map(inAscii) : fresh),
   ]).sort((a, b) => rankOf(a) - rankOf(b));
   const text = standalone(mergedParts([...written, ...parts]), changelog);
   if (!changelog) return { text, edits: [] };

@@ -1,0 +1,1 @@
+const AutoVersion = "1.2.0"
