@@ -40,13 +40,10 @@ export function nonVersionIn(sites: readonly Site[]): Failure | undefined {
   return wrong && new Failure(`${placeOfSite(wrong)}: "${textOf(wrong)}" is not a version`, remedy);
 }
 
-/** Whether a counter has only counted on from the version, in its last number. */
+/** Whether a counter is past the version in its last number only. 1.4.3 is past 1.4.1-rc.0, as it is past 1.4.1. */
 export function hasCountedOn(site: Site, version: Version): boolean {
   const counted = site.seen === "counter" ? versionOf(site) : undefined;
-  const stem = (text: string): string => text.replace(/\d+$/, "");
-  return (
-    counted !== undefined &&
-    stem(textOf(site)) === stem(formatVersion({ ...version, metadata: "" })) &&
-    compareVersions(counted, version) > 0
-  );
+  const stem = (text: string): string => text.replace(/\d+(?=\D*$)/, "");
+  const stems = [version.suffix, ""].map((suffix) => stem(formatVersion({ ...version, suffix, metadata: "" })));
+  return counted !== undefined && stems.includes(stem(textOf(site))) && compareVersions(counted, version) > 0;
 }

@@ -6,7 +6,9 @@ import type { DecidedGroup } from "../detect/decide/decide.js";
 import { nameOfGroup } from "../detect/decide/names.js";
 import { learnsLines } from "../detect/history/learn.js";
 import { doubtfulIn, driftIn } from "../detect/status.js";
-import { type Site, textOf } from "../formats/site.js";
+import { holds } from "../formats/held.js";
+import { placeOfSite, type Site, textOf } from "../formats/site.js";
+import { formatVersion } from "../version/version.js";
 import { dependentsFinder, requirementWarnings } from "./dependents.js";
 import type { Wishes } from "./plan.js";
 import { moves, type Release } from "./releases.js";
@@ -28,6 +30,15 @@ function hiddenHistory({ group }: Release): string[] {
   ];
 }
 
+function countersApart({ group, next }: Release, isChanged: (site: Site) => boolean): string[] {
+  return group.taken
+    .filter(({ site }) => site.seen === "counter" && !isChanged(site) && !holds(site, next))
+    .map(
+      ({ site }) =>
+        `${placeOfSite(site)}: the tag is for ${formatVersion(next)}, but the counter shows ${textOf(site)}, since it never moves backwards`,
+    );
+}
+
 function waitingDependents(releases: readonly Release[], groups: readonly DecidedGroup[]): string[] {
   const released = new Set(releases.map(({ group }) => group));
   const waiting = releases.flatMap(dependentsFinder(groups)).filter(({ group }) => !released.has(group));
@@ -40,7 +51,7 @@ function waitingDependents(releases: readonly Release[], groups: readonly Decide
 export function warningsOf(
   releases: readonly Release[],
   changes: readonly FileChange[],
-  { target, isShallow, groups }: Wishes,
+  { target, isShallow, groups, git }: Wishes,
 ): string[] {
   const edited = new Set(changes.flatMap(({ file, edits }) => edits.map(({ start }) => `${file.path}\0${start}`)));
   const isChanged = ({ file, spans }: Site): boolean => spans.some(({ start }) => edited.has(`${file.path}\0${start}`));
@@ -50,6 +61,7 @@ export function warningsOf(
       ...release.group.packages.flatMap(({ manifest }) => manifest.cautionAt?.(release.next) ?? []),
       ...(isShallow && moves(release) ? hiddenHistory(release) : []),
       ...("step" in target ? staleLocks(release) : []),
+      ...(git.steps.includes("tag") ? countersApart(release, isChanged) : []),
     ]),
     ...waitingDependents(releases, groups),
   ]);
