@@ -18,7 +18,7 @@ function raisesBuildNumber(
   return !goesWith || group.taken.some(({ site }) => placeOfSite(site) === placeOfSite(goesWith));
 }
 
-function hasToMove({ site, isFinal }: Decision, release: Release): boolean {
+function hasToMove({ site, verdict, isFinal }: Decision, release: Release): boolean {
   const { group, next } = release;
   if (isFinal && isPrerelease(next)) return false;
   if (site.external || group.configured?.generated.some(({ path }) => path === site.file.path)) return false;
@@ -28,7 +28,8 @@ function hasToMove({ site, isFinal }: Decision, release: Release): boolean {
       "Delete it, and make it anew with `autoversion generate FILE`.",
     );
   }
-  if (site.seen === "counter") return compareVersions(next, versionOf(site) ?? next) > 0;
+  // A counter never moves backwards, unless it is what states the version.
+  if (site.seen === "counter") return verdict === "must-match" || compareVersions(next, versionOf(site) ?? next) > 0;
   if (site.seen === "build-number") return raisesBuildNumber(site, { group, next });
   if (site.seen !== "requirement") return true;
   // A loose requirement or a peer range is the maintainer's choice, and stays for as long as it admits the new version.

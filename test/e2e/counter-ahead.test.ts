@@ -31,3 +31,7 @@ test.each([
   const stderr = project("1.4.0", counted).fail(`autoversion ${step}`, 0);
   expect(/warning: [^,]*,[^,]*/.exec(stderr)?.[0]).toBe(warning);
 });
+
+test("`set` lowers a counter that alone states the version", () => {
+  expect(repository({ "v.go": counter("1.4.3") }).run("autoversion set 1.0.0 -q; cat v.go")).toContain('"1.0.0"');
+});
