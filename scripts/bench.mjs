@@ -1,13 +1,17 @@
 // Measures the built program against its peers. docs/performance.md gives the method.
-// node scripts/bench.mjs [WORK_FOLDER]; the folder keeps the large trees between runs.
+// node scripts/bench.mjs [--earlier BINARY] [WORK_FOLDER]; the folder keeps the large trees between runs.
 import { execFileSync, spawnSync } from "node:child_process";
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { cpus, tmpdir } from "node:os";
-import { join, resolve } from "node:path";
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { cpus, loadavg, tmpdir } from "node:os";
+import { dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
+import { parseArgs } from "node:util";
 
 const dist = fileURLToPath(new URL("../dist", import.meta.url));
-const work = resolve(process.argv[2] ?? join(tmpdir(), "autoversion-bench"));
+const { values, positionals } = parseArgs({ options: { earlier: { type: "string" } }, allowPositionals: true });
+const work = resolve(positionals[0] ?? join(tmpdir(), "autoversion-bench"));
+/** A link to the binary to compare with, alone in its folder so that a hook can find it on the PATH. */
+const earlier = values.earlier && join(work, "earlier/autoversion");
 const identity = { NAME: "Bench", EMAIL: "bench@example.com" };
 const env = {
   ...process.env,
@@ -28,7 +32,10 @@ function folderWith(name, files) {
   const folder = join(work, name);
   rmSync(folder, { recursive: true, force: true });
   mkdirSync(folder, { recursive: true });
-  for (const [path, text] of Object.entries(files)) writeFileSync(join(folder, path), text);
+  for (const [path, text] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, path)), { recursive: true });
+    writeFileSync(join(folder, path), text);
+  }
   return folder;
 }
 
@@ -57,9 +64,18 @@ function medians(cwd, commands, { runs, prepare = commands.map(() => "true") }) 
 function row(name, ours, peer, theirs, target) {
   const ratio = ours / theirs;
   const verdict = target ? `${target}×${ratio <= target ? "" : " (missed)"}` : "-";
-  console.log(
-    `| ${name} | ${ours.toFixed(0)} ms | ${peer} | ${theirs.toFixed(0)} ms | ${ratio.toFixed(2)}× | ${verdict} |`,
+  const against = peer ? `${peer} | ${theirs.toFixed(0)} ms | ${ratio.toFixed(2)}×` : "- | - | -";
+  console.log(`| ${name} | ${ours.toFixed(0)} ms | ${against} | ${verdict} |`);
+}
+
+/** Runs a command with each binary in turn, and prints the row. Without an earlier binary it does nothing. */
+function againstEarlier(name, cwd, command, { runs, prepare = "true" }) {
+  if (!earlier) return;
+  const commands = [dist, dirname(earlier)].map((folder) =>
+    command.startsWith("autoversion") ? `'${folder}'/${command}` : `env 'PATH=${folder}:${env.PATH}' ${command}`,
   );
+  const [now, before] = medians(cwd, commands, { runs, prepare: [prepare, prepare] });
+  row(name, now, "the earlier binary", before);
 }
 
 function smallJobs() {
@@ -72,6 +88,7 @@ function smallJobs() {
   const commands = ["autoversion a.go", "bumpversion patch", `node ${dist}/cli.cjs a.go`, "node -e 0"];
   const [binary, bumpversion, bundle, node] = medians(single, commands, { runs: 100 });
   row("Binary, one named file", binary, "`bumpversion patch`", bumpversion, 0.36);
+  againstEarlier("Binary, one named file", single, commands[0], { runs: 100 });
   row("Node bundle, one named file", bundle, "`node -e 0`", node, 1.4);
 
   const manifest = { name: "app", version: "1.0.0" };
@@ -88,6 +105,31 @@ function smallJobs() {
   const [patch, bumpp, npm] = medians(pack, bumps, { runs: 30, prepare: bumps.map(() => "autoversion set 1.0.0") });
   row("Binary, `patch` in an npm package", patch, "`bumpp`", bumpp);
   row("Binary, `patch` in an npm package", patch, "`npm version`", npm);
+  againstEarlier("Binary, `patch` in an npm package", pack, bumps[0], { runs: 30, prepare: "autoversion set 1.0.0" });
+}
+
+/** Each package has a tag and a fix since, and requires the package whose number is half its own. */
+function workspaceJob() {
+  const names = Array.from({ length: 500 }, (_, number) => `p${number}`);
+  const manifests = names.map((name, number) => {
+    const dependencies = number > 0 ? { [names[number >> 1]]: "^1.0.0" } : {};
+    return [`packages/${name}/package.json`, JSON.stringify({ name, version: "1.0.0", dependencies }, null, 2)];
+  });
+  const folder = folderWith("workspace", {
+    "package.json": JSON.stringify({ private: true, workspaces: ["packages/*"] }),
+    ...Object.fromEntries(manifests),
+  });
+  sh(
+    folder,
+    `git init -q && git config gc.auto 0 && git add -A && git commit -qm start
+    for name in ${names.join(" ")}; do git tag $name@1.0.0; done
+    for name in ${names.join(" ")}; do echo >packages/$name/index.js; git add -A; git commit -qm "fix: mend $name"; done
+    git gc -q`,
+  );
+  const name = `\`auto --all\`, 500 packages, in ${megabytesOf(folder, "auto", "--all")} MB`;
+  const [command, runs, prepare] = ["autoversion auto --all", 20, "git checkout -q ."];
+  if (earlier) againstEarlier(name, folder, command, { runs, prepare });
+  else row(name, ...medians(folder, [command], { runs, prepare: [prepare] }));
 }
 
 function commitAll(folder) {
@@ -121,6 +163,7 @@ function searchJobs(folder) {
   sh(folder, "rm -f VERSION");
   const [count, inCode] = medians(folder, ["autoversion", "rg -l -F AUTOVERSION -g '*.c' -g '*.h'"], { runs: 10 });
   row(`Count, ${size}, in ${megabytesOf(folder)} MB`, count, "`rg -l -F` in C files", inCode, 1.3);
+  againstEarlier("Count", folder, "autoversion", { runs: 10 });
 
   const commands = ["autoversion patch --dry-run", "autoversion get", "autoversion hook install", "rg -l -F 6.1.0"];
   const prepare = ["sh -c 'echo 6.1.0 > VERSION'", "rm -f VERSION", "rm -f VERSION", "true"];
@@ -130,6 +173,9 @@ function searchJobs(folder) {
   sh(folder, "rm VERSION");
   row("`get` with no manifest", get, "`rg -l -F`", everywhere, 2.5);
   row("`hook install` with no manifest", install, "`rg -l -F`", everywhere, 2.5);
+  for (const [index, command] of commands.slice(0, -1).entries()) {
+    againstEarlier(`\`${command}\``, folder, command, { runs: 5, prepare: prepare[index] });
+  }
 }
 
 /** The least hook that can count knows its file, and only edits and stages it. */
@@ -144,13 +190,19 @@ function hookJob(folder) {
   const [hooked, leastHook, plain] = medians(folder, commands, { runs: 20, prepare: commands.map(() => change) });
   row("`git commit` with the hook", hooked, "the least hook", leastHook, 1.5);
   row("`git commit` with the least hook", leastHook, "no hook", plain);
+  againstEarlier("`git commit` with the hook", folder, commands[0], { runs: 20, prepare: change });
 }
 
 mkdirSync(join(work, "peers"), { recursive: true });
 if (!existsSync(join(work, "peers/node_modules"))) sh(work, "npm install --silent --prefix peers bumpp");
+if (earlier) symlinkSync(resolve(values.earlier), join(folderWith("earlier", {}), "autoversion"));
 console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}, ${sh(work, "git --version").trim()}\n`);
 console.log("| Work | Median | Against | Median | Ratio | Target |\n| --- | --- | --- | --- | --- | --- |");
 smallJobs();
+workspaceJob();
 const tree = largeTree();
 searchJobs(tree);
 hookJob(tree);
+console.log(
+  `\nLoad in the last 1 and 5 minutes: ${loadavg().slice(0, 2).join(", ")}. The benchmark makes 1 to 2 of that.`,
+);
