@@ -27,6 +27,7 @@ export type { GetOptions, GetResult } from "./commands/inspect/get.js";
 export type { LeftLine, Report, SiteReport } from "./commands/inspect/report.js";
 export type { TagReport } from "./commands/inspect/tags.js";
 export type { LanguageReport } from "./commands/languages.js";
+export type { MergeOptions } from "./commands/merge/merge.js";
 export type { Change, Outcome } from "./commands/outcome.js";
 export type { Rule, Settings } from "./config/config.js";
 export type { Target } from "./release/next.js";

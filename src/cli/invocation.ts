@@ -26,6 +26,14 @@ function lineOf({ path, line, kind, old, new: text }: Change): string {
   return /\n/.test(old + text) ? `${path}:${line}  ${kind} written` : `${path}:${line}  ${old} -> ${text}`;
 }
 
+const MAX_CHANGES_IN_LINE = 3;
+
+function inOneLine(changes: readonly string[]): string[] {
+  const rest = changes.length - MAX_CHANGES_IN_LINE;
+  const line = [...changes.slice(0, MAX_CHANGES_IN_LINE), ...(rest > 0 ? [`and ${rest} more`] : [])].join(", ");
+  return line ? [line] : [];
+}
+
 export class Invocation {
   private nextProgressAt = Date.now() + PROGRESS_AFTER_MILLISECONDS;
   private showsProgress = false;
@@ -40,6 +48,12 @@ export class Invocation {
   get options(): Options {
     const { C: cwd, config, dryRun, staged } = this.flags;
     return { cwd, config, dryRun, staged, onProgress: (progress) => this.progress(progress) };
+  }
+
+  /** A commit hook is heard at every commit, so it says little. */
+  get isTerse(): boolean {
+    const { staged, verbose, dryRun } = this.flags;
+    return process.env.GIT_INDEX_FILE !== undefined && staged !== false && !verbose && !dryRun;
   }
 
   /** For a command that writes and has no prompt. */
@@ -83,6 +97,11 @@ export class Invocation {
     this.note(...warnings.map((warning) => `warning: ${warning}`));
   }
 
+  /** The user typed something that has no effect, so this is printed even with --quiet. */
+  ignored(words: readonly string[], reason: string): void {
+    this.print(STDERR, [`warning: ${words.join(" ")} had no effect: ${reason}`]);
+  }
+
   /** A check has found something. */
   fail(message: string): void {
     this.print(STDERR, [message]);
@@ -91,11 +110,12 @@ export class Invocation {
 
   /** The changes a line each, or as a diff in a dry run. `more` follows them. */
   async outcome(outcome: Outcome, more: readonly string[] = []): Promise<void> {
-    const lines = [...outcome.changes.map(lineOf), ...more];
+    const changes = outcome.changes.map(lineOf);
+    const lines = [...changes, ...more];
     this.warn(outcome.warnings);
     if (outcome.diff && !this.flags.json && !this.flags.quiet) await this.diff(outcome);
-    this.result(outcome, outcome.dryRun ? more : lines);
-    if (outcome.skipped) this.note(`Nothing to do: ${outcome.skipped}.`);
+    this.result(outcome, outcome.dryRun ? more : this.isTerse ? [...inOneLine(changes), ...more] : lines);
+    if (outcome.skipped && !this.isTerse) this.note(`Nothing to do: ${outcome.skipped}.`);
     if (outcome.dryRun) this.note("This was a dry run: nothing was changed.");
     else this.log(lines.length > 0 ? lines : ["nothing changed"]);
   }

@@ -2,7 +2,7 @@ import { Command, CommanderError } from "commander";
 import { UsageFailure } from "../index.js";
 import { COMMANDS, HIDDEN_COMMANDS, MENU_COMMAND, MERGE_COMMAND } from "./definitions.js";
 import { type GlobalFlags, Invocation } from "./invocation.js";
-import { refuseMistypedCommand } from "./mistyped.js";
+import { refuseMistypedCommand, withLikelySuggestion } from "./mistyped.js";
 import { STDOUT, write } from "./terminal.js";
 import { VERSION } from "./version.js";
 
@@ -63,6 +63,9 @@ function prepare(program: Program, invocation: Invocation, args: string[]): stri
   if (command) {
     // Git passes the merge driver a path as it is, and that may look like a flag.
     program.enablePositionalOptions(command === MERGE_COMMAND);
+    program.hook("preAction", () => {
+      if (program.opts().lang) invocation.ignored(["--lang"], "it lists the languages only without a command");
+    });
     define(program, invocation, (name) => name === command || (command === "completion" && name in COMMANDS));
     return args;
   }
@@ -88,7 +91,10 @@ export async function run(args: string[]): Promise<void> {
     } else {
       const usage =
         error instanceof CommanderError &&
-        new UsageFailure(error.message.replace(/^error: /, ""), "`autoversion --help` shows how to call it.");
+        new UsageFailure(
+          withLikelySuggestion(error.message.replace(/^error: /, "")),
+          "`autoversion --help` shows how to call it.",
+        );
       await invocation.error(usage || error);
     }
   }

@@ -1,6 +1,7 @@
 import { readdirSync } from "node:fs";
 import { upwardFrom } from "../base/paths.js";
 import { guessLanguage } from "../languages/guess.js";
+import { countedExtensionsOf } from "../languages/language-set.js";
 import { type Options, openContext } from "./context.js";
 
 export interface LanguageReport {
@@ -15,12 +16,12 @@ export interface LanguageReport {
 
 export async function languages(options: Options = {}): Promise<LanguageReport[]> {
   const context = await openContext({ ...options, staged: false });
-  return context.languages.all.map(({ id, name, extensions, example, definition, stop }) => ({
-    id,
-    name,
-    extensions,
-    definition: example ?? `/${definition}/`,
-    stop,
+  return context.languages.all.map((language) => ({
+    id: language.id,
+    name: language.name,
+    extensions: countedExtensionsOf(language),
+    definition: language.example ?? `/${language.definition}/`,
+    stop: language.stop,
   }));
 }
 
@@ -33,10 +34,7 @@ function namesIn(folder: string): string[] {
   }
 }
 
-/**
- * A definition in the language that the project seems to be written in. It lists a few folders and reads no manifest,
- * since the hook may ask at every commit.
- */
+/** A definition in the language that the project seems to be written in. It lists a few folders and reads no manifest. */
 export async function definitionToPaste(
   options: Options = {},
 ): Promise<Pick<LanguageReport, "name" | "definition" | "stop"> | undefined> {

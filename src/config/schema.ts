@@ -14,7 +14,7 @@ export const DEFAULTS = {
 const LANGUAGE = {
   enabled: flag("With false, its files are not read.", { default: true }),
   extensions: list("File extensions, without the dot.", TEXT),
-  definition: text("A regex that ends where the definition's string starts.", { check: checks.regex }),
+  definition: text("A regex that ends where the definition's value starts.", { check: checks.regex }),
   stop: text('The word that ends the search, or "" for none.', { minLength: undefined }),
 };
 
@@ -53,6 +53,10 @@ export type HookName = keyof typeof HOOKS;
 export const CONFIG_SCHEMA = table("Settings for autoversion. Paths are relative to this file.", {
   include: list("Globs that narrow the scan.", TEXT),
   exclude: list("Globs that the scan leaves out.", TEXT),
+  "count-when": list(
+    "In a hook, count only if the commit changes one of these paths or globs. `!` takes one out.",
+    TEXT,
+  ),
   detect: flag("Find manifests, constants and markers. With false, only the [[file]] rules count.", { default: true }),
   history: flag("Read past releases, to learn which lines move with the version.", { default: true }),
   version: text("The version, for a project that keeps it nowhere else.", { check: checks.version }),

@@ -11,10 +11,9 @@ export const EVERYTHING: Scope = { includes: () => true, excludes: () => false }
 
 export async function scopeOf({ settings: { include = [], exclude = [] }, folder }: Config): Promise<Scope> {
   if (include.length + exclude.length === 0) return EVERYTHING;
-  const { globTest } = await import("../base/globs.js");
-  const withContents = (globs: string[]): string[] => globs.flatMap((glob) => [glob, `${glob.replace(/\/$/, "")}/**`]);
+  const { treeTest } = await import("../base/globs.js");
   return {
-    includes: include.length > 0 ? globTest(folder, withContents(include)) : EVERYTHING.includes,
-    excludes: globTest(folder, withContents(exclude)),
+    includes: include.length > 0 ? treeTest(folder, include) : EVERYTHING.includes,
+    excludes: treeTest(folder, exclude),
   };
 }

@@ -2,6 +2,7 @@
 
 import { Failure } from "../base/failure.js";
 import { compareVersions } from "../version/compare.js";
+import { withoutLastNumber } from "../version/increment.js";
 import { COMPONENTS } from "../version/placeholders.js";
 import { isWhole, parseBase, type Spelling, spellsVersion } from "../version/spelling.js";
 import { formatVersion, isPlaceholder, parseVersion, type Version } from "../version/version.js";
@@ -43,7 +44,10 @@ export function nonVersionIn(sites: readonly Site[]): Failure | undefined {
 /** Whether a counter is past the version in its last number only. 1.4.3 is past 1.4.1-rc.0, as it is past 1.4.1. */
 export function hasCountedOn(site: Site, version: Version): boolean {
   const counted = site.seen === "counter" ? versionOf(site) : undefined;
-  const stem = (text: string): string => text.replace(/\d+(?=\D*$)/, "");
-  const stems = [version.suffix, ""].map((suffix) => stem(formatVersion({ ...version, suffix, metadata: "" })));
-  return counted !== undefined && stems.includes(stem(textOf(site))) && compareVersions(counted, version) > 0;
+  const stems = [version.suffix, ""].map((suffix) =>
+    withoutLastNumber(formatVersion({ ...version, suffix, metadata: "" })),
+  );
+  return (
+    counted !== undefined && stems.includes(withoutLastNumber(textOf(site))) && compareVersions(counted, version) > 0
+  );
 }

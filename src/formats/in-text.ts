@@ -1,11 +1,12 @@
 // Versions inside running text.
 
 import { extensionOf } from "../base/paths.js";
-import { escapeRegex } from "../base/regex.js";
+import { escapeRegex, findAll } from "../base/regex.js";
 import type { Range, TextFile } from "../base/text.js";
 import { lastNumberIn } from "../version/increment.js";
 import { type Spelling, wholeSpellingsOf } from "../version/spelling.js";
 import {
+  looksLikeVersion,
   NOT_AFTER_NUMBER,
   NOT_BEFORE_NUMBER,
   NOT_BEFORE_PRERELEASE,
@@ -40,7 +41,11 @@ export function versionInCounter(counter: CounterSite, known?: readonly Version[
   const { visible = text, ...site } = counter;
   const counted = lastNumberIn(visible) ?? { start: 0, end: 0 };
   const number = { start: start + counted.start, end: start + counted.end };
-  const range = versionsIn(visible, start, known).find(
+  // In running text, 2.0.0-daily-57 is a version and a word. Here its last number counts, so it is one version.
+  const words = findAll(/(?<![\d.+])\d[\w.-]*/g, visible)
+    .filter((word) => looksLikeVersion(visible.slice(word.start, word.end)))
+    .map((word) => ({ start: start + word.start, end: start + word.end }));
+  const range = [...versionsIn(visible, start, known), ...words].find(
     (version) => version.start <= number.start && version.end >= number.end,
   );
   return { ...site, spans: [spanOf(site.file, range ?? number, "full")] };

@@ -181,13 +181,16 @@ function hasMark(repository: Repository, mark: string): boolean {
   return isRef && statusOfGit(repository, "rev-parse", "-q", "--verify", mark) === 0;
 }
 
-/**
- * `pre-merge-commit` runs before MERGE_HEAD is written, but `git merge` names each commit that it merges in a variable.
- * `post-merge` inherits those too. By then HEAD holds the commits.
- */
+/** `git merge` names each in a variable, before it writes MERGE_HEAD. */
+export function commitsBeingMerged(): string[] {
+  return Object.keys(process.env).flatMap((name) => /^GITHEAD_([0-9a-f]{40,})$/i.exec(name)?.[1] ?? []);
+}
+
+/** True in `pre-merge-commit`. `post-merge` inherits the variables too, but by then HEAD holds the commits. */
 function isInMergeHook(repository: Repository): boolean {
-  const merged = Object.keys(process.env).flatMap((name) => /^GITHEAD_([0-9a-f]{40,})$/i.exec(name)?.[1] ?? []);
-  return merged.some((commit) => statusOfGit(repository, "merge-base", "--is-ancestor", commit, "HEAD") === 1);
+  return commitsBeingMerged().some(
+    (commit) => statusOfGit(repository, "merge-base", "--is-ancestor", commit, "HEAD") === 1,
+  );
 }
 
 /** The merge, rebase, cherry-pick or revert that is under way. */

@@ -1,11 +1,13 @@
 import { lineNumberAt } from "../base/lines.js";
+import { extensionOf } from "../base/paths.js";
 import { findAll, matchAt } from "../base/regex.js";
 import { blankOut, type TextFile } from "../base/text.js";
 import { lastNumberIn } from "../version/increment.js";
 import { counterDeclarationsIn, stopWordIn } from "./declarations.js";
 import { lex, literalAt, type StringValue, stringAt } from "./lexer.js";
 import { IGNORE_MARKER, markedLines } from "./marked-lines.js";
-import type { Language } from "./registry.js";
+import { type Language, SYNTAX_OF_EXTENSION } from "./registry.js";
+import { wholeNumberAt } from "./whole-number.js";
 
 /** Placeholders for a format function (`%02d`, `%(sha1)s`, `{0}`, `{:03}`), and a terminal's colour codes. */
 const NO_NUMBER =
@@ -13,11 +15,12 @@ const NO_NUMBER =
 /** A further string with a digit in it, joined on by an operator or by nothing. */
 const FURTHER_NUMBER = /[ \t]*(?:(?:\+\+?|\.\.?|<>|&)\s*)?["'][^"'\n]{0,200}\d/y;
 
-export type CounterSearch = { value: StringValue; reason?: undefined } | { value?: undefined; reason: string };
+export type CounterSearch =
+  { value: StringValue & { isNumber?: boolean }; reason?: undefined } | { value?: undefined; reason: string };
 
 /** A file's first `AutoVersion` definition, or why it has none that counts. */
 export function findCounter(file: TextFile, language: Language): CounterSearch {
-  const source = lex(file, language.syntax);
+  const source = lex(file, SYNTAX_OF_EXTENSION[extensionOf(file.path)] ?? language.syntax);
   const ignored = markedLines(file, IGNORE_MARKER);
   const found = counterDeclarationsIn(source, language);
   const declarations = found.filter(
@@ -36,7 +39,11 @@ export function findCounter(file: TextFile, language: Language): CounterSearch {
     return { reason: `${definition} comes after ${where}; move it above that` };
   }
   const value = stringAt(source, declaration.valueStart);
-  if (!value) return { reason: `${definition} is not a string literal` };
+  if (!value) {
+    const number = wholeNumberAt(source, declaration.valueStart);
+    if (number) return { value: { ...number, isNumber: true } };
+    return { reason: `${definition} is not a string literal, or a plain decimal number such as 41` };
+  }
   if (matchAt(FURTHER_NUMBER, source.code, literalAt(source, value.start)?.end ?? value.end)) {
     return { reason: `${definition} is joined from several strings; make it one` };
   }

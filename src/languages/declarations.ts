@@ -49,8 +49,8 @@ export function declarationsIn(source: Source, forms: readonly string[], namePat
 }
 
 export function counterDeclarationsIn(source: Source, language: Language): Declaration[] {
-  const { definition, forms, names, id } = language;
-  if (!definition) return declarationsIn(source, forms, names.join("|"));
+  const { definition, forms, numberForms = [], names, id } = language;
+  if (!definition) return declarationsIn(source, [...forms, ...numberForms], names.join("|"));
   return findAllGuarded(new RegExp(definition, "dgm"), { ...source.file, text: source.code }, `[language.${id}]`)
     .filter(({ start }) => isCode(source, start))
     .map(({ start, end }) => ({ name: id, start, valueStart: end }));

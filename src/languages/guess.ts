@@ -30,7 +30,7 @@ export function guessLanguage(names: readonly string[], languages: LanguageSet):
   if (declared) return declared;
   const counts = new Map<Language, number>();
   for (const name of names) {
-    const language = languages.of(name);
+    const language = languages.countedIn(name);
     if (language) counts.set(language, (counts.get(language) ?? 0) + 1);
   }
   return [...counts].sort(([, a], [, b]) => b - a)[0]?.[0];

@@ -22,10 +22,15 @@ function configured(key: string, settings: LanguageSettings): Language {
   return {
     ...base,
     extensions: settings.extensions?.map((extension) => extension.replace(/^\./, "").toLowerCase()) ?? base.extensions,
+    furtherExtensions: settings.extensions ? [] : base.furtherExtensions,
     definition: settings.definition,
     example: settings.definition ? undefined : base.example,
     stop: (settings.stop ?? base.stop) || undefined,
   };
+}
+
+export function countedExtensionsOf({ extensions, furtherExtensions = [] }: Language): string[] {
+  return [...extensions, ...furtherExtensions];
 }
 
 /** The built-in languages with the config's changes. */
@@ -46,5 +51,10 @@ export class LanguageSet {
 
   of(path: string): Language | undefined {
     return this.byExtension.get(extensionOf(path));
+  }
+
+  /** The language whose definition is counted in this file. */
+  countedIn(path: string): Language | undefined {
+    return this.of(path) ?? this.all.find(({ furtherExtensions }) => furtherExtensions?.includes(extensionOf(path)));
   }
 }

@@ -6,11 +6,15 @@ export interface Language {
   id: string;
   name: string;
   extensions: readonly string[];
+  /** These are counted too, but a bump looks for no constants there: many are build scripts, full of others' versions. */
+  furtherExtensions?: readonly string[];
   syntax: Syntax;
   /** What the counter may be called. */
   names: readonly string[];
   /** The ways to declare a name: regex sources around the word NAME that end where the value starts. */
   forms: readonly string[];
+  /** Further forms for a counter that is a whole number, where `forms` names the types. */
+  numberForms?: readonly string[];
   /** A regex from the config that stands in for `names` and `forms`. */
   definition?: string;
   /** A definition after the first declaration that starts with this word is left alone. */
@@ -26,8 +30,12 @@ const ASSIGN = r`\s*=\s*`;
 const TYPED_ASSIGN = r`(?:\s*::?(?:[^=;"(\n]{1,80}?|\s*"[\w[\]. ]{1,80}"))?${ASSIGN}`;
 /** After `(` or `,` and its modifiers, a name with a value is a parameter with a default. */
 const NO_PARAMETER = r`(?<![(,]\s*(?:[\w:]+\s+){0,3}(?:\w+::)?)`;
+const CSHARP_ASSIGN = r`\s*(?:=>|(?:\{[\w\s;]{1,60}\}\s*)?=)\s*`;
 const USUAL_NAMES = ["AUTO_VERSION", "AutoVersion", "AUTOVERSION"];
 const CAMEL_NAMES = [...USUAL_NAMES, "autoVersion"];
+
+/** For the languages that put the type first. */
+const INTEGER = r`${NO_PARAMETER}\b(?:[a-z]?u?(?:int|long|short)(?:\w*_t|\d*)|unsigned|size_t|U?Int\d*|Long|Integer|NSU?Integer|UINT|DWORD)`;
 
 const JAVASCRIPT = {
   syntax: syntaxes.JAVASCRIPT,
@@ -47,6 +55,13 @@ const C_FAMILY = {
     r`${NO_PARAMETER}\b(?:char\w*|[wW]char_t|[TW]CHAR|auto|w?string(?:_view)?|[NQ]S?String|const|constexpr)[\s*&]+(?:\w+::)*` +
       r`NAME(?:\s*\[\w*\])?(?:\s+PROGMEM|\s+__attribute__\s*\(\(.{1,80}?\)\))?\s*(?:=\s*(?:\{\s*|QStringLiteral\()?|[{(]\s*)`,
   ],
+  numberForms: [r`${INTEGER}\s+(?:\w+::)*NAME(?:\s+PROGMEM)?\s*(?:=\s*(?:\{\s*)?|[{(]\s*)`],
+};
+
+/** Files whose code lies inside something else. */
+export const SYNTAX_OF_EXTENSION: Readonly<Record<string, Syntax>> = {
+  vue: syntaxes.SCRIPT_IN_MARKUP,
+  svelte: syntaxes.SCRIPT_IN_MARKUP,
 };
 
 export const LANGUAGES: readonly Language[] = [
@@ -65,6 +80,7 @@ export const LANGUAGES: readonly Language[] = [
     id: "javascript",
     name: "JavaScript",
     extensions: ["js", "mjs", "cjs", "jsx"],
+    furtherExtensions: ["vue", "svelte", "gs"],
     example: 'const AutoVersion = "1.0.0";',
   },
   {
@@ -78,6 +94,7 @@ export const LANGUAGES: readonly Language[] = [
     id: "python",
     name: "Python",
     extensions: ["py", "pyw"],
+    furtherExtensions: ["pyi", "pyx"],
     syntax: syntaxes.PYTHON,
     names: ["AUTO_VERSION"],
     // After `(` or `,` it would be a keyword argument.
@@ -109,26 +126,38 @@ export const LANGUAGES: readonly Language[] = [
     id: "java",
     name: "Java",
     extensions: ["java"],
+    furtherExtensions: ["pde"],
     syntax: syntaxes.JAVA,
     names: ["AUTO_VERSION"],
     forms: [r`\b(?:String|CharSequence|var|int)\s+(?:\w+\s*=[^;(){}]*,\s*)?NAME${ASSIGN}`],
+    numberForms: [r`${INTEGER}\s+NAME${ASSIGN}`],
     example: 'public static final String AUTO_VERSION = "1.0.0";',
   },
   {
     id: "csharp",
     name: "C#",
     extensions: ["cs", "csx"],
+    furtherExtensions: ["cake"],
     syntax: syntaxes.CSHARP,
     names: ["AutoVersion"],
-    forms: [r`${NO_PARAMETER}\b(?:[sS]tring\??|const|var|int)\s+NAME\s*(?:=>|(?:\{[\w\s;]{1,60}\}\s*)?=)\s*`],
+    forms: [r`${NO_PARAMETER}\b(?:[sS]tring\??|const|var|int)\s+NAME${CSHARP_ASSIGN}`],
+    numberForms: [r`${INTEGER}\s+NAME${CSHARP_ASSIGN}`],
     example: 'public const string AutoVersion = "1.0.0";',
   },
-  { ...C_FAMILY, id: "c", name: "C", extensions: ["c", "h"], example: '#define AUTOVERSION "1.0.0"' },
+  {
+    ...C_FAMILY,
+    id: "c",
+    name: "C",
+    extensions: ["c", "h"],
+    furtherExtensions: ["rc"],
+    example: '#define AUTOVERSION "1.0.0"',
+  },
   {
     ...C_FAMILY,
     id: "cpp",
     name: "C++",
     extensions: ["cc", "cpp", "cxx", "c++", "h", "hpp", "hh", "hxx"],
+    furtherExtensions: ["ino", "h++", "inl", "ipp", "tpp", "cppm", "ixx", "cu", "cuh"],
     example: 'const char AUTOVERSION[] = "1.0.0";',
   },
   {
@@ -143,6 +172,7 @@ export const LANGUAGES: readonly Language[] = [
     id: "ruby",
     name: "Ruby",
     extensions: ["rb"],
+    furtherExtensions: ["rake", "gemspec", "ru"],
     syntax: syntaxes.RUBY,
     names: USUAL_NAMES,
     forms: [r`${STATEMENT_START}(?:\w+::)*NAME\s*(?:\|\|)?=\s*`],
@@ -153,6 +183,7 @@ export const LANGUAGES: readonly Language[] = [
     id: "php",
     name: "PHP",
     extensions: ["php"],
+    furtherExtensions: ["phtml"],
     syntax: syntaxes.PHP,
     names: USUAL_NAMES,
     forms: [r`\bconst\s+(?:\w+\s+)?NAME${ASSIGN}`, r`\bdefine\s*\(\s*['"]NAME['"]\s*,\s*`],
@@ -176,12 +207,14 @@ export const LANGUAGES: readonly Language[] = [
     syntax: syntaxes.DART,
     names: [...CAMEL_NAMES, "kAutoVersion"],
     forms: [r`${NO_PARAMETER}\b(?:const|final|var|String)\s+NAME${ASSIGN}`],
+    numberForms: [r`${INTEGER}\s+NAME${ASSIGN}`],
     example: "const autoVersion = '1.0.0';",
   },
   {
     id: "scala",
     name: "Scala",
     extensions: ["scala", "sc"],
+    furtherExtensions: ["sbt"],
     syntax: syntaxes.SCALA,
     names: CAMEL_NAMES,
     forms: [r`${NO_PARAMETER}\bva[lr]\s+NAME${TYPED_ASSIGN}`],
@@ -192,15 +225,18 @@ export const LANGUAGES: readonly Language[] = [
     id: "groovy",
     name: "Groovy",
     extensions: ["groovy", "gvy"],
+    furtherExtensions: ["gradle"],
     syntax: syntaxes.GROOVY,
     names: CAMEL_NAMES,
     forms: [r`(?:${NO_PARAMETER}\b(?:String|def|final|static|var)\s+|\bext\.)NAME${ASSIGN}`],
+    numberForms: [r`${INTEGER}\s+NAME${ASSIGN}`],
     example: "final String AUTO_VERSION = '1.0.0'",
   },
   {
     id: "lua",
     name: "Lua",
     extensions: ["lua"],
+    furtherExtensions: ["luau"],
     syntax: syntaxes.LUA,
     names: USUAL_NAMES,
     forms: [r`(?:\blocal\s+|${LINE_START}(?:\w+\.)?)NAME(?:\s*<const>)?${ASSIGN}`],
@@ -211,6 +247,7 @@ export const LANGUAGES: readonly Language[] = [
     id: "perl",
     name: "Perl",
     extensions: ["pl", "pm"],
+    furtherExtensions: ["plx", "psgi"],
     syntax: syntaxes.PERL,
     names: USUAL_NAMES,
     forms: [
@@ -224,6 +261,7 @@ export const LANGUAGES: readonly Language[] = [
     id: "shell",
     name: "Shell",
     extensions: ["sh", "bash", "zsh", "ksh"],
+    furtherExtensions: ["command"],
     syntax: syntaxes.SHELL,
     names: USUAL_NAMES,
     // On a continued line, or before a command, it only sets that command's environment.
@@ -260,6 +298,7 @@ export const LANGUAGES: readonly Language[] = [
     id: "haskell",
     name: "Haskell",
     extensions: ["hs"],
+    furtherExtensions: ["hsc"],
     syntax: syntaxes.HASKELL,
     names: ["autoVersion"],
     forms: [r`^NAME(?:\s*::[ \w.]{1,40})?${ASSIGN}(?:(?:\w+\.)?pack\s+)?`],
@@ -279,6 +318,7 @@ export const LANGUAGES: readonly Language[] = [
     id: "nim",
     name: "Nim",
     extensions: ["nim", "nims"],
+    furtherExtensions: ["nimble"],
     syntax: syntaxes.NIM,
     names: CAMEL_NAMES,
     forms: [r`(?:\b(?:const|let|var)[ \t]+|^(?<![(,]\s*)[ \t]+)NAME\*?(?:\s*\{\.\w+\.\})?${TYPED_ASSIGN}`],

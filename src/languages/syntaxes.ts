@@ -48,6 +48,15 @@ export const JAVASCRIPT: Syntax = [
   REGEX_LITERAL,
 ];
 
+/** In a file with tags, all that lies outside a `<script>` is taken for a comment. */
+export const SCRIPT_IN_MARKUP: Syntax = [
+  {
+    ...blockComment("</script>|(?<![^])(?=[^<]*<)", r`<script\b(?:"[^"\n]*"|[^<>"])*>`),
+    skip: "<!--[^]*?(?:-->|(?![^]))",
+  },
+  ...JAVASCRIPT,
+];
+
 export const PYTHON: Syntax = [
   HASH,
   ...[TRIPLE, "'''", '"', "'"].flatMap((quote) => {

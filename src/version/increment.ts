@@ -20,6 +20,12 @@ export function lastNumberIn(text: string): Range | undefined {
   return end > 0 ? { start, end } : undefined;
 }
 
+/** What a count leaves as it is. */
+export function withoutLastNumber(text: string): string {
+  const number = lastNumberIn(text);
+  return number ? text.slice(0, number.start) + text.slice(number.end) : text;
+}
+
 /**
  * Adds one to the last number in `text`; text without a number comes back as it is.
  * `visible` is the same text with everything blanked out that must not count, such as escapes.

@@ -67,8 +67,33 @@ describe("the first word after pre", () => {
 });
 
 test("a named file that gives no change is reported under --quiet", () => {
-  const box = sandbox({ "v.h": "#define AUTOVERSION 41\n", VERSION: "1.0.0\n" });
+  const box = sandbox({ "v.h": "#define AUTOVERSION 0x41\n", VERSION: "1.0.0\n" });
   expect(box.fail("autoversion -q v.h", 0)).toMatch(/^v\.h: unchanged/);
   expect(box.fail("autoversion -q set 1.0.0 VERSION", 0)).toMatch(/^VERSION: unchanged/);
   expect(box.fail("autoversion -q patch ./VERSION", 0)).toBe("");
+});
+
+test.each([
+  ["--tag", undefined],
+  ["--sign", undefined],
+  ["src", undefined],
+  ["test", undefined],
+  ["--lnag", "--lang"],
+  ["--dryrun", "--dry-run"],
+  ["patch --tags", "--tag"],
+  ["hook instal", "install"],
+  ["pacth", "`autoversion patch`"],
+  ["rellase", "`autoversion release`"],
+])("for autoversion %s, the suggestion is %s", (args, meant) => {
+  expect(/Did you mean (.*)\?/.exec(sandbox().fail(`autoversion ${args}`, 2))?.[1]).toBe(meant);
+});
+
+test.each([
+  ["--lang go a.go", "go a.go had no effect"],
+  ["--lang get", "--lang had no effect"],
+  ["get --lang", "--lang had no effect"],
+])("autoversion %s says what it ignores", (args, warning) => {
+  const box = sandbox({ "a.go": counter("1.0.0") });
+  expect(box.fail(`autoversion -q ${args}`, 0)).toContain(warning);
+  expect(box.read("a.go")).toBe(counter("1.0.0"));
 });

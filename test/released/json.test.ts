@@ -18,7 +18,11 @@ test.each(recorded)("what %s printed for %s keeps its fields", (release, name, s
   const printed = JSON.parse(box.attempt(script).stdout);
   // The first release's diff lacks git's header lines; the rest of it must be the same.
   if (printed.diff && release === RELEASES[0]) printed.diff = printed.diff.replace(/^diff --git .*\n/gm, "");
-  // Languages may be added.
-  const comparable = name === "lang" ? released.map(({ id }) => printed.find((now) => now.id === id)) : printed;
+  // Languages may be added, and extensions after those that a language had.
+  const languageLike = ({ id, extensions }) => {
+    const language = printed.find((now) => now.id === id);
+    return { ...language, extensions: language.extensions.slice(0, extensions.length) };
+  };
+  const comparable = name === "lang" ? released.map(languageLike) : printed;
   expect(comparable).toMatchObject(released);
 });

@@ -34,5 +34,5 @@ export async function runUninstall(invocation: Invocation): Promise<void> {
 }
 
 export function runMergeDriver(invocation: Invocation, files: MergeFiles): Promise<void> {
-  return levelForMerge(files, invocation.options);
+  return levelForMerge(files, { ...invocation.options, onWarning: (warning) => invocation.warn([warning]) });
 }

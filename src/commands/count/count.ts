@@ -2,7 +2,13 @@ import { realPath } from "../../base/files.js";
 import { unique } from "../../base/lists.js";
 import { folderOf, relativeTo } from "../../base/paths.js";
 import type { TextFile } from "../../base/text.js";
-import { type CounterReading, type CounterSite, counterNeedles, readCounter } from "../../formats/counter.js";
+import {
+  type CounterReading,
+  type CounterSite,
+  counterNeedles,
+  readCounter,
+  readLoneNumber,
+} from "../../formats/counter.js";
 import { type Context, type Options, openContext } from "../context.js";
 import { holdTheSame } from "../hook/carry.js";
 import { namedPaths } from "../named-paths.js";
@@ -15,9 +21,11 @@ export interface CountResult extends Outcome {
 }
 
 async function readNamedFile(file: TextFile, { languages }: Context): Promise<CounterReading> {
-  const reading = readCounter(file, languages);
-  if (reading.sites.length > 0 || !(await import("../../formats/registry.js")).formatOf(file.path)) return reading;
-  return (await import("./manifest.js")).readCountable(file, languages);
+  let reading = readCounter(file, languages);
+  if (reading.sites.length === 0 && (await import("../../formats/registry.js")).formatOf(file.path)) {
+    reading = await (await import("./manifest.js")).readCountable(file, languages);
+  }
+  return reading.sites.length > 0 ? reading : { ...reading, sites: readLoneNumber(file) };
 }
 
 /** In a commit, a definition counts only while it holds what it held in HEAD. */
@@ -68,6 +76,14 @@ async function planFor(
   };
 }
 
+/** Why the config's `count-when` keeps this commit from counting. */
+async function outsideCountWhen({ pending, config }: Context): Promise<string | undefined> {
+  const globs = config.settings["count-when"];
+  if (!pending || !globs) return undefined;
+  const isListed = (await import("../../base/globs.js")).listTest(config.folder, globs);
+  return [...(await pending.changes).keys()].some(isListed) ? undefined : "the commit changes no path of `count-when`";
+}
+
 /** A count must stay quick, so it lists no more paths than this to check `exclude`. */
 const MAX_PATHS_FOR_EXCLUDES = 500;
 
@@ -81,7 +97,7 @@ export async function count(paths: readonly string[] = [], options: Options = {}
   const { files, folders } = await namedPaths(context, paths.length > 0 ? paths : ["."]);
   const found: string[][] = [];
   for (const folder of folders) found.push(await context.tree.search(folder, counterNeedles(context.languages)));
-  const skipped = await context.pending?.leftAlone();
+  const skipped = (await context.pending?.leftAlone()) ?? (await outsideCountWhen(context));
   if (skipped) return { ...(await outcomeOf(context, { changes: [], bounds: [], skipped })), unchanged: [] };
 
   const realFiles = files.map(realPath);

@@ -85,7 +85,8 @@ async function versionedFiles(
   const { root, hits } = found?.facts ?? {};
   const { tree, languages } = context;
   const candidates =
-    (root === top && hits?.filter((path) => languages.of(path))) || (await tree.search(top, counterNeedles(languages)));
+    (root === top && hits?.filter((path) => languages.countedIn(path))) ||
+    (await tree.search(top, counterNeedles(languages)));
   const defining = (await tree.read(candidates)).filter((file) => countersIn(file, languages).length > 0);
   const group = found && unlessFailure(() => groupAround(found, found.start));
   return {

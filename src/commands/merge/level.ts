@@ -22,11 +22,18 @@ function withHigherBuildNumber(winner: Site, sides: readonly Site[]): Site {
   return { ...winner, spans };
 }
 
-function winnerOf(base: Site | undefined, ours: Site, theirs: Site): Site | undefined {
-  if (base && textOf(base) === textOf(theirs)) return ours;
-  if (base && textOf(base) === textOf(ours)) return theirs;
+/** Chooses the value of a site that both sides have changed. */
+export type Settle = (ours: Site, theirs: Site, base: Site | undefined) => Site | undefined;
+
+export const keepHigher: Settle = (ours, theirs) => {
   const higher = higherOf(ours, theirs);
   return higher && withHigherBuildNumber(higher, [ours, theirs]);
+};
+
+function winnerOf(base: Site | undefined, ours: Site, theirs: Site, settle: Settle): Site | undefined {
+  if (base && textOf(base) === textOf(theirs)) return ours;
+  if (base && textOf(base) === textOf(ours)) return theirs;
+  return settle(ours, theirs, base);
 }
 
 /** Sites are paired by what they are and by their order. Where their number differs, git has to decide. */
@@ -35,6 +42,7 @@ export function planLevelling(
   ours: Site[],
   theirs: Site[],
   isProjects: (site: Site) => boolean,
+  settle: Settle,
 ): FileChange[][] {
   const [baseGroups, theirGroups] = [groupBy(base, identityOf), groupBy(theirs, identityOf)];
   const trios = [...groupBy(ours, identityOf)].flatMap(([identity, group]) => {
@@ -43,9 +51,11 @@ export function planLevelling(
       .map((sites) => (sites?.length === group.length ? sites : []));
     return group.flatMap((our, index) => {
       const [old, their] = [inBase?.[index], inTheirs?.[index]];
-      const winner = their && isProjects(our) && winnerOf(old, our, their);
+      const winner = their && isProjects(our) && winnerOf(old, our, their, settle);
       const sites = [old, our, their];
-      return winner && sites.every((site) => !site || site.spans.length === winner.spans.length)
+      // A string's text would not fit into a whole number.
+      return winner &&
+        sites.every((site) => !site || (site.seen === winner.seen && site.spans.length === winner.spans.length))
         ? [{ sites, winner }]
         : [];
     });

@@ -8,12 +8,15 @@ import type { TextFile } from "../../base/text.js";
 import type { DecidedGroup } from "../../detect/decide/decide.js";
 import { openGroup } from "../../detect/open.js";
 import { sitesInRevision } from "../../detect/read/finders.js";
+import { readLoneNumber } from "../../formats/counter.js";
 import { holds } from "../../formats/held.js";
 import { idsOf, THE_PROJECT } from "../../formats/manifest.js";
-import { identityOf, type Site } from "../../formats/site.js";
+import { identityOf, type Site, textOf } from "../../formats/site.js";
+import { isPicking } from "../../git/picking.js";
+import { withoutLastNumber } from "../../version/increment.js";
 import { applyToGitFiles } from "../../write/git-files.js";
 import { type Options, openContext, workingFolder } from "../context.js";
-import { planLevelling } from "./level.js";
+import { keepHigher, planLevelling, type Settle } from "./level.js";
 
 export interface MergeFiles {
   base: string;
@@ -21,6 +24,10 @@ export interface MergeFiles {
   theirs: string;
   /** The path of the file that is being merged. */
   path: string;
+}
+
+export interface MergeOptions extends Options {
+  onWarning?: (warning: string) => void;
 }
 
 /** Another package's version is for the user to decide. */
@@ -42,9 +49,24 @@ function levelledWhole(files: TextFile[], levelled: TextFile[]): TextFile[] {
   return shapes.size === 1 && winner ? files.map(() => winner) : levelled;
 }
 
+/** A commit that is copied or undone leaves the branch on its own line of versions. Dropping a mere count is no news. */
+function keepOurs({ onWarning }: MergeOptions): Settle {
+  let hasWarned = false;
+  return (ours, theirs, base) => {
+    const [kept, from, to] = [textOf(ours), textOf(base ?? ours), textOf(theirs)];
+    if (!hasWarned && kept !== to && withoutLastNumber(from) !== withoutLastNumber(to)) {
+      hasWarned = true;
+      onWarning?.(
+        `${ours.file.path}: this branch keeps ${kept}, and does not take ${to}. \`autoversion set\` changes it`,
+      );
+    }
+    return ours;
+  };
+}
+
 export async function levelForMerge(
   { base, ours, theirs, path: name }: MergeFiles,
-  options: Options = {},
+  options: MergeOptions = {},
 ): Promise<void> {
   const top = workingFolder(options);
   const path = absolute(top, name);
@@ -55,9 +77,14 @@ export async function levelForMerge(
   const contextAt = (cwd: string): ReturnType<typeof openContext> => openContext({ cwd, staged: false, dryRun: true });
   const context = (await contextAt(folderOf(path)).catch(ignoreFailure)) ?? (await contextAt(top));
   const group = (await openGroup(context).catch(ignoreFailure))?.group;
-  const sites = await Promise.all(files.map((file) => sitesInRevision(file, context, group)));
-  const [inBase = [], inOurs = [], inTheirs = []] = sites;
-  const changes = planLevelling(inBase, inOurs, inTheirs, ownTest(group));
+  const sitesIn = async (file: TextFile): Promise<Site[]> => {
+    const sites = await sitesInRevision(file, context, group);
+    return sites.length > 0 ? sites : readLoneNumber(file);
+  };
+  const [inBase = [], inOurs = [], inTheirs = []] = await Promise.all(files.map(sitesIn));
+  const sides = { base: absolute(top, base), theirs: absolute(top, theirs), path };
+  const settle = context.repository && (await isPicking(context.repository, sides)) ? keepOurs(options) : keepHigher;
+  const changes = planLevelling(inBase, inOurs, inTheirs, ownTest(group), settle);
   const levelled = files.map((file, side) => changes[side]?.map(resultOf)[0] ?? file);
   const results = inOurs.some(({ seen }) => seen === "generated") ? levelledWhole(files, levelled) : levelled;
   applyToGitFiles(

@@ -34,7 +34,7 @@ export interface Known {
 }
 
 export function countersIn(file: TextFile, languages: LanguageSet, versions: readonly Version[] = []): Site[] {
-  const language = languages.of(file.path);
+  const language = languages.countedIn(file.path);
   const mayHoldOne = language?.definition ?? language?.names.some((name) => file.text.includes(name));
   return mayHoldOne ? readCounter(file, languages).sites.map((counter) => versionInCounter(counter, versions)) : [];
 }
@@ -69,7 +69,8 @@ export function findIn(
           constants,
         )
       : []),
-    ...countersIn(file, languages, versions),
+    // A whole number cannot hold a version, so a bump has nothing to do with it.
+    ...countersIn(file, languages, versions).filter(({ seen }) => seen === "counter"),
     ...readMarkers(file, config.settings.marker ?? DEFAULTS.marker, versions),
     ...docs.sites,
   ];
@@ -93,6 +94,7 @@ export async function sitesInRevision(
     async () => (await format?.load())?.(file).sites ?? [],
     async () => (file.path === reading.config.source?.path ? configVersionIn(file) : []),
     async () => findIn(file, reading, known).sites,
+    async () => countersIn(file, reading.languages).filter(({ seen }) => seen === "build-number"),
     ...rules.filter(hasPattern).map((rule) => () => readRule(file, rule, known.versions)),
   ];
   const found = await Promise.all(finders.map((find) => find().catch(ignoreFailure)));
