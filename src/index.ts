@@ -17,7 +17,7 @@ export type { BumpOptions, BumpResult, ReleaseReport } from "./commands/bump/bum
 export type { MentionReport } from "./commands/bump/mentions.js";
 export type { Options } from "./commands/context.js";
 export type { CountResult } from "./commands/count/count.js";
-export type { DocsCheckResult, Mention } from "./commands/docs.js";
+export type { DocsCheckResult } from "./commands/docs.js";
 export type { GenerateOptions, GenerateResult } from "./commands/generate/generate.js";
 export type { HookOptions, HookResult } from "./commands/hook/install.js";
 export type { InitOptions, InitResult } from "./commands/init/init.js";
@@ -30,6 +30,7 @@ export type { LanguageReport } from "./commands/languages.js";
 export type { MergeOptions } from "./commands/merge/merge.js";
 export type { Change, Outcome } from "./commands/outcome.js";
 export type { Rule, Settings } from "./config/config.js";
+export type { Mention } from "./formats/markdown/versions.js";
 export type { Target } from "./release/next.js";
 export type { Step } from "./release/steps.js";
 export type { Progress } from "./scan/tree.js";
