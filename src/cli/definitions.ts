@@ -31,6 +31,14 @@ function withReleaseFlags(command: Command): Command<[], ReleaseFlags> {
     .option("--no-tag", "neither tag nor push")
     .option("--no-push", "do not push")
     .option("--branch <name>", "with --push: the branch to push to, as from a detached HEAD")
+    .addOption(
+      new Option("--next-dev <step>", "after the tag, commit the next development version").choices([
+        "major",
+        "minor",
+        "patch",
+      ] as const),
+    )
+    .option("--no-next-dev", "commit no development version, whatever the config says")
     .option("--changelog", "write the release's notes, by default to CHANGELOG.md")
     .option("--no-changelog", "leave the changelog, whatever the config says")
     .option("--sign", "sign the commit and the tag")
@@ -68,6 +76,7 @@ export const COMMANDS: Record<string, Definition> = {
   auto: (command, invocation) =>
     withLabels(command)
       .description("the step that conventional commits call for")
+      .option("--finish", "only tag, and with --push push, what is committed and has no tag")
       .action(async (flags) => (await loadBump()).runStep(invocation, "auto", flags, [])),
   set: (command, invocation) =>
     withReleaseFlags(command)

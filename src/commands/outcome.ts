@@ -52,7 +52,7 @@ export const ALREADY_MOVED = "the version is new or already changed in this comm
 
 export async function outcomeOf(
   { cwd, repository, dryRun = false }: Context,
-  { changes, skipped, warnings = [] }: Planned,
+  { changes, skipped, warnings = [] }: Pick<Planned, "changes" | "skipped" | "warnings">,
 ): Promise<Outcome> {
   const shown = (change: FileChange): string => relativeTo(cwd, change.file.path);
   const preview = dryRun

@@ -101,7 +101,14 @@ export const CONFIG_SCHEMA = table("Settings for autoversion. Paths are relative
     tag: flag("Tag the commit. Implies commit."),
     push: flag("Push the branch and the tag. Implies tag."),
     sign: flag("Sign the commit and the tag."),
-    branch: text("Refuse to release on any other branch."),
+    branch: either("Refuse to release on any other branch: a name, or a list of names and globs.", [
+      TEXT,
+      list("Names, or globs such as release/*.", TEXT),
+    ]),
+    "next-dev": either(
+      "After the tag, commit the development version that this step leads to.",
+      (["major", "minor", "patch"] as const).map(exactly),
+    ),
     "commit-message": text("The commit's message.", { default: DEFAULTS.commitMessage, check: checks.message }),
     "tag-name": text("The tag's name.", { default: DEFAULTS.tagName, check: checks.tagName }),
     "tag-message": either("The tag's message, or false for a lightweight tag.", [TEXT, exactly(false)], {

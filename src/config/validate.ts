@@ -50,11 +50,12 @@ function* problemsIn(value: unknown, schema: Schema, keys: Problem["keys"], sibl
     const message = value === "" ? `${subject} is empty` : `${subject} must be ${expected(schema)}`;
     yield { keys, message, remedy: `Correct it or remove it. ${schema.description ?? ""}`.trim() };
   } else if (typeof value === "object" && value) {
+    const { items } = schema.anyOf?.find((option) => fits(value, option)) ?? schema;
     const known = schema.properties ?? {};
     const present = Object.keys(value);
     for (const [key, item] of Object.entries(value)) {
-      const itemSchema = schema.items ?? (Object.hasOwn(known, key) ? known[key] : schema.additionalProperties);
-      const path = [...keys, schema.items ? Number(key) : key];
+      const itemSchema = items ?? (Object.hasOwn(known, key) ? known[key] : schema.additionalProperties);
+      const path = [...keys, items ? Number(key) : key];
       const message = `unknown key \`${[...names, key].join(".")}\``;
       if (itemSchema) yield* problemsIn(item, itemSchema, path, present);
       else yield { keys: path, message, remedy: unknownKeyRemedy(key, Object.keys(known)) };

@@ -49,6 +49,8 @@ export type FilesByPath = ReadonlyMap<string, TextFile>;
 /** A version that a group has had, with the files that matter as they were then. */
 export interface PastRelease {
   version: Version;
+  /** The commit that brought it in, if there is one yet. */
+  commit?: string;
   /** The first line of the commit that brought it in. */
   subject: string;
   /** At the commit that brought it in. */

@@ -11,12 +11,14 @@ import { Survey } from "./decide/survey.js";
 import { tagsAt } from "./decide/tagging.js";
 import { sitesInRevision } from "./read/finders.js";
 import { readNamedFacts } from "./read/named.js";
-import { readOutline, readTags } from "./read/outline.js";
+import { readOutline } from "./read/outline.js";
 import { readFacts, type Selector, withSites } from "./read/read.js";
 import type { Reading } from "./read/reading.js";
 import { type Place, placesFor } from "./read/root.js";
+import { readTags } from "./read/tags.js";
 import { groupAround, NoVersion, type Selection, selected } from "./select.js";
 import { filesOf } from "./status.js";
+import { onTheBranch } from "./timeline/standing.js";
 
 export interface Opened {
   decisions: Decisions;
@@ -57,7 +59,8 @@ export async function groupOfManifest(reading: Reading, path: string): Promise<D
 async function withOwnersTags(reading: Reading, { decisions, group }: Opened): Promise<Opened> {
   const path = group.packages[0]?.manifest.file.path;
   const owner = path && reading.repository ? await groupOfManifest(reading, path).catch(ignoreFailure) : undefined;
-  return usable(decisions, [owner?.isMember ? { ...group, tags: owner.tags, tagPatterns: owner.tagPatterns } : group]);
+  const { tags, allTags, tagPatterns } = owner?.isMember ? owner : group;
+  return usable(decisions, [{ ...group, tags, allTags, tagPatterns }]);
 }
 
 /** The group that these files make up. */
@@ -97,7 +100,8 @@ export async function tagsAround(reading: Reading): Promise<VersionTag[]> {
   const decisions = await decideOutline(reading);
   const { facts, start } = decisions;
   const group = unlessFailure(() => groupAround(decisions, start));
-  return knownTags(facts, group ?? { tags: tagsAt(new Survey(facts), facts.root, reading.config) });
+  const all = group?.allTags ?? tagsAt(new Survey(facts), facts.root, reading.config);
+  return knownTags(facts, { tags: onTheBranch(all) });
 }
 
 /** Every site in another revision of a file, with the lines that the group has learned. */

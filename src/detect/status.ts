@@ -5,7 +5,7 @@ import { unique } from "../base/lists.js";
 import { hasCountedOn, holds } from "../formats/held.js";
 import { placeOfSite, type Site, textOf } from "../formats/site.js";
 import type { DecidedGroup } from "./decide/decide.js";
-import { nameOfGroup } from "./decide/names.js";
+import { selectorOf } from "./decide/names.js";
 import { isRecord } from "./decide/paths.js";
 import { type Decision, isCopyOf } from "./decide/sites.js";
 
@@ -19,7 +19,8 @@ export type Status =
 
 export function statusOfSite({ site, verdict }: Decision, { version, versions }: DecidedGroup): Status {
   if (verdict === "moves-if-equal" ? isCopyOf(site, version) : holds(site, version)) return "ok";
-  if (verdict === "stays-in-range" || (verdict === "follows" && site.seen !== "lock")) return "follows";
+  if (verdict === "stays-in-range" || verdict === "stand-in" || (verdict === "follows" && site.seen !== "lock"))
+    return "follows";
   return verdict === "moves-if-equal" && versions.some((stated) => hasCountedOn(site, stated)) ? "ahead" : "drift";
 }
 
@@ -37,7 +38,7 @@ export function refuseDrift(group: DecidedGroup): void {
   );
   throw new Failure(
     `the version has drifted: these places disagree${list.join("")}`,
-    `Bring them level with \`autoversion set VERSION${group.isMember ? ` --package ${nameOfGroup(group)}` : ""}\`.\n${NOT_THE_VERSION}`,
+    `Bring them level with \`autoversion set VERSION${selectorOf(group)}\`.\n${NOT_THE_VERSION}`,
   );
 }
 

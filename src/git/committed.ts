@@ -4,6 +4,7 @@ import { type FileChange, resultOf } from "../base/changes.js";
 import { encode } from "../base/encoding.js";
 import { Failure } from "../base/failure.js";
 import { realPath } from "../base/files.js";
+import { unique } from "../base/lists.js";
 import { isInside } from "../base/paths.js";
 import type { TextFile } from "../base/text.js";
 import { listOfPaths } from "./hidden.js";
@@ -12,6 +13,12 @@ import { inTrackedCase } from "./letter-case.js";
 import type { Repository } from "./repository.js";
 import { commitOf, git, nameIn, tryGit } from "./run.js";
 import { readStored, type StoredFile } from "./snapshot.js";
+
+/** Texts that a file has to hold. */
+export interface Expected {
+  path: string;
+  texts: string[];
+}
 
 export class PartlyCommitted extends Failure {
   constructor(paths: readonly string[]) {
@@ -45,7 +52,11 @@ async function isCommitted(
   return after !== before && after === stdout.toString().trim();
 }
 
-export async function checkCommitted(repository: Repository, changes: readonly FileChange[]): Promise<void> {
+export async function checkCommitted(
+  repository: Repository,
+  changes: readonly FileChange[],
+  expected: readonly Expected[],
+): Promise<void> {
   const tracked = await inTrackedCase(
     repository,
     changes.map(({ file }) => realPath(file.path)),
@@ -55,9 +66,19 @@ export async function checkCommitted(repository: Repository, changes: readonly F
   const commit = await commitOf(repository, "HEAD");
   const files = commit ? await readStored(repository, { commit }, paths) : [];
   const stored = new Map(files.map((file) => [file.path, file]));
-  const lacking: string[] = [];
+  const older = commit
+    ? await readStored(
+        repository,
+        { commit },
+        expected.map(({ path }) => path).filter((path) => isInside(repository.top, path)),
+      )
+    : [];
+  const textsOf = new Map(expected.map(({ path, texts }) => [path, texts]));
+  const lacking = older
+    .filter(({ path, file }) => textsOf.get(path)?.some((text) => !file.text.includes(text)))
+    .map(({ path }) => path);
   for (const path of paths) {
     if (!(await isCommitted(repository, path, byPath.get(path) as FileChange, stored.get(path)))) lacking.push(path);
   }
-  if (lacking.length > 0) throw new PartlyCommitted(lacking);
+  if (lacking.length > 0) throw new PartlyCommitted(unique(lacking));
 }

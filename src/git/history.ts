@@ -15,6 +15,11 @@ export interface FileRevision {
   file?: TextFile;
 }
 
+/** Arguments for every file that has the name of one of these. They stay few, however many packages there are. */
+function byName(paths: readonly string[]): string[] {
+  return ["--", ...unique(paths.map((path) => `:(glob)**/${nameOf(path)}`))];
+}
+
 /** For each file, the commits of the main line that changed it, newest first. One file is followed through renames. */
 export async function revisionsOf(
   repository: Repository,
@@ -23,7 +28,6 @@ export async function revisionsOf(
   limit: number,
 ): Promise<Map<string, FileRevision[]>> {
   if (paths.length === 0) return new Map();
-  const byName = ["--", ...unique(paths.map((path) => `:(glob)**/${nameOf(path)}`))];
   const args = [
     ...[
       "log",
@@ -39,7 +43,7 @@ export async function revisionsOf(
     paths.length === 1 ? "--follow" : "--no-renames",
     `-${limit * Math.min(paths.length, 10)}`,
     revision,
-    ...(paths.length > MAX_PATHSPECS ? byName : pathspecs(repository, paths)),
+    ...(paths.length > MAX_PATHSPECS ? byName(paths) : pathspecs(repository, paths)),
   ];
   const output = (await git(repository, args, { env: WITHOUT_FETCHING })).toString();
   const changes = output.split("\x01").flatMap((entry) => {
@@ -70,12 +74,16 @@ export interface Stored {
   path: string;
 }
 
-/** Undefined for each that is missing, or no text. */
-export async function filesAt(repository: Repository, wanted: readonly Stored[]): Promise<(TextFile | undefined)[]> {
+/** Undefined for each that is missing, or no text. A partial clone fetches a file only if `env` lets it. */
+export async function filesAt(
+  repository: Repository,
+  wanted: readonly Stored[],
+  env = WITHOUT_FETCHING,
+): Promise<(TextFile | undefined)[]> {
   const names = wanted.map(({ revision, path }) =>
     isInside(repository.top, path) && !path.includes("\n") ? `${revision}:${nameIn(repository, path)}` : "",
   );
-  const blobs = await readBlobs(repository, names, WITHOUT_FETCHING);
+  const blobs = await readBlobs(repository, names, env);
   return wanted.map(({ path }, index) => textIn(path, blobs[index]));
 }
 
@@ -99,6 +107,19 @@ export async function changedBy(repository: Repository, commits: readonly string
     .split("\x01")
     .slice(1)
     .map((entry) => entry.split(/\0\n?/).filter(Boolean));
+}
+
+/** Those of the commits that add or remove a line which fits a POSIX regex, in a file that has one of these names. */
+export async function commitsChangingLine(
+  repository: Repository,
+  commits: readonly string[],
+  regex: string,
+  paths: readonly string[],
+): Promise<Set<string>> {
+  if (commits.length === 0) return new Set();
+  const args = ["log", "--stdin", "--no-walk", "--no-show-signature", "--no-textconv", "--format=%H", `-G${regex}`];
+  const output = await git(repository, [...args, ...byName(paths)], { input: `${commits.join("\n")}\n` });
+  return new Set(output.toString().split("\n"));
 }
 
 /** Comparing more files by their content would take seconds. Those that were only moved are found in any number. */

@@ -120,6 +120,14 @@ async function refsFor(repository: Repository, branch: string, { name, isFetched
   );
 }
 
+/** For a push of tags alone, which needs no branch. */
+export async function tagsTargetOf(repository: Repository, named?: string): Promise<PushTarget> {
+  const branch = named?.replace(HEADS, "") ?? (await currentBranch(repository)) ?? "";
+  const { name, key } = await remoteFor(repository, branch || "HEAD");
+  const remote = withoutCredentials(name);
+  return { remote, branch, refs: [], ...(remote !== name && { remoteSetting: key }) };
+}
+
 /** A `named` branch is pushed to whatever git's settings say, though they still choose the remote. */
 export async function pushTargetOf(repository: Repository, named?: string): Promise<PushTarget> {
   const branch = named?.replace(HEADS, "") ?? (await currentBranch(repository));

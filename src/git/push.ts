@@ -11,7 +11,7 @@ export interface PushTarget {
   remote: string;
   /** The branch on the remote, or the whole name of a ref that is no branch. */
   branch: string;
-  /** Every ref that the commit goes to, where that is not just one branch. */
+  /** Every ref that the commit goes to, where that is not just one branch. With none, only tags are pushed. */
   refs?: string[];
   /** The git setting that holds the whole URL, where `remote` leaves credentials out. */
   remoteSetting?: string;
@@ -57,9 +57,26 @@ export function pullByHand(push: PushTarget, way: "merge" | "rebase"): string {
   return withRemote(`git pull ${flags}`, push, [push.branch]);
 }
 
+async function addressOf(repository: Repository, { remote, remoteSetting }: PushTarget): Promise<string> {
+  return (remoteSetting && (await ask(repository, "config", remoteSetting))) || remote;
+}
+
+/** The remote's branches and tags, each with its commit. Undefined where it does not answer. */
+export async function remoteRefs(repository: Repository, target: PushTarget): Promise<Map<string, string> | undefined> {
+  const remote = await addressOf(repository, target);
+  const pushUrl = (await tryGit(repository, ["remote", "get-url", "--push", remote])).stdout.toString().trim();
+  const fetchUrl = await ask(repository, "ls-remote", "--get-url", remote);
+  // By its name, a remote keeps its own settings, such as a proxy.
+  const address = pushUrl && pushUrl !== fetchUrl ? pushUrl : remote;
+  const { status, stdout } = await tryGit(repository, ["ls-remote", "--heads", "--tags", address]);
+  if (status !== 0) return undefined;
+  // An annotated tag comes twice, and the second line has its commit.
+  const lines = stdout.toString().matchAll(/^(\w+)\t([^^\s]+)/gm);
+  return new Map(Array.from(lines, ([, commit = "", ref = ""]) => [ref, commit]));
+}
+
 export async function runPush(repository: Repository, push: Push, options: GitOptions): Promise<void> {
-  const remote = (push.remoteSetting && (await ask(repository, "config", push.remoteSetting))) || push.remote;
-  const args = ["--no-follow-tags", remote, ...refspecsOf(push)];
+  const args = ["--no-follow-tags", await addressOf(repository, push), ...refspecsOf(push)];
   const finished = await tryGit(repository, ["push", "--atomic", ...args], options);
   if (finished.status === 0) return;
   // Git's words went to the terminal. Where it did reach the remote, a dry run gives the reason in a fixed form.

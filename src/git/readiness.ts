@@ -5,24 +5,63 @@ import { operationIn, type Repository } from "./repository.js";
 import { ask, currentBranch, fieldsOf, git, pathIn, tryGit } from "./run.js";
 
 export interface Requirements {
-  allowDirty?: boolean;
-  branch?: string;
+  /** Whether a file may have uncommitted changes. Undefined where any may. */
+  mayBeDirty?(path: string): boolean;
+  /** For each package that has any: the names and globs of the branches that it is released on. */
+  branches: readonly (readonly string[])[];
   /** The branch that --branch names. From a detached HEAD, it stands for the current one. */
   pushesTo?: string;
+  /** The run makes no commit, so a detached HEAD will do if it is on such a branch. */
+  onlyTags: boolean;
   tags: readonly string[];
   /** The files for the release commit. */
   files: readonly string[];
 }
 
-async function checkClean(repository: Repository): Promise<void> {
+/** The tracked files that have uncommitted changes. */
+export async function dirtyFiles(repository: Repository): Promise<string[]> {
   const args = ["status", "--porcelain", "-z", "--untracked-files=no", "--no-renames"];
-  const dirty = fieldsOf(await git(repository, args, { env: { GIT_OPTIONAL_LOCKS: "0" } })).map((field) =>
-    pathIn(repository, field.slice(3)),
-  );
+  const fields = fieldsOf(await git(repository, args, { env: { GIT_OPTIONAL_LOCKS: "0" } }));
+  return fields.map((field) => pathIn(repository, field.slice(3)));
+}
+
+async function checkClean(repository: Repository, mayBeDirty: (path: string) => boolean): Promise<void> {
+  const dirty = (await dirtyFiles(repository)).filter((path) => !mayBeDirty(path));
   if (dirty.length === 0) return;
   throw new Failure(
     `there are uncommitted changes in:${listOfPaths(dirty)}`,
     "Commit or stash them, or pass --allow-dirty.",
+  );
+}
+
+/** The branches, here or on a remote, that have HEAD in their history. */
+async function branchesAround(repository: Repository): Promise<string[]> {
+  const refs = await ask(
+    repository,
+    "for-each-ref",
+    "--contains=HEAD",
+    "--format=%(refname)",
+    "refs/heads",
+    "refs/remotes",
+  );
+  return refs ? refs.split("\n").map((ref) => ref.replace(/^refs\/(?:heads|remotes\/[^/]+)\//, "")) : [];
+}
+
+async function checkBranch(repository: Repository, { branches, pushesTo, onlyTags }: Requirements): Promise<void> {
+  if (branches.length === 0) return;
+  const current = (await currentBranch(repository)) ?? pushesTo?.replace(/^refs\/heads\//, "");
+  const names = current ? [current] : onlyTags ? await branchesAround(repository) : [];
+  // A clone of one commit has no branch that could say otherwise.
+  if (onlyTags && names.length === 0) return;
+  const { default: picomatch } = await import("picomatch/posix.js");
+  const wanted = branches.find((globs) => !names.some((name) => picomatch.isMatch(name, [...globs], { dot: true })));
+  if (!wanted) return;
+  const [only, ...others] = wanted;
+  const switching =
+    others.length === 0 && !only?.includes("*") ? `Run \`git switch ${only}\`` : "Switch to such a branch";
+  throw new Failure(
+    `releases are made on the branch ${wanted.join(" or ")}, and this is ${current ?? "a detached HEAD"}`,
+    `${switching}, or change \`branch\` under [git].`,
   );
 }
 
@@ -51,18 +90,12 @@ async function checkTags(repository: Repository, tags: readonly string[]): Promi
     (name) => wantedFolders.has(name) || withFolders(name).some((folder) => wanted.has(folder)),
   );
   if (taken) {
-    throw new Failure(
-      `the tag ${taken} already exists`,
-      `Choose another version, or delete it with \`git tag -d ${taken}\`.`,
-    );
+    throw new Failure(`the tag ${taken} already exists`, "Choose another version, with `autoversion set VERSION`.");
   }
 }
 
-export async function checkReadiness(
-  repository: Repository,
-  { allowDirty, branch, pushesTo, tags, files }: Requirements,
-): Promise<void> {
-  const current = (await currentBranch(repository)) ?? pushesTo?.replace(/^refs\/heads\//, "");
+export async function checkReadiness(repository: Repository, requirements: Requirements): Promise<void> {
+  const { mayBeDirty, tags, files } = requirements;
   const operation = operationIn(repository);
   if (operation) throw new Failure(`a ${operation} is under way`, "Finish it or abort it first.");
   for (const identity of ["GIT_AUTHOR_IDENT", "GIT_COMMITTER_IDENT"]) {
@@ -70,13 +103,8 @@ export async function checkReadiness(
       throw new Failure("git has no identity to commit with", "Set user.name and user.email with `git config`.");
     }
   }
-  if (branch && current !== branch) {
-    throw new Failure(
-      `releases are made on the branch ${branch}, and this is ${current ?? "a detached HEAD"}`,
-      `Run \`git switch ${branch}\`, or change \`branch\` under [git].`,
-    );
-  }
+  await checkBranch(repository, requirements);
   await refuseMarked(repository, files);
-  if (!allowDirty) await checkClean(repository);
+  if (mayBeDirty) await checkClean(repository, mayBeDirty);
   if (tags.length > 0) await checkTags(repository, tags);
 }

@@ -9,22 +9,23 @@ import { RELEASING } from "./staging.js";
 
 export type GitStep =
   | { type: "commit"; message: string; sign: boolean }
-  /** Without a message, the tag is lightweight. */
-  | { type: "tag"; name: string; message?: string; sign: boolean }
+  /** Without a message, the tag is lightweight. Without a commit, it goes on HEAD. */
+  | { type: "tag"; name: string; message?: string; sign: boolean; commit?: string }
   | ({ type: "push" } & Push);
 
 type StepOf<Type> = Extract<GitStep, { type: Type }>;
 
 /** The arguments for git, which also tell a user how to take the step by hand. */
 export function argumentsFor(step: StepOf<"commit" | "tag">): string[] {
-  if (step.message === undefined && step.type === "tag") return ["tag", "--no-sign", step.name];
+  const tag = step.type === "tag" && [step.name, ...(step.commit ? [step.commit] : [])];
+  if (tag && step.message === undefined) return ["tag", "--no-sign", ...tag];
   const message = [
     "--cleanup=whitespace",
     ...(step.sign ? [step.type === "tag" ? "--sign" : "--gpg-sign"] : []),
     "-m",
     step.message ?? "",
   ];
-  return step.type === "tag" ? ["tag", ...message, step.name] : ["commit", "--quiet", ...message];
+  return tag ? ["tag", ...message, ...tag] : ["commit", "--quiet", ...message];
 }
 
 function attachedTo({ top }: Repository, signal?: AbortSignal): GitOptions {
@@ -41,10 +42,10 @@ export async function runGitStep(
 }
 
 /** Those of the files that differ from HEAD or are new. Ignored files are not among them. */
-async function changedAmong(
+export async function changedAmong(
   repository: Repository,
-  files: string[],
-  globs: string[],
+  files: readonly string[],
+  globs: readonly string[] = [],
 ): Promise<{ path: string; isNew: boolean }[]> {
   const [, ...literal] = pathspecs(
     repository,

@@ -8,6 +8,9 @@ export interface Tag {
   date: Date;
   /** Whether it is in the history of the revision. */
   reachable: boolean;
+  isAnnotated?: boolean;
+  /** The commits that descend from its own. They are read only where a lower tag may have followed it. */
+  descendants?: ReadonlySet<string>;
 }
 
 const FORMAT = "--format=%(refname:strip=2) %(creatordate:unix) %(*objectname) %(objectname)";
@@ -30,7 +33,8 @@ export async function tagsIn(repository: Repository, revision = "HEAD"): Promise
   if (all.length === 0) return [];
   const reachable = new Set(await tagLines(repository, `--merged=${revision}`, "--format=%(refname:strip=2)"));
   return all.map((line) => {
-    const [name = "", seconds, commit = ""] = line.split(/ +/);
-    return { name, commit, date: new Date(Number(seconds) * 1000), reachable: reachable.has(name) };
+    const [name = "", seconds, commit = "", tagObject] = line.split(/ +/);
+    const date = new Date(Number(seconds) * 1000);
+    return { name, commit, date, reachable: reachable.has(name), isAnnotated: tagObject !== undefined };
   });
 }

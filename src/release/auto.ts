@@ -2,6 +2,7 @@
 
 import type { Settings } from "../config/config.js";
 import type { DecidedGroup } from "../detect/decide/decide.js";
+import { isAnnounced, type Timeline } from "../detect/timeline/timeline.js";
 import { compareVersions, isPrerelease, sameNumbers } from "../version/compare.js";
 import { LEVELS, type Level } from "../version/level.js";
 import type { StepRequest } from "../version/step.js";
@@ -9,13 +10,11 @@ import { formatVersion, type Version } from "../version/version.js";
 import type { ParsedCommit } from "./conventional.js";
 import type { Choice } from "./next.js";
 
-/** What has happened to a group since a release. */
-export interface Since {
-  /** The version that was released. */
-  version: Version;
-  tag?: string;
-  /** Its own commits that still stand, newest first. */
-  commits: ParsedCommit[];
+/** What has happened to a group. */
+export interface Past {
+  timeline: Timeline;
+  /** For `auto`: its own commits since its last release that still stand, newest first. */
+  commits: readonly ParsedCommit[];
 }
 
 const USUAL_LEVELS: Record<string, Level> = { feat: "minor", fix: "patch", perf: "patch" };
@@ -32,27 +31,42 @@ function levelOf({ type, breaking }: ParsedCommit, released: Version, settings: 
   return Number(released.numbers[0]) === 0 ? "minor" : "major";
 }
 
+const labelOf = ({ suffix }: Version): string => suffix.replace(/[\W\d]/g, "").toLowerCase();
+
+/** The version in the files, if it is high enough and yet to be released: set by hand, counted, or written by an earlier run. */
+function asItStands(
+  { version, scheme, source }: DecidedGroup,
+  wanted: Version,
+  timeline: Timeline,
+): Version | undefined {
+  if (!isAnnounced(version, scheme, timeline) || compareVersions(version, wanted) < 0) return undefined;
+  if (labelOf(version) === labelOf(wanted) || (!isPrerelease(version) && !isPrerelease(wanted))) return version;
+  // An announced version may get prereleases first, but a counter cannot go back for them.
+  return isPrerelease(version) || source.sites[0]?.seen === "counter"
+    ? undefined
+    : { ...version, suffix: wanted.suffix };
+}
+
 export function chooseByCommits(
-  { version: current, config }: DecidedGroup,
-  { version: released, tag, commits }: Since,
+  group: DecidedGroup,
+  { timeline, commits }: Past,
   { pre, metadata }: Omit<StepRequest, "step">,
   take: (version: Version, request: StepRequest) => Version,
 ): Choice {
-  const calledFor = (commit: ParsedCommit): Level | undefined => levelOf(commit, released, config.settings);
+  const [last] = timeline.releases;
+  const released = last?.version ?? group.version;
+  const calledFor = (commit: ParsedCommit): Level | undefined => levelOf(commit, released, group.config.settings);
   const level = LEVELS.find((wanted) => commits.some((commit) => calledFor(commit) === wanted));
   const decider = commits.findLast((commit) => level && calledFor(commit) === level);
-  if (!level || !decider) return { reason: `no commit since ${tag ?? formatVersion(released)} calls for a release` };
+  if (!level || !decider) {
+    return { reason: `no commit since ${last?.tag?.name ?? formatVersion(released)} calls for a release` };
+  }
 
   const stepFrom = (version: Version): Version => {
     // The prerelease of a version that is high enough already is only advanced.
     const advances = pre && isPrerelease(version) && sameNumbers(take(version, { step: level }), version);
     return take(version, { pre, metadata, step: advances ? "pre" : level });
   };
-  // The files may have taken the step already, in a run that made no tag. A development version has yet to be released.
-  const wanted = stepFrom(released);
-  const labelOf = ({ suffix }: Version): string => suffix.replace(/[\W\d]/g, "").toLowerCase();
-  const isOfWantedKind = !isPrerelease(current) || (isPrerelease(wanted) && labelOf(current) === labelOf(wanted));
-  const isTaken = isOfWantedKind && compareVersions(current, wanted) >= 0;
   const reason = `${level}, because of ${decider.hash.slice(0, 7)} ${decider.subject}`;
-  return { next: isTaken ? current : stepFrom(current), level, reason };
+  return { next: asItStands(group, stepFrom(released), timeline) ?? stepFrom(group.version), level, reason };
 }

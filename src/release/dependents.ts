@@ -3,9 +3,10 @@ import satisfies from "semver/functions/satisfies.js";
 
 import { unique } from "../base/lists.js";
 import type { DecidedGroup } from "../detect/decide/decide.js";
+import { holds } from "../formats/held.js";
 import { placeOfSite, type Site, textOf } from "../formats/site.js";
 import { spell } from "../version/spelling.js";
-import { formatVersion, type Version } from "../version/version.js";
+import { formatVersion, isSameText, type Version } from "../version/version.js";
 import type { Release } from "./releases.js";
 
 export interface Dependent {
@@ -40,9 +41,15 @@ export function dependentsFinder(groups: readonly DecidedGroup[]): (release: Rel
     ),
   );
   return (on) => {
-    const outgrown = on.group.taken.filter(({ site }) => site.need !== "dev" && isOutgrown(site, on));
+    // Where the version is written already, so are the requirements that had to move.
+    const isWritten = isSameText(on.next, on.group.version);
+    const hasMoved = (site: Site): boolean =>
+      site.seen === "requirement" && (holds(site, on.next) || site.range === "{version}");
+    const outgrown = on.group.taken.filter(
+      ({ site }) => site.need !== "dev" && (isWritten ? hasMoved(site) : isOutgrown(site, on)),
+    );
     const dependents = unique(outgrown.flatMap(({ site }) => byManifest.get(site.file.path) ?? []));
-    return dependents.filter((group) => group !== on.group).map((group) => ({ group, on }));
+    return dependents.filter((group) => group.id !== on.group.id).map((group) => ({ group, on }));
   };
 }
 

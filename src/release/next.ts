@@ -10,7 +10,7 @@ import { LEVELS, type Level, levelBetween } from "../version/level.js";
 import { isWhole, spell } from "../version/spelling.js";
 import { inScheme, nextVersion, STEP_NAMES, type StepName, type StepRequest } from "../version/step.js";
 import { formatVersion, isSameText, padded, parseVersion, type Version } from "../version/version.js";
-import { chooseByCommits, type Since } from "./auto.js";
+import { chooseByCommits, type Past } from "./auto.js";
 
 /** A step, or else a version to set. */
 export type Target =
@@ -78,8 +78,7 @@ function namedForBuildNumber(group: DecidedGroup, next: Version): Version {
   return { ...next, metadata: addOne(highest.text) };
 }
 
-/** `since` is for `auto`. */
-export function chooseVersion(group: DecidedGroup, target: Target, today: Date, since?: Since): Choice {
+export function chooseVersion(group: DecidedGroup, target: Target, today: Date, past: Past): Choice {
   if ("version" in target) {
     const given = versionToSet(target.version, group);
     const keepsBuildNumber = flutterSpanOf(group) && isSameText(given, { ...group.version, metadata: "" });
@@ -89,7 +88,7 @@ export function chooseVersion(group: DecidedGroup, target: Target, today: Date, 
   const { step } = target;
   const take = (version: Version, request: StepRequest): Version =>
     nextVersion(version, request, group.scheme, today, dialectsOf(group));
-  if (step === "auto") return chooseByCommits(group, since ?? { version: group.version, commits: [] }, target, take);
+  if (step === "auto") return chooseByCommits(group, past, target, take);
   if (!STEP_NAMES.includes(step)) {
     throw new UsageFailure(`"${step}" is not a step`, `Use ${STEP_NAMES.join(", ")} or auto.`);
   }

@@ -3,80 +3,129 @@
 import { attempt, Failure } from "../base/failure.js";
 import type { DecidedGroup } from "../detect/decide/decide.js";
 import { nameOfGroup } from "../detect/decide/names.js";
+import { isAnnounced } from "../detect/timeline/timeline.js";
 import { isPrerelease } from "../version/compare.js";
 import { fillPlaceholders, type PlaceholderValues } from "../version/placeholders.js";
 import { formatVersion, isSameText, type Version } from "../version/version.js";
-import type { Since } from "./auto.js";
+import type { Past } from "./auto.js";
 import { type Dependent, dependentsFinder } from "./dependents.js";
+import { checkAgainstTimeline } from "./guards.js";
 import { type Choice, chooseVersion, reported, type Target } from "./next.js";
 
-/** One group's step from its version to the next. */
+/** The states that a release goes through, in order. */
+export const STATES = ["written", "committed", "tagged", "pushed"] as const;
+
+export type State = (typeof STATES)[number];
+
+/** How far an earlier run took a release. */
+export interface Begun {
+  state: State;
+  /** The release commit, once there is one. */
+  commit?: string;
+  /** Those of its tags that exist. */
+  tags: readonly string[];
+}
+
+/** One group's step from a version to the next. */
 export interface Release extends Choice {
   group: DecidedGroup;
   next: Version;
   /** What its placeholders stand for. */
-  values: PlaceholderValues;
+  values: PlaceholderValues & { previous: Version };
   tags: string[];
+  /** Set where this run only finishes it. */
+  begun?: Begun;
+  /** What speaks against its version, though not enough to refuse it. */
+  warnings?: string[];
 }
 
 export interface ReleaseWishes {
   target: Target;
   today: Date;
-  /** For `auto`: each group's commits since its last release. */
-  commits: ReadonlyMap<DecidedGroup, Since>;
+  pastOf(group: DecidedGroup): Past;
   /** Also release the groups whose requirements have to move. */
   withDependents: boolean;
+  /** The step is taken in a commit hook. That is a count, and no release, so no tag rules it out. */
+  isCount?: boolean;
 }
 
-export function moves({ values, group }: Release): boolean {
-  return !isSameText(values.version, group.version);
+/** Whether this run has to write the version. */
+export function moves({ values, group, begun }: Release): boolean {
+  return !begun && !isSameText(values.version, group.version);
 }
 
-export function releaseOf(group: DecidedGroup, { next, ...choice }: Choice, today: Date): Release[] {
-  if (!next) return [];
-  const values = { version: reported(group, next, today), previous: group.version, date: today };
-  return [
-    { ...choice, group, next, values, tags: group.tagPatterns.map((pattern) => fillPlaceholders(pattern, values)) },
-  ];
+/** `previous` is for a release that has been written. Any other starts from the group's version. */
+export function releaseOf(
+  group: DecidedGroup,
+  choice: Choice & { next: Version },
+  today: Date,
+  previous?: Version,
+): Release {
+  const version = previous ? choice.next : reported(group, choice.next, today);
+  const values = { version, previous: previous ?? group.version, date: today };
+  return { ...choice, group, values, tags: group.tagPatterns.map((pattern) => fillPlaceholders(pattern, values)) };
 }
 
-/** The least step. A dependent in the middle of its own prereleases stays among them. */
-function choiceFor({ group, on }: Dependent, { target, today }: ReleaseWishes): Choice {
+/** The release that a target gives a group, if any, held against the group's timeline. */
+function releaseFor(group: DecidedGroup, target: Target, { today, pastOf, isCount }: ReleaseWishes): Release | Choice {
+  const past = pastOf(group);
+  const { next, ...choice } = chooseVersion(group, target, today, past);
+  if (!next) return choice;
+  const stepFrom = (version: Version): Version | undefined =>
+    chooseVersion({ ...group, version }, target, today, past).next;
+  const warnings = isCount
+    ? []
+    : checkAgainstTimeline(group, next, past.timeline, "step" in target ? stepFrom : undefined);
+  return { ...releaseOf(group, { ...choice, next }, today), warnings };
+}
+
+export function isDue(group: DecidedGroup, { target, today, pastOf }: ReleaseWishes): boolean {
+  return chooseVersion(group, target, today, pastOf(group)).next !== undefined;
+}
+
+function isRelease(found: Release | Choice): found is Release {
+  return "group" in found;
+}
+
+/** The least step, unless it has been taken. A dependent in the middle of its own prereleases stays among them. */
+function releaseOfDependent({ group, on }: Dependent, wishes: ReleaseWishes): Release[] {
+  const { target, today, pastOf } = wishes;
+  const because = `because it requires ${nameOfGroup(on.group)} ${formatVersion(on.next)}`;
+  const isAuto = "step" in target && target.step === "auto";
+  if (isAuto && isAnnounced(group.version, group.scheme, pastOf(group).timeline)) {
+    return [releaseOf(group, { next: group.version, level: "patch", reason: `patch, ${because}` }, today)];
+  }
+  if (!moves(on)) return [];
   const pre = "step" in target ? target.pre : undefined;
-  const choice = chooseVersion(group, { step: isPrerelease(group.version) ? "pre" : "patch", pre }, today);
-  return {
-    ...choice,
-    reason: `${choice.level ?? "pre"}, because it requires ${nameOfGroup(on.group)} ${formatVersion(on.next)}`,
-  };
+  const release = releaseFor(group, { step: isPrerelease(group.version) ? "pre" : "patch", pre }, wishes);
+  return isRelease(release) ? [{ ...release, reason: `${release.level ?? "pre"}, ${because}` }] : [];
 }
 
-/** The releases that the wishes call for, each before those that it causes. `reason` says why there is none. */
+/** The new releases that the wishes call for, each before those that it causes. `reason` says why there is none. */
 export function releasesFor(
   groups: readonly DecidedGroup[],
   wishes: ReleaseWishes,
 ): { releases: Release[]; reason?: string } {
-  const { target, today, commits } = wishes;
-  const choose = (group: DecidedGroup): Choice => {
-    if (groups.length === 1) return chooseVersion(group, target, today, commits.get(group));
+  const { target } = wishes;
+  const choose = (group: DecidedGroup): Release | Choice => {
+    if (groups.length === 1) return releaseFor(group, target, wishes);
     // Of several packages, `release` is for those that are in a prerelease.
     if ("step" in target && target.step === "release" && !isPrerelease(group.version)) return {};
-    const choice = attempt(() => chooseVersion(group, target, today, commits.get(group)));
+    const choice = attempt(() => releaseFor(group, target, wishes));
     if (choice instanceof Failure) throw Object.assign(choice, { message: `${nameOfGroup(group)}: ${choice.message}` });
     return choice;
   };
-  const choices = groups.map((group) => ({ group, choice: choose(group) }));
-  const releases = choices.flatMap(({ group, choice }) => releaseOf(group, choice, today));
+  const choices = groups.map(choose);
+  const releases = choices.filter(isRelease);
   const released = new Set(releases.map(({ group }) => group));
   const dependentsOf = dependentsFinder(wishes.withDependents ? groups : []);
   // The list grows while it is walked. Each group enters it once, so a cycle ends.
   for (const release of releases) {
-    for (const dependent of dependentsOf(release).filter(({ group }) => !released.has(group))) {
-      released.add(dependent.group);
-      releases.push(...releaseOf(dependent.group, choiceFor(dependent, wishes), today));
+    const dependents = dependentsOf(release).filter(({ group }) => !released.has(group));
+    for (const caused of dependents.flatMap((dependent) => releaseOfDependent(dependent, wishes))) {
+      released.add(caused.group);
+      releases.push(caused);
     }
   }
-  return {
-    releases,
-    reason: groups.length > 1 ? "no package is due for a release" : choices[0]?.choice.reason,
-  };
+  return { releases, reason: groups.length > 1 ? "no package is due for a release" : choices[0]?.reason };
 }

@@ -1,50 +1,60 @@
-// What a release does besides changing files.
+// What a release does besides changing files: the steps from the state that it is in to the one that was asked for.
 
 import { Failure } from "../base/failure.js";
-import type { GitSettings } from "../config/config.js";
+import { isDefined } from "../base/lists.js";
 import { DEFAULTS, type HookName } from "../config/schema.js";
 import { nameOfGroup } from "../detect/decide/names.js";
 import { withName } from "../detect/decide/tagging.js";
 import type { PushTarget } from "../git/push.js";
 import type { GitStep } from "../git/release.js";
 import { fillPlaceholders } from "../version/placeholders.js";
-import type { Release } from "./releases.js";
+import { formatVersion, type Version } from "../version/version.js";
+import { type Release, STATES, type State } from "./releases.js";
+import type { GitStepName, ReleaseSettings } from "./settings.js";
 
 export type Step =
   | {
       type: "hook";
       name: HookName;
-      command: string /** In a release of several: the one that it runs for. */;
+      command: string;
+      /** In a release of several: the one that it runs for. */
       package?: string;
     }
   /** The `write` of `[commands]`. */
   | { type: "command"; command: string }
+  /** Writes the next development version, and commits it. */
+  | { type: "next-dev"; message: string; sign: boolean }
   | GitStep;
 
-/** A step, and the release that it is for. A commit or a push is for all, and names the first. */
-export type PlannedStep = Step & { release: Release };
+export interface PlannedStep {
+  step: Step;
+  /** The index of the release that it is for. A commit or a push is for all, and has the first. */
+  release: number;
+  /** What the record calls it. All tags of a run have one key. */
+  key: string;
+}
+
+/** A release with its settings. */
+export interface SettledRelease extends Release {
+  settings: ReleaseSettings;
+  /** The development version to commit after its tag. */
+  nextDev?: Version;
+}
+
+export interface StepWishes {
+  /** Where the push goes. With no `refs`, only tags are pushed. */
+  upstream?: PushTarget;
+  /** Whether a step is to be passed over: an earlier run completed it, or it is the hook that has called this run. */
+  skips(key: string): boolean;
+}
 
 const MAX_TAGS_IN_SUBJECT = 4;
 
-const GIT_STEPS = ["commit", "tag", "push"] as const;
+const STATE_AFTER: Record<GitStepName, State> = { commit: "committed", tag: "tagged", push: "pushed" };
 
-type GitStepName = (typeof GIT_STEPS)[number];
-
-export type GitChoices = Partial<Record<GitStepName | "sign", boolean>>;
-
-/** A step brings the ones before it. A call's `false` drops that step and those after it. */
-export function gitStepsFor(configured: GitChoices, called: GitChoices): GitStepName[] {
-  const last = GIT_STEPS.findLastIndex((step) => called[step] || configured[step]);
-  const dropped = GIT_STEPS.findIndex((step) => called[step] === false);
-  return GIT_STEPS.filter((_, index) => index <= last && (dropped < 0 || index < dropped));
-}
-
-export interface GitWishes {
-  steps: GitStepName[];
-  settings: GitSettings;
-  sign: boolean;
-  /** Where the branch is pushed to. */
-  upstream?: PushTarget;
+/** Whether a git step was asked for, and is still to be taken. */
+export function lacks({ settings, begun }: SettledRelease, step: GitStepName): boolean {
+  return settings.steps.includes(step) && (!begun || STATES.indexOf(begun.state) < STATES.indexOf(STATE_AFTER[step]));
 }
 
 function filledFor({ group, values }: Release, template: string): string {
@@ -58,70 +68,87 @@ function messageFor(releases: readonly Release[], configured: string | undefined
   const list = releases.map(({ tags }) => tags[0]);
   const [subject, body] =
     list.length > MAX_TAGS_IN_SUBJECT ? [`${list.length} packages`, `\n\n${list.join("\n")}`] : [list.join(", "), ""];
-  return (
-    filledFor(
-      first,
-      (configured ?? usual).replace(/(?:\{name\}\W*)?v?\{version\}/, () => subject),
-    ) + body
-  );
+  const template = (configured ?? usual).replace(/(?:\{name\}\W*)?v?\{version\}/, () => subject);
+  return filledFor(first, template) + body;
 }
 
-function tagSteps(release: Release, sign: boolean): PlannedStep[] {
-  const template = release.group.config.settings.git?.["tag-message"];
+function commitSteps(releases: readonly SettledRelease[]): Step[] {
+  if (!releases.some((release) => lacks(release, "commit"))) return [];
+  const configured = releases.map(({ settings }) => settings.commitMessage).find(isDefined);
+  const message = messageFor(releases, configured, DEFAULTS.commitMessage);
+  return [{ type: "commit", message, sign: releases.some(({ settings }) => settings.sign) }];
+}
+
+function tagSteps(release: SettledRelease): Step[] {
+  const { settings, begun } = release;
+  const { sign, tagMessage } = settings;
   // A lightweight tag cannot be signed.
   const message =
-    template === false && !sign ? undefined : messageFor([release], template || undefined, DEFAULTS.tagMessage);
-  return release.tags.map((name) => ({ type: "tag", name, message, sign, release }));
+    tagMessage === false && !sign ? undefined : messageFor([release], tagMessage || undefined, DEFAULTS.tagMessage);
+  const names = lacks(release, "tag") ? release.tags.filter((name) => !begun?.tags.includes(name)) : [];
+  return names.map((name) => ({ type: "tag", name, message, sign, ...(begun?.commit && { commit: begun.commit }) }));
 }
 
-function writeStep(release: Release): PlannedStep[] {
-  const { commands } = release.group.config.settings;
-  if (commands && !commands.write) {
-    throw new Failure("[commands] has `read` but no `write`", "Add the command that stores AUTOVERSION_NEW.");
-  }
-  return commands?.write ? [{ type: "command", command: commands.write, release }] : [];
+function nextDevSteps(releases: readonly SettledRelease[]): Step[] {
+  const opened = releases.flatMap(({ group, nextDev }) => {
+    const name = releases.length > 1 || group.isMember ? `${nameOfGroup(group)} ` : "";
+    return nextDev ? name + formatVersion(nextDev) : [];
+  });
+  const what =
+    opened.length > MAX_TAGS_IN_SUBJECT ? `the next versions of ${opened.length} packages` : opened.join(", ");
+  return what
+    ? [{ type: "next-dev", message: `Start ${what}`, sign: releases.some(({ settings }) => settings.sign) }]
+    : [];
 }
 
-export function stepsOf(releases: readonly Release[], { steps, settings, sign, upstream }: GitWishes): PlannedStep[] {
-  const [release] = releases as [Release];
-  const hooks = (nameFor: (release: Release) => HookName | undefined): PlannedStep[] =>
-    releases.flatMap((each): PlannedStep[] => {
-      const name = nameFor(each);
-      const command = name && each.group.config.settings.hooks?.[name];
-      return name && command
-        ? [
-            {
-              type: "hook",
-              name,
-              command,
-              ...(releases.length > 1 && { package: nameOfGroup(each.group) }),
-              release: each,
-            },
-          ]
-        : [];
+function pushSteps(releases: readonly SettledRelease[], upstream: PushTarget | undefined): Step[] {
+  const tags = releases.filter((release) => lacks(release, "push")).flatMap((release) => release.tags);
+  const [tag] = tags;
+  return tag && upstream ? [{ type: "push", ...upstream, tag, ...(tags.length > 1 && { tags }) }] : [];
+}
+
+function writeSteps({ group, begun }: Release): Step[] {
+  const { commands } = group.config.settings;
+  if (!commands || (begun && begun.state !== "written")) return [];
+  if (commands.write) return [{ type: "command", command: commands.write }];
+  throw new Failure("[commands] has `read` but no `write`", "Add the command that stores AUTOVERSION_NEW.");
+}
+
+/** Names a hook of one package, whatever version it runs for. */
+export function hookKey(name: string, folder: string): string {
+  return `${name} ${folder}`;
+}
+
+export function stepsOf(releases: readonly SettledRelease[], { upstream, skips }: StepWishes): PlannedStep[] {
+  const forAll = (steps: Step[]): PlannedStep[] => steps.map((step) => ({ step, release: 0, key: step.type }));
+  const forEach = (stepsFor: (release: SettledRelease) => Step[]): PlannedStep[] =>
+    releases.flatMap((release, index) =>
+      stepsFor(release).flatMap((step) => {
+        if (step.type === "tag") return { step, release: index, key: step.type };
+        const name = hookKey(step.type === "hook" ? step.name : step.type, release.group.folder);
+        const key = `${name} ${formatVersion(release.next)}`;
+        return skips(name) || skips(key) ? [] : { step, release: index, key };
+      }),
+    );
+  const hooks = (nameFor: (release: SettledRelease) => HookName | false | undefined): PlannedStep[] =>
+    forEach((release) => {
+      const name = nameFor(release);
+      const command = name && release.settings.hooks[name];
+      const forPackage = releases.length > 1 && { package: nameOfGroup(release.group) };
+      return name && command ? [{ type: "hook", name, command, ...forPackage }] : [];
     });
-  const message = messageFor(releases, settings["commit-message"], DEFAULTS.commitMessage);
-  const tags = releases.flatMap((each) => each.tags);
-  const gitSteps: Record<GitStepName, PlannedStep[]> = {
-    commit: [{ type: "commit", message, sign, release }],
-    tag: releases.flatMap((each) => tagSteps(each, sign)),
-    push: [
-      {
-        type: "push",
-        remote: "",
-        branch: "",
-        ...upstream,
-        tag: tags[0] ?? "",
-        ...(tags.length > 1 && { tags }),
-        release,
-      },
-      ...hooks(() => "after-push"),
-    ],
-  };
   return [
-    ...hooks(() => "before-write"),
-    ...releases.flatMap(writeStep),
-    ...steps.flatMap((step) => [...hooks(() => `before-${step}`), ...gitSteps[step]]),
+    ...hooks(({ begun }) => !begun && "before-write"),
+    ...forEach(writeSteps),
+    ...hooks((release) => lacks(release, "commit") && "before-commit"),
+    ...forAll(commitSteps(releases)),
+    ...hooks((release) => lacks(release, "tag") && "before-tag"),
+    ...forEach(tagSteps),
+    // It still sees the released version in the files.
+    ...hooks((release) => lacks(release, "push") && "before-push"),
+    ...forAll(nextDevSteps(releases)),
+    ...forAll(pushSteps(releases, upstream)),
+    ...hooks(({ settings }) => settings.steps.includes("push") && "after-push"),
     ...hooks(({ level }) => level && `after-${level}`),
     ...hooks(() => "after"),
   ];

@@ -12,6 +12,7 @@ import { formatVersion } from "../version/version.js";
 import { dependentsFinder, requirementWarnings } from "./dependents.js";
 import type { Wishes } from "./plan.js";
 import { moves, type Release } from "./releases.js";
+import { lacks, type SettledRelease } from "./steps.js";
 
 function staleLocks({ group }: Release): string[] {
   const stale = driftIn(group).filter(({ site }) => site.seen === "lock");
@@ -39,9 +40,19 @@ function countersApart({ group, next }: Release, isChanged: (site: Site) => bool
     );
 }
 
+function hooksAfterNextDev({ settings, nextDev }: SettledRelease): string[] {
+  if (!nextDev || !settings.hooks["after-push"] || !settings.steps.includes("push")) return [];
+  return [
+    `the after-push hook sees ${formatVersion(nextDev)} in the files. To publish the release, use before-push, or check out its tag`,
+  ];
+}
+
 function waitingDependents(releases: readonly Release[], groups: readonly DecidedGroup[]): string[] {
-  const released = new Set(releases.map(({ group }) => group));
-  const waiting = releases.flatMap(dependentsFinder(groups)).filter(({ group }) => !released.has(group));
+  const released = new Set(releases.map(({ group }) => group.id));
+  const waiting = releases
+    .filter(moves)
+    .flatMap(dependentsFinder(groups))
+    .filter(({ group }) => !released.has(group.id));
   return [...groupBy(waiting, ({ group }) => group)].map(([group, causes]) => {
     const [name, required] = [nameOfGroup(group), causes.map(({ on }) => nameOfGroup(on.group)).join(" and ")];
     return `${name} now needs a release, since its published version does not admit the new ${required}: \`autoversion patch --package ${name}\``;
@@ -49,20 +60,24 @@ function waitingDependents(releases: readonly Release[], groups: readonly Decide
 }
 
 export function warningsOf(
-  releases: readonly Release[],
+  releases: readonly SettledRelease[],
   changes: readonly FileChange[],
-  { target, isShallow, groups, git }: Wishes,
+  { target, isShallow, groups }: Wishes,
 ): string[] {
   const edited = new Set(changes.flatMap(({ file, edits }) => edits.map(({ start }) => `${file.path}\0${start}`)));
   const isChanged = ({ file, spans }: Site): boolean => spans.some(({ start }) => edited.has(`${file.path}\0${start}`));
   return unique([
-    ...releases.flatMap((release) => [
-      ...requirementWarnings(release, isChanged),
-      ...release.group.packages.flatMap(({ manifest }) => manifest.cautionAt?.(release.next) ?? []),
-      ...(isShallow && moves(release) ? hiddenHistory(release) : []),
-      ...("step" in target ? staleLocks(release) : []),
-      ...(git.steps.includes("tag") ? countersApart(release, isChanged) : []),
-    ]),
+    ...releases.flatMap(hooksAfterNextDev),
+    ...releases
+      .filter(({ begun }) => !begun)
+      .flatMap((release) => [
+        ...(release.warnings ?? []),
+        ...requirementWarnings(release, isChanged),
+        ...release.group.packages.flatMap(({ manifest }) => manifest.cautionAt?.(release.next) ?? []),
+        ...(isShallow && moves(release) ? hiddenHistory(release) : []),
+        ...("step" in target ? staleLocks(release) : []),
+        ...(lacks(release, "tag") ? countersApart(release, isChanged) : []),
+      ]),
     ...waitingDependents(releases, groups),
   ]);
 }

@@ -1,34 +1,17 @@
 // Each run lays down a ticket, and may write once its ticket is the only living one. No run ever removes a living
 // run's ticket, so there is no race over a dead run's lock.
-import { closeSync, mkdirSync, openSync, readdirSync, readFileSync, rmSync } from "node:fs";
-import { errorCode, Failure, fileFailure } from "../base/failure.js";
+import { closeSync, mkdirSync, openSync, readdirSync, rmSync } from "node:fs";
+import { Failure, fileFailure } from "../base/failure.js";
 import { statusOf } from "../base/files.js";
 import { MAX_LOCK_WAIT_MILLISECONDS } from "../base/limits.js";
 import { absolute } from "../base/paths.js";
 import { findStateKeeper, stateFolderOf } from "../git/repository.js";
+import { isRunning, thisProcess } from "./processes.js";
 
 const TICKET = /^\.autoversion-lock-\d+-(\d+)-(\d*)-\w+$/;
 
-/** On Linux, what tells a process from a later one with its number. A zombie has none. */
-function startTimeOf(pid: number): string {
-  try {
-    const [state, ...fields] = readFileSync(`/proc/${pid}/stat`, "latin1")
-      .replace(/^.*\) /s, "")
-      .split(" ");
-    return state === "Z" ? "dead" : (fields[18] ?? "");
-  } catch {
-    return "";
-  }
-}
-
 function isAlive(ticket: string): boolean {
-  const [, pid, startTime] = TICKET.exec(ticket) ?? [];
-  try {
-    process.kill(Number(pid), 0);
-  } catch (error) {
-    return errorCode(error) === "EPERM";
-  }
-  return [startTime, ""].includes(startTimeOf(Number(pid)));
+  return isRunning(TICKET.exec(ticket)?.slice(1).join("-") ?? "");
 }
 
 /** Outside a repository, runs from different folders may meet in one file, so all of a user's runs take turns. */
@@ -86,7 +69,7 @@ async function awaitTurn(folder: string, ticket: string): Promise<void> {
 
 /** Does the work while no other run writes in or around `folder`. */
 export async function withLock<T>(folder: string, work: () => Promise<T>): Promise<T> {
-  const ticket = `.autoversion-lock-${Date.now()}-${process.pid}-${startTimeOf(process.pid)}-${Math.random().toString(36).slice(2)}0`;
+  const ticket = `.autoversion-lock-${Date.now()}-${thisProcess()}-${Math.random().toString(36).slice(2)}0`;
   const ticketFolder = enter(folder, ticket);
   try {
     await awaitTurn(ticketFolder, ticket);

@@ -83,14 +83,15 @@ function settle(journalPath: string, writes: readonly Write[], begun: readonly W
   }
 }
 
-/** Takes back finished writes. Returns the files that have changed since, which stay as they are. */
-export function undo(root: string, writes: readonly Write[]): string[] {
-  const untouched = writes.filter(({ path, after }) => sameBytes(readBytes(path), after));
+/** Whether a file still holds what was written to it. */
+export function isUntouched({ path, after }: Write): boolean {
+  return sameBytes(readBytes(path), after);
+}
+
+/** Takes back finished writes. A file that has changed since stays as it is. */
+export function undo(root: string, writes: readonly Write[]): void {
   writeAll(
     root,
-    untouched.map(({ path, before, after }) => ({ path, before: after, after: before })),
+    writes.filter(isUntouched).map(({ path, before, after }) => ({ path, before: after, after: before })),
   );
-  return writes
-    .filter((write) => !untouched.includes(write) && !sameBytes(readBytes(write.path), write.before))
-    .map(({ path }) => path);
 }

@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
 import { decide } from "../../src/detect/decide/decide.js";
-import { isGeneral, knownTags, releasedIn, seriesIn, seriesOf, subjectOf } from "../../src/detect/decide/series.js";
+import { isGeneral, knownTags, seriesIn, seriesOf, subjectOf } from "../../src/detect/decide/series.js";
 import { groupAround } from "../../src/detect/select.js";
+import { standingAmong } from "../../src/detect/timeline/standing.js";
 import { formatVersion } from "../../src/version/version.js";
 import { factsOf, npm, pathOf, tagsOf } from "../support/facts.js";
 
@@ -45,7 +46,7 @@ test("a config's pattern takes only the tags that fit it", () => {
 
 test("releases are the tags of this branch, highest first", () => {
   const tags = tagsOf(["v1.10.0", "1.9.0", "v1.10.0-rc.1", { name: "v2.0.0", reachable: false }]);
-  expect(names(releasedIn(seriesIn(tags)))).toEqual(["v1.10.0", "v1.10.0-rc.1", "1.9.0"]);
+  expect(names(standingAmong(seriesIn(tags).flatMap((series) => series.tags)))).toEqual(["v1.10.0", "v1.10.0-rc.1", "1.9.0"]);
 });
 
 test("having no tags proves nothing in a shallow clone", () => {

@@ -9,7 +9,7 @@ import { describeReleases, describeStep } from "../steps.js";
 export type SelectionFlags = { package?: string[]; all?: boolean };
 
 export type ReleaseFlags = SelectionFlags &
-  Pick<BumpOptions, "commit" | "tag" | "push" | "sign" | "allowDirty" | "changelog" | "branch">;
+  Pick<BumpOptions, "commit" | "tag" | "push" | "sign" | "allowDirty" | "changelog" | "branch" | "nextDev" | "finish">;
 
 type StepFlags = ReleaseFlags & { pre?: string; metadata?: string };
 
@@ -61,7 +61,7 @@ function reportUnchanged(invocation: Invocation, files: readonly string[], { cha
 export async function runBump(
   invocation: Invocation,
   target: Target | undefined,
-  { commit, tag, push, sign, allowDirty, changelog, branch, all, package: packages }: ReleaseFlags,
+  { commit, tag, push, sign, allowDirty, changelog, branch, nextDev, finish, all, package: packages }: ReleaseFlags,
   files: string[],
 ): Promise<void> {
   const options = {
@@ -73,6 +73,8 @@ export async function runBump(
     allowDirty,
     changelog,
     branch,
+    nextDev,
+    finish,
     all,
     packages,
     files,

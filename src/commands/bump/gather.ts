@@ -1,24 +1,19 @@
-// Reads what a plan needs besides the decisions, and makes the plan.
+// Reads what a plan needs besides the decisions.
 
-import type { Replacement } from "../../base/changes.js";
 import { ignoreFailure, UsageFailure } from "../../base/failure.js";
-import { absolute } from "../../base/paths.js";
-import type { DecidedGroup, Decisions } from "../../detect/decide/decide.js";
-import { sitesOfGroupIn } from "../../detect/open.js";
-import { releasableIn, type Selection } from "../../detect/select.js";
-import { filesOf, refuseDrift } from "../../detect/status.js";
-import type { PushTarget } from "../../git/push.js";
+import { memoized, unique } from "../../base/lists.js";
+import type { DecidedGroup } from "../../detect/decide/decide.js";
+import type { Opened } from "../../detect/open.js";
+import type { Selection } from "../../detect/select.js";
+import { filesOf } from "../../detect/status.js";
 import type { Target } from "../../release/next.js";
-import { idlePlan, type Plan, planOf, type Wishes } from "../../release/plan.js";
-import { moves, type Release, releasesFor } from "../../release/releases.js";
-import { type GitChoices, gitStepsFor } from "../../release/steps.js";
-import { isDevelopment } from "../../version/step.js";
+import { type RunRecord, stoppedRecords } from "../../release/record.js";
+import { type GitChoices, gitStepsFor, type ReleaseSettings, settingsFor } from "../../release/settings.js";
 import { formatVersion } from "../../version/version.js";
-import { type Context, repositoryOf } from "../context.js";
-import { ALREADY_MOVED, type Planned } from "../outcome.js";
+import type { Context } from "../context.js";
+import { ALREADY_MOVED } from "../outcome.js";
 import { openProject } from "../project.js";
-import { brokenByNamed } from "./left-behind.js";
-import type { WrittenNotes } from "./notes.js";
+import { type History, readHistory } from "./history.js";
 
 export interface ReleaseChoices extends GitChoices, Selection {
   /** Read and change only these files. */
@@ -34,20 +29,23 @@ export interface ReleaseChoices extends GitChoices, Selection {
   branch?: string;
 }
 
-export interface Gathered extends Plan, Omit<Planned, "warnings"> {
-  /** The first of the groups that were asked for. */
-  group: DecidedGroup;
-  notes?: ReadonlyMap<Release, string>;
-  /** Whether a release commit was asked for, even if it would be empty. */
-  commits: boolean;
+/** What was asked for, and what has been read for it. */
+export interface Situation extends Opened {
+  context: Context;
+  target: Target;
+  choices: ReleaseChoices;
+  isAuto: boolean;
+  named?: string[];
+  settingsOf(group: DecidedGroup): ReleaseSettings;
+  /** Those of the stopped runs that this one may finish. */
+  records: RunRecord[];
+  /** The selected groups, and the others that those runs were about. */
+  involved: DecidedGroup[];
+  history: History;
 }
 
 /** In a commit, a version that is new or already differs from HEAD's is left as it is. */
-async function reasonToLeave(
-  context: Context,
-  groups: readonly DecidedGroup[],
-  choices: ReleaseChoices,
-): Promise<string | undefined> {
+export async function reasonToLeave({ context, groups, choices }: Situation): Promise<string | undefined> {
   const { pending } = context;
   const reason = await pending?.leftAlone();
   if (!pending?.head || reason) return reason;
@@ -60,79 +58,50 @@ async function reasonToLeave(
   return before && versionsOf(before.groups) === versionsOf(groups) ? undefined : ALREADY_MOVED;
 }
 
-/** Empty unless a changelog is kept or the notes are asked for, since they take a walk through the history. */
-async function notesOfReleases(
-  context: Context,
-  decisions: Decisions,
-  releases: Release[],
-  choices: ReleaseChoices,
-  tags: boolean,
-): Promise<WrittenNotes> {
-  const keepsChangelog = ({ group }: Release): boolean =>
-    choices.changelog ?? group.config.settings.changelog !== undefined;
-  const real = releases.filter(({ next, group }) => !context.pending && !isDevelopment(next, group.scheme));
-  // Where the version stays, an earlier run has written it, and only a tag or the flag makes this run its release.
-  const writes = (release: Release): boolean =>
-    keepsChangelog(release) && (moves(release) || tags || choices.changelog === true);
-  if (!real.some((release) => choices.notes || writes(release))) return { texts: new Map(), edits: [], warnings: [] };
-  return (await import("./notes.js")).notesFor(context, decisions, real, { writes, needed: choices.changelog });
+function refuseConflicts({ finish, nextDev, tag, commit }: ReleaseChoices, isAuto: boolean): void {
+  if (finish && !isAuto) throw new UsageFailure("only `auto` takes --finish", "Run `autoversion auto --finish`.");
+  if ((finish || nextDev) && (tag === false || commit === false)) {
+    throw new UsageFailure(
+      `${finish ? "--finish" : "--next-dev"} needs the tag, and this run makes none`,
+      "Leave out one of the two flags.",
+    );
+  }
 }
 
-async function pushTargetFor(context: Context, branch: string | undefined): Promise<PushTarget> {
-  return (await import("../../git/push-target.js")).pushTargetOf(repositoryOf(context, "--push"), branch);
+/** A run without git steps finishes none that had some, and `set` only one that was for its version. */
+function mayFinish(record: RunRecord, target: Target, groups: readonly DecidedGroup[], hasGitSteps: boolean): boolean {
+  const ids = new Set(groups.map(({ id }) => id));
+  const isAbout = record.releases.some(({ id }) => ids.has(id));
+  return isAbout && (hasGitSteps || !record.goal) && ("step" in target || record.command === commandOf(target));
 }
 
-async function renderGenerated({ group, values }: Release): Promise<Replacement[]> {
-  if (!group.configured?.generated.length) return [];
-  return (await import("../generate/regenerate.js")).regenerate(group, values.version, values.date);
+/** The call, as the user typed it. */
+export function commandOf(target: Target): string {
+  return "version" in target ? `set ${target.version}` : [target.step, target.pre ?? []].flat().join(" ");
 }
 
-export async function gatherPlan(context: Context, target: Target, choices: ReleaseChoices): Promise<Gathered> {
-  const settings = context.config.settings.git ?? {};
+export async function gather(context: Context, target: Target, choices: ReleaseChoices): Promise<Situation> {
+  const { pending, repository, config } = context;
   const isAuto = "step" in target && target.step === "auto";
-  const steps = context.pending ? [] : gitStepsFor(settings, choices);
-  if (choices.branch !== undefined && !steps.includes("push") && choices.push !== false && !context.pending) {
+  refuseConflicts(choices, isAuto);
+  const called = pending ? { ...choices, commit: false } : choices;
+  const wantsTags = gitStepsFor(config.settings.git ?? {}, called).includes("tag") || isAuto || choices.changelog;
+  const opened = await openProject(context, { ...choices, wantsTags });
+  const { decisions, groups } = opened;
+  const settingsOf = memoized((group: DecidedGroup) => settingsFor(decisions.facts, group, called));
+  const steps = new Set(groups.flatMap((group) => settingsOf(group).steps));
+  if (choices.branch !== undefined && !steps.has("push") && choices.push !== false && !pending) {
     throw new UsageFailure("--branch says where to push, and this run does not push", "Add --push, or leave it out.");
   }
-  const { decisions, groups, group, named } = await openProject(context, {
-    ...choices,
-    wantsTags: steps.includes("tag") || isAuto || choices.changelog,
-  });
-  const gathered = (plan: Plan): Gathered => ({
-    ...plan,
-    group,
-    named,
-    commits: plan.skipped === undefined && steps.length > 0,
-    bounds: [decisions.facts.root],
-    warnings: [...decisions.facts.warnings, ...groups.flatMap(({ warnings }) => warnings), ...plan.warnings],
-    sitesIn: (file) => sitesOfGroupIn(file, context, group),
-  });
-  const leftAlone = "step" in target ? await reasonToLeave(context, groups, choices) : undefined;
-  if (leftAlone) return gathered(idlePlan(leftAlone));
-  // With --all, drift stops only a package that is due.
-  if ("step" in target && !choices.all) groups.forEach(refuseDrift);
 
-  const wishes: Wishes = {
-    target,
-    groups: releasableIn(decisions),
-    withDependents: choices.all ?? false,
-    today: context.today,
-    isShallow: decisions.facts.isShallow,
-    commits: isAuto ? await (await import("./commits.js")).commitsSinceRelease(context, decisions, groups) : new Map(),
-    git: { steps, settings, sign: choices.sign ?? settings.sign ?? false },
-    without: new Set(choices.without?.map((path) => absolute(context.cwd, path))),
-  };
-  const { releases, reason } = releasesFor(groups, wishes);
-  const others = !choices.all && wishes.groups.length > groups.length ? "; --all looks at the other packages too" : "";
-  if (releases.length === 0) return gathered(idlePlan(`${reason}${others}`));
-  const rendered = (await Promise.all(releases.map(renderGenerated))).flat();
-  const notes = await notesOfReleases(context, decisions, releases, choices, steps.includes("tag"));
-  const upstream = steps.includes("push") ? await pushTargetFor(context, choices.branch) : undefined;
-  const plan = planOf(releases, { ...wishes, git: { ...wishes.git, upstream } }, [...rendered, ...notes.edits]);
-  const broken =
-    named && !context.pending ? await brokenByNamed(context, releases[0] as Release).catch(ignoreFailure) : [];
-  return {
-    ...gathered({ ...plan, warnings: [...plan.warnings, ...notes.warnings, ...(broken ?? [])] }),
-    notes: notes.texts,
-  };
+  const stopped = repository && !pending ? stoppedRecords(repository) : [];
+  const records = stopped.filter((record) => mayFinish(record, target, groups, steps.size > 0));
+  const ids = new Set(records.flatMap(({ releases }) => releases.map(({ id }) => id)));
+  const selectedIds = new Set(groups.map(({ id }) => id));
+  const involved = unique([...groups, ...decisions.groups.filter(({ id }) => ids.has(id) && !selectedIds.has(id))]);
+  const keepsChangelog = groups.some(({ config }) => choices.changelog ?? config.settings.changelog !== undefined);
+  const needsNotes = !pending && (keepsChangelog || choices.notes);
+  const withCommits = Boolean(isAuto || needsNotes || steps.has("tag") || records.length > 0);
+  const history = await readHistory(context, decisions, involved, withCommits);
+  return { ...opened, context, target, choices, isAuto, settingsOf, records, involved, history };
 }

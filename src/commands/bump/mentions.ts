@@ -1,11 +1,11 @@
 // The lines that still hold the old version after a bump.
 
+import type { FileChange } from "../../base/changes.js";
 import { relativeTo } from "../../base/paths.js";
 import { doubtfulIn } from "../../detect/status.js";
 import { lineOf, placeOfSite, type Site } from "../../formats/site.js";
-import { moves } from "../../release/releases.js";
+import { moves, type Release } from "../../release/releases.js";
 import type { Context } from "../context.js";
-import type { Gathered } from "./gather.js";
 
 export interface MentionReport {
   path: string;
@@ -21,8 +21,11 @@ function excerptAt({ file, spans }: Site): string {
   return (before + file.text.slice(start, end) + after).trim();
 }
 
-export function otherMentions({ cwd, pending }: Context, { releases, changes, named }: Gathered): MentionReport[] {
-  if (named || pending) return [];
+export function otherMentions(
+  { cwd }: Context,
+  releases: readonly Release[],
+  changes: readonly FileChange[],
+): MentionReport[] {
   const changed = new Set(changes.flatMap(({ file, edits }) => edits.map(({ line }) => `${file.path}:${line}`)));
   const sites = releases.filter(moves).flatMap(({ group }) => doubtfulIn(group));
   return [...new Map(sites.map((site) => [placeOfSite(site), site]))]

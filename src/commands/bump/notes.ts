@@ -2,23 +2,23 @@
 
 import { readdirSync } from "node:fs";
 import type { Replacement } from "../../base/changes.js";
-import { asFailure, Failure, ignoreFailure } from "../../base/failure.js";
+import { attempt, Failure, ignoreFailure } from "../../base/failure.js";
 import { statusOf } from "../../base/files.js";
 import { groupBy } from "../../base/lists.js";
 import { absolute } from "../../base/paths.js";
 import { type TextFile, textFile } from "../../base/text.js";
-import type { DecidedGroup, Decisions } from "../../detect/decide/decide.js";
+import type { DecidedGroup } from "../../detect/decide/decide.js";
 import { ask } from "../../git/run.js";
-import type { Since } from "../../release/auto.js";
+import type { ParsedCommit } from "../../release/conventional.js";
 import { dependentsFinder } from "../../release/dependents.js";
 import { type Forge, forgeOf } from "../../release/notes/forge.js";
 import { hasWrittenEntries, notesOf } from "../../release/notes/notes.js";
 import { type Changelog, readChangelog, sectionOf } from "../../release/notes/read-changelog.js";
 import type { Release } from "../../release/releases.js";
-import { isPrerelease, sameVersion } from "../../version/compare.js";
+import { compareVersions, isPrerelease, sameVersion } from "../../version/compare.js";
 import { formatVersion, type Version } from "../../version/version.js";
 import type { Context } from "../context.js";
-import { commitsFrom, lastReleases, type Start } from "./commits.js";
+import type { History } from "./history.js";
 
 const USUAL_CHANGELOGS = ["CHANGELOG.md", "Changelog.md", "changelog.md"];
 
@@ -45,7 +45,9 @@ async function changelogFileOf(
   return { file: file ?? textFile(path, ""), isMissing: !file };
 }
 
-export async function changelogOf(context: Context, group: DecidedGroup): Promise<Changelog & { isMissing?: boolean }> {
+type ChangelogFile = Changelog & { isMissing?: boolean };
+
+export async function changelogOf(context: Context, group: DecidedGroup): Promise<ChangelogFile> {
   const { file, isMissing } = await changelogFileOf(context, group);
   return { ...readChangelog(file), isMissing };
 }
@@ -69,67 +71,68 @@ export async function forgeAround({ repository }: Context): Promise<Forge | unde
 export interface WrittenNotes {
   texts: Map<Release, string>;
   edits: Replacement[];
+  /** The changelogs that had their sections already. */
+  files: string[];
   warnings: string[];
+}
+
+/** A final release also speaks for the commits of its prereleases, unless those have sections that it can gather. */
+function commitsFor(
+  { group, next, begun }: Release,
+  changelog: Changelog | undefined,
+  history: History,
+): ParsedCommit[] {
+  const isCovered = (version: Version): boolean =>
+    !isPrerelease(version) || isPrerelease(next) || sectionOf(changelog, version) !== undefined;
+  const { releases } = history.timelineOf(group);
+  const earlier = releases.filter(
+    ({ version }) => !sameVersion(version, next) && !(begun && compareVersions(version, next) > 0),
+  );
+  return history.commitsOf(group, earlier.find(({ version }) => isCovered(version))?.commit, begun?.commit);
 }
 
 /** `writes` says whether a release's notes go into its changelog. Only if `needed` must the commits be readable. */
 export async function notesFor(
   context: Context,
-  decisions: Decisions,
+  history: History,
   releases: readonly Release[],
   { writes, needed = false }: { writes(release: Release): boolean; needed?: boolean },
 ): Promise<WrittenNotes> {
-  const changelogs = new Map<DecidedGroup, Awaited<ReturnType<typeof changelogOf>> | undefined>();
-  for (const release of releases) {
-    const reading = needed || writes(release) ? changelogOf(context, release.group) : topOfChangelog(context, release);
-    changelogs.set(release.group, await reading);
-  }
-  const nextOf = new Map(releases.map(({ group, next }) => [group, next]));
-  // A final release also speaks for the commits of its prereleases, unless those have sections that it can gather.
-  const counts = (version: Version, group: DecidedGroup): boolean => {
-    const next = nextOf.get(group) as Version;
-    const isCovered =
-      !isPrerelease(version) || isPrerelease(next) || sectionOf(changelogs.get(group), version) !== undefined;
-    return isCovered && !sameVersion(version, next);
-  };
-  const open = context.repository ? releases.filter(({ group }) => !hasWrittenEntries(changelogs.get(group))) : [];
-  const readCommits = async (): Promise<Map<DecidedGroup, Since>> => {
-    const groups = open.map(({ group }) => group);
-    const starts = await lastReleases(context, decisions, groups, counts);
-    return commitsFrom(
-      context,
-      decisions,
-      groups.map((group, index) => ({ group, start: starts[index] as Start })),
-    );
-  };
-  const commits = open.length === 0 ? undefined : await readCommits().catch(asFailure);
-  if (commits instanceof Failure && needed) throw commits;
   const forge = await forgeAround(context);
   const required = groupBy(
     releases.flatMap(dependentsFinder(releases.map(({ group }) => group))),
     ({ group }) => group,
   );
-
-  const found: WrittenNotes = { texts: new Map(), edits: [], warnings: [] };
+  const found: WrittenNotes = { texts: new Map(), edits: [], files: [], warnings: [] };
   for (const release of releases) {
-    const { group } = release;
-    const changelog = changelogs.get(group);
-    const sources = {
+    const { group, next } = release;
+    const changelog: ChangelogFile | undefined = await (needed || writes(release)
+      ? changelogOf(context, group)
+      : topOfChangelog(context, release));
+    const isOpen = context.repository && (release.begun || !hasWrittenEntries(changelog));
+    const commits = isOpen ? attempt(() => commitsFor(release, changelog, history)) : [];
+    if (commits instanceof Failure && needed) throw commits;
+    const { text, edits, unlisted } = notesOf(release, {
       changelog,
       forge,
-      since: commits instanceof Failure ? undefined : commits?.get(group),
+      commits: commits instanceof Failure ? [] : commits,
       required: required.get(group)?.map(({ on }) => on) ?? [],
-    };
-    const { text, edits } = notesOf(release, sources);
+    });
     found.texts.set(release, text);
-    if (!writes(release)) continue;
-    found.edits.push(...edits.map((edit) => ({ ...edit, creates: changelog?.isMissing })));
+    const section = `${changelog?.file.path}: the section for ${formatVersion(next)}`;
+    if (unlisted.length > 0) {
+      const list = unlisted.map(({ hash, subject }) => `\n  ${hash.slice(0, 7)} ${subject}`).join("");
+      found.warnings.push(
+        `${section} was written without these commits, which the release holds. Add them by hand:${list}`,
+      );
+    }
+    if (!changelog || !writes(release)) continue;
+    found.edits.push(...edits.map((edit) => ({ ...edit, creates: changelog.isMissing })));
+    if (edits.length === 0) found.files.push(changelog.file.path);
     if (text === "" && edits.length > 0) {
       const cause =
         commits instanceof Failure ? `${commits.message}. ${commits.remedy}` : "no entry or commit speaks for it";
-      found.warnings.push(
-        `${changelog?.file.path}: the section for ${formatVersion(release.next)} is empty, since ${cause}`,
-      );
+      found.warnings.push(`${section} is empty, since ${cause}`);
     }
   }
   return found;

@@ -2,20 +2,20 @@
 
 import type { FileChange } from "../../base/changes.js";
 import { absentEntries, absentFailure } from "../../git/hidden.js";
-import type { Repository } from "../../git/repository.js";
+import { isSparse, type Repository } from "../../git/repository.js";
 import { SparseTree } from "../../scan/sparse-tree.js";
 import type { Context } from "../context.js";
 
-export async function planWithAbsentFiles<Plan extends { changes: FileChange[] }>(
+/** Undefined where no file is absent. */
+export async function planWithAbsentFiles<Planned extends { changes: FileChange[] }>(
   context: Context,
   repository: Repository,
-  isSparse: boolean,
-  plan: (context: Context) => Promise<Plan>,
-): Promise<Plan> {
+  plan: (context: Context) => Promise<Planned>,
+): Promise<Planned | undefined> {
   const absent = new Map((await absentEntries(repository)).map((entry) => [entry.path, entry]));
-  if (absent.size === 0) return plan(context);
+  if (absent.size === 0) return undefined;
   const planned = await plan({ ...context, tree: new SparseTree(context.tree, absent, repository, context.scope) });
   const missed = planned.changes.map(({ file }) => file.path).filter((path) => absent.has(path));
-  if (missed.length > 0) throw absentFailure(repository, missed, isSparse);
+  if (missed.length > 0) throw absentFailure(repository, missed, isSparse(repository));
   return planned;
 }

@@ -98,7 +98,7 @@ export async function count(paths: readonly string[] = [], options: Options = {}
   const found: string[][] = [];
   for (const folder of folders) found.push(await context.tree.search(folder, counterNeedles(context.languages)));
   const skipped = (await context.pending?.leftAlone()) ?? (await outsideCountWhen(context));
-  if (skipped) return { ...(await outcomeOf(context, { changes: [], bounds: [], skipped })), unchanged: [] };
+  if (skipped) return { ...(await outcomeOf(context, { changes: [], skipped })), unchanged: [] };
 
   const realFiles = files.map(realPath);
   const hits = unique(found.flat()).filter((path) => context.scope.includes(path) && !realFiles.includes(path));

@@ -1,14 +1,13 @@
 // `get` and `check` for every group of a workspace.
 
-import { ignoreFailure } from "../../base/failure.js";
+import { unlessFailure } from "../../base/failure.js";
 import { relativeTo } from "../../base/paths.js";
 import type { DecidedGroup } from "../../detect/decide/decide.js";
 import { nameOfGroup } from "../../detect/decide/names.js";
-import type { Opened } from "../../detect/open.js";
 import { driftIn } from "../../detect/status.js";
 import { moves, type Release, releasesFor } from "../../release/releases.js";
 import { formatVersion } from "../../version/version.js";
-import { commitsSinceRelease } from "../bump/commits.js";
+import { type History, pastFinder, readHistory } from "../bump/history.js";
 import { type Context, type Options, openContext } from "../context.js";
 import { openProject } from "../project.js";
 import { type CheckOptions, type CheckResult, checkGroups } from "./check.js";
@@ -33,23 +32,25 @@ function pathOf({ cwd }: Context, { folder }: DecidedGroup): string {
   return relativeTo(cwd, folder) || ".";
 }
 
-/** Empty where there is no history to tell by. */
-async function pendingReleases(context: Context, { decisions, groups }: Opened): Promise<Release[]> {
-  const commits = await commitsSinceRelease(context, decisions, groups).catch(ignoreFailure);
-  const target = { step: "auto" } as const;
-  return commits ? releasesFor(groups, { target, today: context.today, commits, withDependents: true }).releases : [];
+/** A group has none where there is no history to tell by, or where its release would be refused. */
+function pendingReleases({ today }: Context, groups: readonly DecidedGroup[], history: History): Release[] {
+  const wishes = { target: { step: "auto" } as const, today, pastOf: pastFinder(history, true), withDependents: true };
+  const releasesOf = (some: readonly DecidedGroup[]): Release[] | undefined =>
+    unlessFailure(() => releasesFor(some, wishes).releases);
+  return releasesOf(groups) ?? groups.flatMap((group) => releasesOf([group]) ?? []);
 }
 
 export async function getAll(options: Options = {}): Promise<GroupReport[]> {
   const context = await openContext({ ...options, dryRun: true });
   const opened = await openProject(context, { all: true });
-  const releases = (await pendingReleases(context, opened)).filter(moves);
+  const history = await readHistory(context, opened.decisions, opened.groups, true);
+  const releases = pendingReleases(context, opened.groups, history).filter(moves);
   const next = new Map(releases.map(({ group, values }) => [group, formatVersion(values.version)]));
   return opened.groups.map((group) => ({
     name: nameOfGroup(group),
     path: pathOf(context, group),
     version: formatVersion(group.version),
-    tag: group.tags[0]?.name,
+    tag: history.timelineOf(group).releases.find(({ tag }) => tag)?.tag?.name,
     next: next.get(group),
     drift: driftIn(group).length > 0,
   }));

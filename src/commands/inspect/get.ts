@@ -3,7 +3,7 @@ import { nearest } from "../../base/nearest.js";
 import { knownTags } from "../../detect/decide/series.js";
 import type { Opened } from "../../detect/open.js";
 import { driftIn } from "../../detect/status.js";
-import { chooseVersion, reported, type Target } from "../../release/next.js";
+import type { Target } from "../../release/next.js";
 import { sameVersion } from "../../version/compare.js";
 import { DISPLAY_FORMATS, isDisplayFormat } from "../../version/display.js";
 import { fillPlaceholders, type PlaceholderValues, placeholdersIn } from "../../version/placeholders.js";
@@ -39,7 +39,8 @@ export interface GetResult extends Report {
 function releaseDate({ decisions, group }: Opened): Date {
   const date =
     stampOf(group)?.date ??
-    knownTags(decisions.facts, group).find(({ version }) => sameVersion(version, group.version))?.date;
+    knownTags(decisions.facts, { tags: group.allTags }).find(({ version }) => sameVersion(version, group.version))
+      ?.date;
   if (date) return date;
   throw new Failure(
     `${formatVersion(group.version)} has no release date`,
@@ -57,17 +58,18 @@ function formatted(format: string, name: string, values: PlaceholderValues): str
   );
 }
 
+/** The release that a step would make, if any. */
 async function nextOf(
   context: Context,
   { decisions, group }: Opened,
   target: Target & { step: string },
 ): Promise<Version | undefined> {
-  const commits =
-    target.step === "auto"
-      ? await (await import("../bump/commits.js")).commitsSinceRelease(context, decisions, [group])
-      : undefined;
-  const { next } = chooseVersion(group, target, context.today, commits?.get(group));
-  return next && reported(group, next, context.today);
+  const { pastFinder, readHistory } = await import("../bump/history.js");
+  const { releasesFor } = await import("../../release/releases.js");
+  const isAuto = target.step === "auto";
+  const pastOf = pastFinder(await readHistory(context, decisions, [group], isAuto), isAuto);
+  const wishes = { target, pastOf, today: context.today, withDependents: false, isCount: Boolean(context.pending) };
+  return releasesFor([group], wishes).releases[0]?.values.version;
 }
 
 /** `version` is then that of the release that the notes are for. */
@@ -78,11 +80,9 @@ async function withNotes(
   { notes, next: step, pre }: GetOptions,
 ): Promise<GetResult> {
   const { pastNotes, nextNotes } = await import("./notes.js");
-  const upcoming = async (): Promise<{ version: Version; notes: string }> => {
-    const next = step || context.repository ? await nextOf(context, opened, { step: step ?? "auto", pre }) : undefined;
-    return { version: next ?? opened.group.version, notes: await nextNotes(context, opened, next) };
-  };
-  const found = typeof notes === "string" ? await pastNotes(context, opened, notes) : await upcoming();
+  const found = await (typeof notes === "string"
+    ? pastNotes(context, opened, notes)
+    : nextNotes(context, opened, step, pre));
   const version = formatVersion(found.version);
   const warnings = [
     ...report.warnings,

@@ -3,16 +3,18 @@
 import { Failure, UsageFailure } from "../../base/failure.js";
 import { knownTags } from "../../detect/decide/series.js";
 import type { Opened } from "../../detect/open.js";
+import { graphSince } from "../../git/ranges.js";
 import { chooseVersion } from "../../release/next.js";
 import { partsFromCommits, textOfParts } from "../../release/notes/entries.js";
 import { standalone } from "../../release/notes/notes.js";
 import { sectionOf } from "../../release/notes/read-changelog.js";
-import { releaseOf } from "../../release/releases.js";
+import { releaseOf, releasesFor } from "../../release/releases.js";
 import { compareVersions, isPrerelease, sameVersion } from "../../version/compare.js";
+import type { StepName } from "../../version/step.js";
 import { formatVersion, parseVersion, type Version } from "../../version/version.js";
-import { commitsFrom, startAt } from "../bump/commits.js";
+import { commitFinder, pastFinder, readHistory } from "../bump/history.js";
 import { changelogOf, forgeAround, notesFor } from "../bump/notes.js";
-import type { Context } from "../context.js";
+import { type Context, repositoryOf } from "../context.js";
 
 /** A past release's notes are its section of the changelog, or else what its commits say. */
 export async function pastNotes(
@@ -20,7 +22,7 @@ export async function pastNotes(
   { decisions, group }: Opened,
   name: string,
 ): Promise<{ version: Version; notes: string }> {
-  const version = group.tags.find((tag) => tag.name === name)?.version ?? parseVersion(name);
+  const version = group.allTags.find((tag) => tag.name === name)?.version ?? parseVersion(name);
   if (!version)
     throw new UsageFailure(`"${name}" is not a version`, "Write it like 1.2.3. Put any file before --notes.");
   const changelog = await changelogOf(context, group);
@@ -28,7 +30,7 @@ export async function pastNotes(
   if (section?.parts.length) return { version, notes: standalone(section.parts, changelog) };
 
   const tags = knownTags(decisions.facts, group);
-  const tag = tags.find((candidate) => sameVersion(candidate.version, version));
+  const tag = [...tags, ...group.allTags].find((candidate) => sameVersion(candidate.version, version));
   if (!tag && section) return { version, notes: "" };
   if (!tag) {
     throw new Failure(
@@ -36,21 +38,12 @@ export async function pastNotes(
       "`autoversion tags` lists the releases. Without a version, --notes gives those of the next one.",
     );
   }
-  const previous = tags.find(
-    (other) => compareVersions(other.version, version) < 0 && (isPrerelease(version) || !isPrerelease(other.version)),
-  );
-  const ranges = await commitsFrom(
-    context,
-    decisions,
-    [{ group, start: previous ? startAt(previous) : { version } }],
-    tag.commit,
-  );
-  const parts = partsFromCommits(
-    ranges.get(group)?.commits ?? [],
-    group.config.settings,
-    changelog.style,
-    await forgeAround(context),
-  );
+  const isEarlier = (other: Version): boolean =>
+    compareVersions(other, version) < 0 && (isPrerelease(version) || !isPrerelease(other));
+  const start = tags.find((other) => isEarlier(other.version))?.commit;
+  const graph = await graphSince(repositoryOf(context, "--notes"), tag.commit, [start]);
+  const commits = (await commitFinder(decisions, [group], graph))(group, start);
+  const parts = partsFromCommits(commits, group.config.settings, changelog.style, await forgeAround(context));
   return { version, notes: textOfParts(parts) };
 }
 
@@ -58,10 +51,16 @@ export async function pastNotes(
 export async function nextNotes(
   context: Context,
   { decisions, group }: Opened,
-  next: Version | undefined,
-): Promise<string> {
-  const choice = next ? { next } : chooseVersion(group, { step: "patch" }, context.today);
-  const releases = releaseOf(group, choice, context.today);
-  const { texts } = await notesFor(context, decisions, releases, { writes: () => false, needed: true });
-  return [...texts.values()].join("");
+  step: StepName | "auto" | undefined,
+  pre: string | undefined,
+): Promise<{ version: Version; notes: string }> {
+  const { today, repository } = context;
+  const history = await readHistory(context, decisions, [group], true);
+  const target = { step: step ?? "auto", pre } as const;
+  const pastOf = pastFinder(history, target.step === "auto" && Boolean(step || repository));
+  const [called] = releasesFor([group], { target, today, pastOf, withDependents: false }).releases;
+  const { next = group.version } = called ?? chooseVersion(group, { step: "patch" }, today, pastOf(group));
+  const release = called ?? releaseOf(group, { next }, today);
+  const { texts } = await notesFor(context, history, [release], { writes: () => false, needed: true });
+  return { version: called?.values.version ?? group.version, notes: texts.get(release) ?? "" };
 }

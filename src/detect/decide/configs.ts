@@ -11,7 +11,7 @@ export function configAt(folder: string, nearest: Configured | undefined): Confi
   const { file, version, commands, scheme, git, ...general } = nearest?.config.settings ?? {};
   // Without {name}, its tags could not be told from the project's.
   const tagName = git?.["tag-name"]?.includes("{name}") ? git["tag-name"] : undefined;
-  return { settings: { ...general, git: { ...git, add: undefined, "tag-name": tagName } }, folder };
+  return { settings: { ...general, git: { "tag-name": tagName } }, folder };
 }
 
 /** The line that holds the version in each generated file. */

@@ -83,7 +83,7 @@ export function groupAt(
   const considered = considerPackages(survey, { folder, source, releases, configured }, candidates);
   const packages = candidates.all.filter((found) => considered.get(found)?.verdict);
 
-  const sites = unique([...source.sites, ...packages.flatMap(survey.statedBy)]);
+  const sites = lead.seen === "tag" ? source.sites : unique([...source.sites, ...packages.flatMap(survey.statedBy)]);
   const versions = [...new Map(versionsOf(sites).map((version) => [formatVersion(version), version])).values()];
   const stated = mostHeld(versions, source.code === "from-tagged" ? source.sites : sites);
   const nearest = survey.configFor(folder);

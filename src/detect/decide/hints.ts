@@ -8,8 +8,9 @@ import { CONFIG_NAME } from "../../config/config.js";
 import { holds } from "../../formats/held.js";
 import { formatVersion } from "../../version/version.js";
 import type { Facts } from "../facts.js";
+import { standingAmong } from "../timeline/standing.js";
 import { type Layout, meaningTest, namesOf } from "./layout.js";
-import { isGeneral, releasedIn, type VersionTag } from "./series.js";
+import { isGeneral, tagsOf, type VersionTag } from "./series.js";
 import type { Survey } from "./survey.js";
 
 /** What is known about a package's group before the groups are formed. */
@@ -71,14 +72,14 @@ function markOf({ version, commit }: VersionTag): string {
 }
 
 function taggedFinder(survey: Survey): (folder: string) => GroupHint | undefined {
-  const [general] = releasedIn(survey.series.filter(isGeneral));
+  const [general] = standingAmong(tagsOf(survey.series.filter(isGeneral)));
   const isAtGeneral = (folder: string): boolean =>
     survey
       .at(folder)
       .flatMap(survey.statedBy)
       .some((site) => general && holds(site, general.version));
   const byOwnTags = memoized((folder: string): GroupHint | undefined => {
-    const [last, previous] = releasedIn(survey.ownSeries.get(folder) ?? []);
+    const [last, previous] = standingAmong(tagsOf(survey.ownSeries.get(folder) ?? []));
     if (!last) return undefined;
     if (general && markOf(general) === markOf(last)) return { key: WITH_THE_PROJECT, isListed: false };
     // It had tags of its own once, and is released with the project now.

@@ -33,6 +33,8 @@ export interface MemberCase {
   hasSameHint: boolean;
   /** The tags or the code, and not just its place, have said which package is the project. */
   isChosen: boolean;
+  /** No file states the group's version. */
+  isFromTags: boolean;
   releases: readonly PastRelease[];
 }
 
@@ -88,6 +90,13 @@ export const MEMBER_ROWS: readonly Row<MemberCase, boolean>[] = [
     applies: ({ site, found, isBeside }) => !site && (isBeside || found.manifest.part),
     verdict: true,
     reason: "Its package has no version of its own, and is a part of the project.",
+  },
+  {
+    code: "stand-in-beside",
+    applies: ({ found, site, isBeside, isFromTags }) =>
+      site && isBeside && isFromTags && !found.manifest.secondary && holdsPlaceholder(site),
+    verdict: true,
+    reason: "Its package keeps a stand-in, and takes its version from the tags.",
   },
   {
     code: "package-apart",

@@ -46,6 +46,7 @@ export function considerPackages(
         hint,
         hasSameHint: hint?.key === ownHint || (hint?.key === WITH_THE_PROJECT && survey.isOutermost(folder)),
         isChosen: !["from-config", "from-manifest"].includes(source.code),
+        isFromTags: source.sites[0]?.seen === "tag",
         releases,
       });
       considered.set(found, row);

@@ -11,3 +11,8 @@ export function spokenNamesOf({ names, folder }: Pick<Group, "names" | "folder">
 export function nameOfGroup(group: Pick<Group, "names" | "folder">): string {
   return spokenNamesOf(group)[0] ?? "";
 }
+
+/** What to add to a command so that it is about this group. */
+export function selectorOf(group: Pick<Group, "names" | "folder" | "isMember">): string {
+  return group.isMember ? ` --package ${nameOfGroup(group)}` : "";
+}

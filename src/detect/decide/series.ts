@@ -11,11 +11,14 @@ import { isOneStepFrom } from "../../version/level.js";
 import { versionInName } from "../../version/placeholders.js";
 import { looksLikeVersion, parseVersion, type Version } from "../../version/version.js";
 import type { Facts } from "../facts.js";
+import { standingAmong } from "../timeline/standing.js";
 import { type Layout, meaningTest, type Package } from "./layout.js";
 import type { Survey } from "./survey.js";
 
 export interface VersionTag extends Tag {
   version: Version;
+  /** That of its series. */
+  pattern: string;
 }
 
 /** The tags of one pattern, such as `v{version}` or `core@{version}`. */
@@ -29,22 +32,19 @@ export interface Series {
 const GENERAL_WORD = /^(?:|r|rel|releases?|ver|version|tag)$/i;
 
 /** A name may hold digits too, so the version starts at the first number from which the rest reads as one. */
-function splitTag(tag: Tag): { pattern: string; tag: VersionTag }[] {
+function splitTag(tag: Tag): VersionTag[] {
   const start = [...tag.name.matchAll(/(?<!\d\.?)\d/g)].find(({ index }) =>
     looksLikeVersion(tag.name.slice(index)),
   )?.index;
   const version = start === undefined ? undefined : parseVersion(tag.name.slice(start));
   return version && !/[{}]/.test(tag.name)
-    ? [{ pattern: `${tag.name.slice(0, start)}{version}`, tag: { ...tag, version } }]
+    ? [{ ...tag, version, pattern: `${tag.name.slice(0, start)}{version}` }]
     : [];
 }
 
 /** The series with the newest tag comes first. */
 export function seriesIn(tags: readonly Tag[]): Series[] {
-  return [...groupBy(tags.flatMap(splitTag), ({ pattern }) => pattern)].map(([pattern, found]) => ({
-    pattern,
-    tags: found.map(({ tag }) => tag),
-  }));
+  return [...groupBy(tags.flatMap(splitTag), ({ pattern }) => pattern)].map(([pattern, tags]) => ({ pattern, tags }));
 }
 
 /** For a pattern that the config gives, which may have any placeholders. */
@@ -55,7 +55,7 @@ export function seriesOf(pattern: string, { series, facts: { tags } }: Survey): 
     pattern,
     tags: tags.flatMap((tag) => {
       const version = versionInName(tag.name, pattern);
-      return version ? [{ ...tag, version }] : [];
+      return version ? [{ ...tag, version, pattern }] : [];
     }),
   };
 }
@@ -73,11 +73,8 @@ export function namesVersion({ tags }: Series, version: Version): boolean {
   return tags.some((tag) => sameVersion(tag.version, version));
 }
 
-/** The tags that the current branch has been through, highest first. */
-export function releasedIn(series: readonly Series[]): VersionTag[] {
-  return series
-    .flatMap(({ tags }) => tags.filter(({ reachable }) => reachable))
-    .sort((a, b) => compareVersions(b.version, a.version) || b.name.length - a.name.length);
+export function tagsOf(series: readonly Series[]): VersionTag[] {
+  return series.flatMap(({ tags }) => tags);
 }
 
 /** A package's name, with a hyphen for what git allows in no tag. */
@@ -130,7 +127,7 @@ export function seriesByFolder(all: readonly Series[], { packages, facts }: Layo
 
 /** A lone tag in another pattern, which neither lies in the past of a real series nor continues it. */
 function isStray({ tags: [lone, ...more] }: Series, all: readonly Series[]): boolean {
-  const [last] = releasedIn(all.filter(({ tags }) => tags.length > 1));
+  const [last] = standingAmong(tagsOf(all.filter(({ tags }) => tags.length > 1)));
   if (!lone || !last || more.length > 0) return false;
   const isPast = compareVersions(lone.version, last.version) <= 0 && lone.date <= last.date;
   return !isPast && !isOneStepFrom(last.version, lone.version);

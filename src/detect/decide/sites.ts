@@ -1,7 +1,7 @@
 // What a bump does to each site of a group.
 
 import { folderOf, isInside } from "../../base/paths.js";
-import { hasCountedOn, holds, versionOf, versionsOf } from "../../formats/held.js";
+import { hasCountedOn, holds, holdsPlaceholder, versionOf, versionsOf } from "../../formats/held.js";
 import type { Seen, Site, Span } from "../../formats/site.js";
 import { compareVersions, isPrerelease } from "../../version/compare.js";
 import { isWhole } from "../../version/spelling.js";
@@ -23,6 +23,8 @@ export const VERDICTS = [
   "follows",
   /** A requirement, which moves when it has to. */
   "stays-in-range",
+  /** It stays in a release. `set` fills it in for a build. */
+  "stand-in",
   /** It holds the version. With another value it would be about something else. */
   "moves-if-equal",
   "left",
@@ -103,6 +105,13 @@ export const SITE_ROWS: readonly SiteRow[] = [
     verdict: "must-match",
     reason: "The project takes its version from here.",
     because: ({ group }) => group.source,
+  },
+  {
+    code: "kept-stand-in",
+    applies: ({ site, group, found }) =>
+      found && group.source.sites[0]?.seen === "tag" && site.seen !== "requirement" && holdsPlaceholder(site),
+    verdict: "stand-in",
+    reason: "It is a stand-in for the version that the tags give. Only `set` without a tag fills it in.",
   },
   {
     code: "awaits-final",

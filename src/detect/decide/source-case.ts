@@ -5,6 +5,7 @@ import { holdsPlaceholder } from "../../formats/held.js";
 import { externalSite, type Site } from "../../formats/site.js";
 import { formatVersion } from "../../version/version.js";
 import type { Configured } from "../facts.js";
+import { standingAmong } from "../timeline/standing.js";
 import { configAt, matchesOf, stampsOf } from "./configs.js";
 import type { Package } from "./layout.js";
 import { isForeign } from "./paths.js";
@@ -58,7 +59,7 @@ export function sourceCaseAt(
   const names = survey.namesAround(folder);
   const isOwn = (path: string): boolean =>
     isInside(folder, path) && survey.configFor(folderOf(path)) === survey.configFor(folder);
-  const tags = tagsAt(survey, folder, configAt(folder, survey.configFor(folder)));
+  const tags = standingAmong(tagsAt(survey, folder, configAt(folder, survey.configFor(folder))));
   const matches = matchesOf(facts, configured);
   const named = configured?.named.flatMap(({ sites }) => sites) ?? [];
   const stamps = [...stampsOf(configured), ...survey.sitesSeenAs("generated", named)];

@@ -5,6 +5,7 @@ import { isOwnName } from "../../formats/components.js";
 import { hasClearName } from "../../formats/constants.js";
 import { holdsPlaceholder } from "../../formats/held.js";
 import { externalSite, type Site, textOf } from "../../formats/site.js";
+import { isPlaceholder } from "../../version/version.js";
 import { agreeing, commonest, majority, Unclear } from "./agreement.js";
 import type { Standing } from "./constants.js";
 import { namesOf, type Package } from "./layout.js";
@@ -153,4 +154,10 @@ export function newModule({ survey, folder, local }: SourceCase): Site[] {
   const hasFixedTags = ({ manifest }: Package): boolean => Boolean(manifest.tagHabit?.isFixed);
   const isNested = survey.homesAround(folder).slice(1).flatMap(survey.at).some(hasFixedTags);
   return isNested && local.some(hasFixedTags) ? [externalSite(folder, "no tag yet", "tag", "0.0.0")] : [];
+}
+
+/** A published package that has been released, and still holds 0.0.0, leaves its version to a plug-in or to its build. */
+export function keepsStandIn(subject: SourceCase): boolean {
+  const { survey, tag } = subject;
+  return tag !== undefined && !isPlaceholder(tag.version) && publishedIn(subject).flatMap(survey.statedBy).length > 0;
 }

@@ -9,6 +9,7 @@ import type { SourceCase } from "./source-case.js";
 import {
   constantsOf,
   isPublished,
+  keepsStandIn,
   mainConstant,
   namedByTags,
   namesake,
@@ -89,6 +90,11 @@ export const SOURCE_ROWS: readonly FindingRow<SourceCase, Site>[] = [
         "Each is an AutoVersion definition, and nothing else states a version:",
       ),
     reason: "Nothing but this AutoVersion definition states a version.",
+  },
+  {
+    code: "from-stand-in-tags",
+    find: (subject) => (keepsStandIn(subject) ? subject.tagSites() : []),
+    reason: "The package's manifest keeps a stand-in, and this is the highest tag.",
   },
   {
     code: "from-stand-in",

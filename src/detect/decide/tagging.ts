@@ -6,18 +6,19 @@ import type { Config } from "../../config/config.js";
 import { DEFAULTS } from "../../config/schema.js";
 import { isOwnName } from "../../formats/components.js";
 import { compareVersions } from "../../version/compare.js";
+import { standingAmong } from "../timeline/standing.js";
 import type { Group } from "./groups.js";
 import { namesOf, type Package } from "./layout.js";
 import { nameOfGroup } from "./names.js";
 import {
   asTagName,
   namesVersion,
-  releasedIn,
   type Series,
   SUBJECTS,
   seriesFor,
   seriesOf,
   subjectOf,
+  tagsOf,
   type VersionTag,
 } from "./series.js";
 import type { Survey } from "./survey.js";
@@ -25,8 +26,10 @@ import type { Survey } from "./survey.js";
 export interface Tagging {
   /** Usually one. Packages that share a version and each have their own tags get one each. */
   tagPatterns: string[];
-  /** Its tags that the branch has been through, highest first. */
+  /** Its tags that stand on the branch, highest first. */
   tags: VersionTag[];
+  /** Those, and its tags that are off the branch or were left behind. */
+  allTags: VersionTag[];
 }
 
 type Tagged = Pick<Group, "folder" | "names" | "packages" | "config" | "version" | "releases" | "isSecond">;
@@ -82,18 +85,22 @@ function firstPattern(survey: Survey, group: Tagged): string {
   );
 }
 
+function withTags(tagPatterns: string[], allTags: VersionTag[]): Tagging {
+  return { tagPatterns, allTags, tags: standingAmong(allTags) };
+}
+
 export function taggingOf(survey: Survey, group: Tagged): Tagging {
   const { folder, packages, config, version, releases } = group;
   const configured = config.settings.git?.["tag-name"];
   if (configured) {
     const pattern = patternFor(configured, group);
-    return { tagPatterns: [pattern], tags: releasedIn([seriesOf(pattern, survey)]) };
+    return withTags([pattern], seriesOf(pattern, survey).tags);
   }
   const shared = patternOfRoot(survey, group);
   if (shared) {
     // Those above its version are its siblings'.
-    const own = releasedIn([seriesOf(shared, survey)]).filter((tag) => compareVersions(tag.version, version) <= 0);
-    return { tagPatterns: [shared], tags: own };
+    const own = seriesOf(shared, survey).tags.filter((tag) => compareVersions(tag.version, version) <= 0);
+    return withTags([shared], own);
   }
   const newest = ({ tags }: Series): number => tags[0]?.date.getTime() ?? 0;
   const byRank = (a: Series, b: Series): number =>
@@ -103,17 +110,16 @@ export function taggingOf(survey: Survey, group: Tagged): Tagging {
   const others = unique(packages.map((found) => found.folder)).filter((other) => other !== folder);
   const choices = [general, ...others.map((other) => survey.ownSeries.get(other) ?? [])];
   const [first, ...more] = choices.flatMap((series) => series.toSorted(byRank).slice(0, 1)).sort(byRank);
-  const tags = releasedIn(choices.flat());
-  if (!first) return { tagPatterns: [firstPattern(survey, group)], tags };
-  const alongside = more.filter((series) => tags[0] && namesVersion(series, tags[0].version));
-  return { tagPatterns: [first, ...alongside].map(({ pattern }) => pattern), tags };
+  const tagging = withTags([], tagsOf(choices.flat()));
+  if (!first) return { ...tagging, tagPatterns: [firstPattern(survey, group)] };
+  const [last] = tagging.tags;
+  const alongside = more.filter((series) => last && namesVersion(series, last.version));
+  return { ...tagging, tagPatterns: [first, ...alongside].map(({ pattern }) => pattern) };
 }
 
-/** The tags of the project in a folder, highest first, as far as they can be told before its version is. */
+/** All tags of the project in a folder, as far as they can be told before its version is. */
 export function tagsAt(survey: Survey, folder: string, { settings }: Config): VersionTag[] {
   const configured = settings.git?.["tag-name"];
   const names = namesOf(survey.localTo(folder));
-  return releasedIn(
-    configured ? [seriesOf(patternFor(configured, { folder, names }), survey)] : seriesFor(survey, folder),
-  );
+  return tagsOf(configured ? [seriesOf(patternFor(configured, { folder, names }), survey)] : seriesFor(survey, folder));
 }

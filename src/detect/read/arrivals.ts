@@ -1,16 +1,15 @@
 // Finds the commits that brought in a group's last versions.
 
 import { folderOf, isInside } from "../../base/paths.js";
-import { versionsOf } from "../../formats/held.js";
 import { identityOf, type Site } from "../../formats/site.js";
 import { type FileRevision, revisionsOf } from "../../git/history.js";
 import type { Repository } from "../../git/repository.js";
 import { compareVersions, isPrerelease, sameVersion } from "../../version/compare.js";
 import type { Version } from "../../version/version.js";
 import type { Group } from "../decide/groups.js";
-import { sitesInRevision } from "./finders.js";
 import type { Reading } from "./reading.js";
 import { remembered } from "./remembered.js";
+import { versionIn } from "./versions.js";
 
 /** A version, and a commit that had it. One that has not been committed has none. */
 interface State {
@@ -69,13 +68,9 @@ function hasEnough(arrivals: readonly Arrival[]): boolean {
 }
 
 async function statesOfFile(reading: Reading, group: Group, revisions: FileRevision[]): Promise<State[]> {
-  const [lead] = group.source.sites as [Site];
   const states: State[] = [];
   for (const { commit, subject, file } of revisions) {
-    const sites = file
-      ? await sitesInRevision({ ...file, path: lead.file.path }, reading, { names: group.names, versions: [] })
-      : [];
-    const [version] = versionsOf(sites.filter((site) => identityOf(site) === identityOf(lead)));
+    const version = await versionIn(reading, group, file);
     if (!version) break;
     states.push({ version, commit, subject });
     if (hasEnough(arrivalsAmong(states))) break;

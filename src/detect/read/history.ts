@@ -136,6 +136,7 @@ async function historyOf(
       group.id,
       own.map(({ version, subject = "", commit, until }) => ({
         version,
+        commit,
         subject,
         first: commit ? filesOf(commit) : now,
         last: until ? filesOf(until) : now,

@@ -8,8 +8,6 @@ import { CONFIG_NAME, type Config } from "../../config/config.js";
 import { scopeOf } from "../../config/scope.js";
 import { isVersionFile } from "../../formats/constants.js";
 import { possibleFormatOf } from "../../formats/registry.js";
-import { isShallow } from "../../git/partial-clone.js";
-import { tagsIn } from "../../git/tags.js";
 import { isLikelyFile, isMainCode, pointedAtTest } from "../decide/constants.js";
 import { Layout } from "../decide/layout.js";
 import { type Configured, type Facts, factsAt } from "../facts.js";
@@ -17,6 +15,7 @@ import { readConfigured } from "./configured.js";
 import { manifestsIn, readManifestFiles } from "./manifests.js";
 import type { Reading } from "./reading.js";
 import type { Place } from "./root.js";
+import { readTags } from "./tags.js";
 
 /** The config that was loaded comes first. A past revision's own config counts, where it had one. */
 async function configsBelow(reading: Reading, place: Place, paths: string[]): Promise<Map<string, Config | Failure>> {
@@ -70,12 +69,6 @@ function likelyTest(layout: Layout, { languages }: Reading): (path: string) => b
     const isNamedByPath = names.length === 0 && (isVersionFile(path) || stemOf(path) === folder);
     return isMainCode(home, path, isNamedByPath ? [folder] : names);
   };
-}
-
-export async function readTags({ repository, revision }: Reading): Promise<Partial<Facts>> {
-  if (!repository) return {};
-  const tags = await tagsIn(repository, revision).catch(asFailure);
-  return tags instanceof Failure ? { tagsProblem: tags } : { tags, isShallow: isShallow(repository) };
 }
 
 export interface Outline {

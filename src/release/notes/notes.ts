@@ -4,10 +4,11 @@ import type { Replacement } from "../../base/changes.js";
 import { compareVersions, isPrerelease } from "../../version/compare.js";
 import { fillPlaceholders, isoDate } from "../../version/placeholders.js";
 import type { Version } from "../../version/version.js";
-import type { Since } from "../auto.js";
+import { levelOfType } from "../auto.js";
 import type { ParsedCommit } from "../conventional.js";
 import type { Release } from "../releases.js";
 import {
+  asText,
   inAscii,
   mergedParts,
   type Part,
@@ -25,7 +26,7 @@ export interface NoteSources {
   /** The group's changelog, if it has one or is to get one. */
   changelog?: Changelog;
   /** The commits that no entry speaks for yet. */
-  since?: Since;
+  commits: readonly ParsedCommit[];
   forge?: Forge;
   /** The releases of the same run that a requirement of this one has moved to. */
   required: readonly Release[];
@@ -35,7 +36,11 @@ export interface Notes {
   text: string;
   /** Empty where the changelog has the section already. */
   edits: Replacement[];
+  /** The features and fixes that such a section lacks. */
+  unlisted: ParsedCommit[];
 }
+
+const SHORT_HASH = /(?<=\(\[?)[\da-f]{7}(?=[)\]])/g;
 
 export function hasWrittenEntries(changelog: Changelog | undefined): boolean {
   return Boolean(changelog?.unreleased?.parts.length);
@@ -74,22 +79,33 @@ function previousTagOf({ group, next, values }: Release, changelog: Changelog): 
 
 /** A release that got no tag leaves its commits in the next one's range, and its section lists them already. */
 function unlisted(commits: readonly ParsedCommit[], changelog: Changelog | undefined): ParsedCommit[] {
-  const listed = new Set(changelog?.file.text.match(/(?<=\(\[?)[\da-f]{7}(?=[)\]])/g));
+  const listed = new Set(changelog?.file.text.match(SHORT_HASH));
   return commits.filter(({ hash }) => !listed.has(hash.slice(0, 7)));
 }
 
-export function notesOf(release: Release, { changelog, since, forge, required }: NoteSources): Notes {
+/** Only a section that was made from commits can be held against them. A rebase changes a commit's hash, but not its text. */
+function missingFrom(text: string, commits: readonly ParsedCommit[], { group }: Release): ParsedCommit[] {
+  if (!text.match(SHORT_HASH)) return [];
+  const callsForRelease = ({ type, breaking }: ParsedCommit): boolean =>
+    breaking.length > 0 || levelOfType(type, group.config.settings) !== undefined;
+  return commits.filter((commit) => callsForRelease(commit) && !text.includes(asText(commit.description)));
+}
+
+export function notesOf(release: Release, { changelog, commits: all, forge, required }: NoteSources): Notes {
   const {
     group,
     values,
     tags: [tag = ""],
   } = release;
   const existing = sectionOf(changelog, values.version);
-  if (existing) return { text: standalone(existing.parts, changelog), edits: [] };
+  if (existing) {
+    const text = standalone(existing.parts, changelog);
+    return { text, edits: [], unlisted: missingFrom(text, unlisted(all, changelog), release) };
+  }
 
   const style = changelog?.style ?? USUAL_STYLE;
-  const written = changelog?.unreleased?.parts ?? [];
-  const commits = written.length > 0 ? [] : unlisted(since?.commits ?? [], changelog);
+  const written = release.begun ? [] : (changelog?.unreleased?.parts ?? []);
+  const commits = written.length > 0 ? [] : unlisted(all, changelog);
   const fresh = [
     ...partsFromCommits(commits, group.config.settings, style, forge),
     ...partsFromRequirements(required, style),
@@ -99,7 +115,7 @@ export function notesOf(release: Release, { changelog, since, forge, required }:
     ...(changelog?.file.encoding === "latin1" ? fresh.map(inAscii) : fresh),
   ]).sort((a, b) => rankOf(a) - rankOf(b));
   const text = standalone(mergedParts([...written, ...parts]), changelog);
-  if (!changelog) return { text, edits: [] };
+  if (!changelog) return { text, edits: [], unlisted: [] };
   const section = {
     version: values.version,
     date: isoDate(values.date),
@@ -108,5 +124,5 @@ export function notesOf(release: Release, { changelog, since, forge, required }:
     forge,
     parts,
   };
-  return { text, edits: changelogEdits(changelog, section) };
+  return { text, edits: changelogEdits(changelog, section), unlisted: [] };
 }

@@ -1,0 +1,52 @@
+// Warnings about a run as a whole, where it does less than the user may expect.
+
+import { nameOfGroup, selectorOf } from "../../detect/decide/names.js";
+import { isAnnounced } from "../../detect/timeline/timeline.js";
+import type { StoppedRun } from "../../release/unfinished.js";
+import { formatVersion } from "../../version/version.js";
+import { commandOf, type Situation } from "./gather.js";
+
+/** For `--finish`, which tags no version that was only set. */
+export function unfinishedWarnings({ groups, history }: Situation): string[] {
+  return groups
+    .filter(
+      (group) =>
+        group.source.sites[0]?.seen !== "counter" &&
+        isAnnounced(group.version, group.scheme, history.timelineOf(group)),
+    )
+    .map((group) => {
+      const version = formatVersion(group.version);
+      return `${nameOfGroup(group)} ${version} has no tag, and no commit says that it releases it. To release HEAD, run \`autoversion set ${version} --tag${selectorOf(group)}\``;
+    });
+}
+
+function droppedPush({ choices: { push, tag, commit }, context }: Situation): string[] {
+  const flag = commit === false ? "--no-commit" : tag === false && "--no-tag";
+  return push && flag && !context.pending
+    ? [`${flag} turns off the push too, so nothing is pushed. Use \`git push\``]
+    : [];
+}
+
+function untaggedReleases({ groups, history, settingsOf, isAuto }: Situation): string[] {
+  return groups.flatMap((group) => {
+    const { isTagging, untagged } = history.timelineOf(group);
+    const tags = settingsOf(group).steps.includes("tag");
+    // `auto` tags them itself. A step that makes no tag has not read the commits.
+    if (!isTagging || isAuto === tags) return [];
+    return untagged.map(
+      ({ version, commit }) =>
+        `${formatVersion(version)} was committed in ${commit.slice(0, 7)}, and has no tag. \`autoversion auto --finish${selectorOf(group)}\` makes it`,
+    );
+  });
+}
+
+function otherCommand({ target, isAuto }: Situation, finished: readonly StoppedRun[]): string[] {
+  const [other] = finished.filter(({ record }) => record.command !== commandOf(target));
+  if (!other || isAuto) return [];
+  return [`this run only finishes \`${other.record.command}\`, which had stopped. Run it again for a new release`];
+}
+
+/** `finished` is set for a run that finishes releases. */
+export function noticesOf(situation: Situation, finished: readonly StoppedRun[] | undefined): string[] {
+  return [...droppedPush(situation), ...(finished ? otherCommand(situation, finished) : untaggedReleases(situation))];
+}

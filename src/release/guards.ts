@@ -1,0 +1,81 @@
+// Holds a new version against the timeline. A step that does not fit is refused. `set` is the way out, so it only warns.
+
+import { Failure, unlessFailure } from "../base/failure.js";
+import type { DecidedGroup } from "../detect/decide/decide.js";
+import { selectorOf } from "../detect/decide/names.js";
+import { releaseAbove, type Timeline, tagTaking } from "../detect/timeline/timeline.js";
+import { placeOfSite, type Site } from "../formats/site.js";
+import { compareVersions, sameVersion } from "../version/compare.js";
+import { isDevelopment } from "../version/step.js";
+import { formatVersion, type Version } from "../version/version.js";
+
+interface Objection {
+  message: string;
+  remedy: string;
+  /** The step gives a sound version all the same. */
+  isHarmless: boolean;
+}
+
+function behindLastRelease(
+  group: DecidedGroup,
+  next: Version,
+  timeline: Timeline,
+  stepFrom?: (version: Version) => Version | undefined,
+): Objection[] {
+  const last = releaseAbove(group.version, timeline);
+  if (!last || (!stepFrom && compareVersions(next, last.version) >= 0)) return [];
+  const fromLast = unlessFailure(() => stepFrom?.(last.version));
+  const [own, released] = [group.version, last.version].map(formatVersion);
+  const place = placeOfSite(group.source.sites[0] as Site);
+  return [
+    {
+      message: `${place} holds ${own}, but the last release is ${released}${last.tag ? ` (the tag ${last.tag.name})` : ""}`,
+      remedy:
+        `To go on from there, run \`autoversion set ${formatVersion(fromLast ?? last.version)}${selectorOf(group)}\`. ` +
+        "If the version is in another file, name that in a [[file]] rule. If those tags are not this package's, set `tag-name` under [git].",
+      isHarmless: fromLast !== undefined && sameVersion(fromLast, next),
+    },
+  ];
+}
+
+function releasedAlready(group: DecidedGroup, next: Version, timeline: Timeline): Objection[] {
+  // Another build of the present version is no other release.
+  const tag = sameVersion({ ...next, metadata: "" }, group.version) ? undefined : tagTaking(next, timeline);
+  if (!tag) return [];
+  const where = tag.reachable ? "" : ", on another branch";
+  return [
+    {
+      message: `${formatVersion(next)} is taken: the tag ${tag.name} already exists${where}`,
+      remedy: `Choose a free version with \`autoversion set VERSION${selectorOf(group)}\`${where && ", or merge that release first"}.`,
+      isHarmless: isDevelopment(next, group.scheme),
+    },
+  ];
+}
+
+function belowWithdrawn({ version }: DecidedGroup, next: Version, { withdrawn }: Timeline): Objection[] {
+  if (!withdrawn || compareVersions(next, withdrawn.version) >= 0) return [];
+  return [
+    {
+      message: `the version went back to ${formatVersion(version)} after the tag ${withdrawn.name}, so that release counts as withdrawn. If it is not, set a version above it`,
+      remedy: "",
+      isHarmless: true,
+    },
+  ];
+}
+
+/** Gives the warnings for a version that may go ahead. `stepFrom` is for a step: what it would give from another version. */
+export function checkAgainstTimeline(
+  group: DecidedGroup,
+  next: Version,
+  timeline: Timeline,
+  stepFrom?: (version: Version) => Version | undefined,
+): string[] {
+  const objections = [
+    ...behindLastRelease(group, next, timeline, stepFrom),
+    ...releasedAlready(group, next, timeline),
+    ...belowWithdrawn(group, next, timeline),
+  ];
+  const refusal = stepFrom && objections.find(({ isHarmless }) => !isHarmless);
+  if (refusal) throw new Failure(refusal.message, refusal.remedy);
+  return objections.map(({ message }) => message);
+}
