@@ -70,6 +70,8 @@ export function checkAgainstTimeline(
   timeline: Timeline,
   stepFrom?: (version: Version) => Version | undefined,
 ): string[] {
+  // To catch up with the last release is the way out of a stale version.
+  if (!stepFrom && timeline.releases.slice(0, 1).some(({ version }) => sameVersion(version, next))) return [];
   const objections = [
     ...behindLastRelease(group, next, timeline, stepFrom),
     ...releasedAlready(group, next, timeline),

@@ -128,6 +128,7 @@ const SOURCES = {
     at: ["main.go:2"],
   },
   "from-counter": { files: { "main.go": `package main\nconst AutoVersion = "${V}"\n` }, at: ["main.go:2"] },
+  "from-stand-in-tags": { files: { "package.json": npm("widget", "0.0.0") }, tags: [`v${V}`], at: [`tag v${V}`] },
   "from-stand-in": { files: { "package.json": npm("widget", "0.0.0") }, at: ["package.json:1"], is: "0.0.0" },
   "from-rules": {
     files: { ".autoversion.toml": rule("notes.txt", "widget {version}"), "notes.txt": `widget ${V}\n` },
@@ -181,6 +182,12 @@ const MEMBERS = {
   "tagged-apart": { ...withMember(), tags: [`widget@${V}`, `a@${V}`], is: false },
   "foreign-package": { ...packageAt("examples/a/package.json", npm("widget-example", V)), is: false },
   "bare-part": { ...packageAt("go.mod", "module example.com/widget\n"), is: true },
+  "stand-in-beside": {
+    files: { "package.json": npm("widget", "0.0.0") },
+    tags: [`v${V}`],
+    at: "package.json",
+    is: true,
+  },
   "package-apart": {
     ...packageAt("cli/package.json", npm("widget-cli", V)),
     history: before("cli/package.json", npm("widget-cli", V)),
@@ -265,6 +272,12 @@ const SITES = {
     ...inWidget("README.md", `npx widget@${V}\n`),
     history: before("README.md", "npx widget@1.3.0\n"),
     is: "follows",
+  },
+  "kept-stand-in": {
+    files: { "package.json": npm("widget", "0.0.0") },
+    tags: [`v${V}`],
+    at: "package.json:1",
+    is: "stand-in",
   },
   "awaits-final": {
     files: {

@@ -46,7 +46,11 @@ test("a config's pattern takes only the tags that fit it", () => {
 
 test("releases are the tags of this branch, highest first", () => {
   const tags = tagsOf(["v1.10.0", "1.9.0", "v1.10.0-rc.1", { name: "v2.0.0", reachable: false }]);
-  expect(names(standingAmong(seriesIn(tags).flatMap((series) => series.tags)))).toEqual(["v1.10.0", "v1.10.0-rc.1", "1.9.0"]);
+  expect(names(standingAmong(seriesIn(tags).flatMap((series) => series.tags)))).toEqual([
+    "v1.10.0",
+    "v1.10.0-rc.1",
+    "1.9.0",
+  ]);
 });
 
 test("having no tags proves nothing in a shallow clone", () => {

@@ -89,7 +89,7 @@ test("the commit holds the bumped files and git.add, and nothing else", () => {
 
 test.each([
   ["echo 1 > work", "work"],
-  ["git tag v1.1.0", "v1.1.0 already exists"],
+  ["git tag v1.1.0", "the tag v1.1.0"],
   ["git switch -qc topic", "branch main"],
   ["git remote remove origin", "no remote"],
   ["git config user.name ''", "identity"],

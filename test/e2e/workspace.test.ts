@@ -36,7 +36,8 @@ test("auto --all releases what changed and its dependents, cycles too, in one co
   });
   box.run(`git init -q --bare ../origin; git remote add origin ../origin; ${work("core", "feat!: new")}`);
   const { releases } = JSON.parse(box.run("autoversion auto --all --push --json"));
-  expect(releases[1]).toMatchObject({ name: "cli", old: "2.0.3", new: "2.0.4", tag: "cli@2.0.4", reason: /core/ });
+  expect(releases[1]).toMatchObject({ name: "cli", old: "2.0.3", new: "2.0.4", tag: "cli@2.0.4" });
+  expect(releases[1].reason).toBe("patch, because it requires core 2.0.0");
   expect(box.run("git -C ../origin tag --points-at main | xargs")).toBe("app@0.3.1 cli@2.0.4 core@2.0.0");
   expect(box.run("autoversion auto --all --push; git log --format=%s -2")).toBe(
     "Release core@2.0.0, cli@2.0.4, app@0.3.1\nfeat!: new",
@@ -89,7 +90,7 @@ test.each([
 
 test("a taken tag of one package stops all before any write", () => {
   const box = workspace(TWO);
-  expect(box.fail("git tag core@1.4.1; autoversion patch --all --tag")).toContain("core@1.4.1 already exists");
+  expect(box.fail("git tag core@1.4.1; autoversion patch --all --tag")).toContain("the tag core@1.4.1");
   expect(box.status()).toBe("");
 });
 

@@ -1,15 +1,13 @@
 // Which of an app's many numbers a step moves.
 import { describe, expect, test } from "vitest";
 import { textFile } from "../../src/base/text.js";
-import { planLevelling } from "../../src/commands/merge/level.js";
+import { keepHigher, planLevelling } from "../../src/commands/merge/level.js";
 import { decide } from "../../src/detect/decide/decide.js";
 import { groupAround } from "../../src/detect/select.js";
 import { formatOf } from "../../src/formats/registry.js";
 import { editsFor } from "../../src/release/edits.js";
-import { chooseVersion } from "../../src/release/next.js";
-import { releaseOf } from "../../src/release/releases.js";
 import { formatVersion } from "../../src/version/version.js";
-import { factsOf, npm, pathOf, ROOT } from "../support/facts.js";
+import { factsOf, npm, pathOf, ROOT, releaseBy } from "../support/facts.js";
 
 /** In each file, `«old|new»` marks what the step changes. Nothing else may change. It returns the new version. */
 async function expectStep(step, marked) {
@@ -18,7 +16,7 @@ async function expectStep(step, marked) {
   const files = side("$1");
   const group = groupAround(decide(await factsOf({ files })), ROOT);
   expect(group.problem).toBeUndefined();
-  const [release] = releaseOf(group, chooseVersion(group, { step }, new Date(0)), new Date(0));
+  const release = releaseBy(group, { step });
   for (const edit of editsFor(release).sort((a, b) => b.start - a.start)) {
     const name = edit.file.path.slice(ROOT.length + 1);
     files[name] = files[name].slice(0, edit.start) + edit.new + files[name].slice(edit.end);
@@ -178,6 +176,6 @@ test.each([
 ])("a merge of %s keeps the higher build number", async (name, textFor, values, merged) => {
   const read = await formatOf(name).load();
   const [base, ours, theirs] = values.map((value) => read(textFile(pathOf(name), textFor(value))).sites);
-  const [[inBase]] = planLevelling(base, ours, theirs, () => true);
+  const [[inBase]] = planLevelling(base, ours, theirs, () => true, keepHigher);
   expect(inBase.edits.map((edit) => edit.new)).toEqual([merged]);
 });

@@ -5,18 +5,16 @@ import { relativeTo } from "../../src/base/paths.js";
 import { decide } from "../../src/detect/decide/decide.js";
 import { groupAround } from "../../src/detect/select.js";
 import { editsFor } from "../../src/release/edits.js";
-import { releasesFor } from "../../src/release/releases.js";
 import { compareVersions } from "../../src/version/compare.js";
 import { parseVersion } from "../../src/version/version.js";
-import { factsOf, npm, ROOT } from "../support/facts.js";
+import { factsOf, npm, ROOT, releaseBy } from "../support/facts.js";
 
 /** The edits of a command such as `pre rc`, each as `path:line text`. */
 async function bump(files, command) {
   const [step, word] = command.split(" ");
   const target = step === "set" ? { version: word } : { step, pre: word };
   const group = groupAround(decide(await factsOf({ files })), ROOT);
-  const { releases } = releasesFor([group], { target, today: new Date(0), commits: new Map() });
-  return editsFor(releases[0])
+  return editsFor(releaseBy(group, target))
     .map((edit) => `${relativeTo(ROOT, edit.file.path)}:${lineNumberAt(edit.file, edit.start)} ${edit.new}`)
     .sort();
 }

@@ -9,20 +9,14 @@ import { groupAround } from "../../src/detect/select.js";
 import { constraintAt, GEM_RULES, PUB_RULES, PYTHON_RULES } from "../../src/formats/ecosystems/constraints.js";
 import { readGoMod } from "../../src/formats/ecosystems/go.js";
 import { editsFor } from "../../src/release/edits.js";
-import { releasesFor } from "../../src/release/releases.js";
 import { parseVersion } from "../../src/version/version.js";
-import { factsOf, placeIn, ROOT } from "../support/facts.js";
+import { factsOf, placeIn, ROOT, releaseBy } from "../support/facts.js";
 
 const groupOf = async (files) => groupAround(decide(await factsOf({ files })), ROOT);
 
 /** The edits of `set VERSION`, each as `path:line text`. */
 async function set(files, version) {
-  const { releases } = releasesFor([await groupOf(files)], {
-    target: { version },
-    today: new Date(0),
-    commits: new Map(),
-  });
-  return editsFor(releases[0])
+  return editsFor(releaseBy(await groupOf(files), { version }))
     .map((edit) => `${relativeTo(ROOT, edit.file.path)}:${lineNumberAt(edit.file, edit.start)} ${edit.new}`)
     .sort();
 }

@@ -18,7 +18,7 @@ function released(text, remote = "") {
   const values = { version: next, previous: parseVersion("1.2.1"), date: new Date("2026-03-05T12:00Z") };
   const commits = [parseCommit({ hash: "abcdef1", parents: [], message: "fix: mend", paths: [] })];
   const changelog = readChangelog(textFile("/CHANGELOG.md", text));
-  const sources = { changelog, since: { commits }, forge: forgeOf(remote), required: [] };
+  const sources = { changelog, commits, forge: forgeOf(remote), required: [] };
   const [change] = changesFrom(notesOf({ group, next, values, tags: ["v1.3.0"] }, sources).edits);
   return change ? resultOf(change).text : text;
 }

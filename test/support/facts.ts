@@ -7,8 +7,10 @@ import { scopeOf } from "../../src/config/scope.js";
 import { readNamedFacts } from "../../src/detect/read/named.js";
 import { readFacts, selectedIn } from "../../src/detect/read/read.js";
 import { groupAround } from "../../src/detect/select.js";
+import { timelineOf } from "../../src/detect/timeline/timeline.js";
 import { placeOfSite } from "../../src/formats/site.js";
 import { LanguageSet } from "../../src/languages/language-set.js";
+import { releasesFor } from "../../src/release/releases.js";
 import { formatVersion, parseVersion } from "../../src/version/version.js";
 
 export const ROOT = absolute("/in-memory/clone");
@@ -80,4 +82,10 @@ export async function factsOf({ files, tags = [], history = [], named }) {
     releasesOf([...history, { version: formatVersion(version), files }]),
   ]);
   return { ...facts, history: new Map(past) };
+}
+
+/** The release that a target gives a group with no past. */
+export function releaseBy(group, target) {
+  const pastOf = () => ({ timeline: timelineOf({ ...group, onceHeld: [], commits: [] }), commits: [] });
+  return releasesFor([group], { target, today: new Date(0), pastOf }).releases[0];
 }
