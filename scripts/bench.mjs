@@ -126,10 +126,13 @@ function workspaceJob() {
     for name in ${names.join(" ")}; do echo >packages/$name/index.js; git add -A; git commit -qm "fix: mend $name"; done
     git gc -q`,
   );
-  const name = `\`auto --all\`, 500 packages, in ${megabytesOf(folder, "auto", "--all")} MB`;
-  const [command, runs, prepare] = ["autoversion auto --all", 20, "git checkout -q ."];
-  if (earlier) againstEarlier(name, folder, command, { runs, prepare });
-  else row(name, ...medians(folder, [command], { runs, prepare: [prepare] }));
+  const [runs, prepare] = [20, "git checkout -q ."];
+  // The dry run leaves out the wait for the disk, which no build changes.
+  for (const args of ["auto --all --dry-run", "auto --all"]) {
+    const name = `\`${args}\`, 500 packages, in ${megabytesOf(folder, ...args.split(" "))} MB`;
+    if (earlier) againstEarlier(name, folder, `autoversion ${args}`, { runs, prepare });
+    else row(name, ...medians(folder, [`autoversion ${args}`], { runs, prepare: [prepare] }));
+  }
 }
 
 function commitAll(folder) {
