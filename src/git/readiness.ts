@@ -52,7 +52,8 @@ async function checkBranch(repository: Repository, { branches, pushesTo, onlyTag
   const current = (await currentBranch(repository)) ?? pushesTo?.replace(/^refs\/heads\//, "");
   const names = current ? [current] : onlyTags ? await branchesAround(repository) : [];
   // A clone of one commit has no branch that could say otherwise.
-  if (onlyTags && names.length === 0) return;
+  if (onlyTags && !current && !(await ask(repository, "for-each-ref", "--count=1", "refs/heads", "refs/remotes")))
+    return;
   const { default: picomatch } = await import("picomatch/posix.js");
   const wanted = branches.find((globs) => !names.some((name) => picomatch.isMatch(name, [...globs], { dot: true })));
   if (!wanted) return;

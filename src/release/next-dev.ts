@@ -1,7 +1,9 @@
 // The development version that follows a release, as the project spells it.
 
 import type { DecidedGroup } from "../detect/decide/decide.js";
-import { isPrerelease } from "../version/compare.js";
+import { holds } from "../formats/held.js";
+import type { Site } from "../formats/site.js";
+import { isPrerelease, sameVersion } from "../version/compare.js";
 import type { Level } from "../version/level.js";
 import { isDevelopment, nextVersion } from "../version/step.js";
 import { padded, type Version } from "../version/version.js";
@@ -14,6 +16,23 @@ function suffixOf({ version, releases, scheme, packages }: DecidedGroup): string
   if (spelt) return spelt.replace(/\d+$/, "0");
   if (scheme === "pep440") return ".dev0";
   return packages.some(({ manifest }) => SNAPSHOT_ECOSYSTEMS.includes(manifest.ecosystem)) ? "-SNAPSHOT" : "-dev";
+}
+
+/** The groups whose untagged development version a group's published packages require. Nobody could install those. */
+export function unreleasedNeedsOf(group: DecidedGroup, groups: readonly DecidedGroup[]): DecidedGroup[] {
+  const published = group.packages.flatMap(({ manifest }) => (manifest.secondary ? [] : manifest.file.path));
+  const requires = (site: Site, version: Version): boolean =>
+    site.seen === "requirement" &&
+    site.need !== "dev" &&
+    published.includes(site.file.path) &&
+    (holds(site, version) || site.range?.endsWith("{version}") === true);
+  return groups.filter(
+    ({ id, version, scheme, taken, allTags }) =>
+      id !== group.id &&
+      isDevelopment(version, scheme) &&
+      taken.some(({ site }) => requires(site, version)) &&
+      !allTags.some((tag) => sameVersion(tag.version, version)),
+  );
 }
 
 /** Undefined after a prerelease, whose work goes on, except in a project that returns to its SNAPSHOT. */

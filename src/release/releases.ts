@@ -6,11 +6,13 @@ import { nameOfGroup } from "../detect/decide/names.js";
 import { isAnnounced } from "../detect/timeline/timeline.js";
 import { isPrerelease } from "../version/compare.js";
 import { fillPlaceholders, type PlaceholderValues } from "../version/placeholders.js";
+import { isDevelopment } from "../version/step.js";
 import { formatVersion, isSameText, type Version } from "../version/version.js";
 import type { Past } from "./auto.js";
 import { type Dependent, dependentsFinder } from "./dependents.js";
 import { checkAgainstTimeline } from "./guards.js";
 import { type Choice, chooseVersion, reported, type Target } from "./next.js";
+import { unreleasedNeedsOf } from "./next-dev.js";
 
 /** The states that a release goes through, in order. */
 export const STATES = ["written", "committed", "tagged", "pushed"] as const;
@@ -45,6 +47,8 @@ export interface ReleaseWishes {
   pastOf(group: DecidedGroup): Past;
   /** Also release the groups whose requirements have to move. */
   withDependents: boolean;
+  /** Whether a group's release brings along those whose development version it requires. */
+  bringsNeeds?(group: DecidedGroup): boolean;
   /** The step is taken in a commit hook. That is a count, and no release, so no tag rules it out. */
   isCount?: boolean;
 }
@@ -87,7 +91,15 @@ function isRelease(found: Release | Choice): found is Release {
   return "group" in found;
 }
 
-/** The least step, unless it has been taken. A dependent in the middle of its own prereleases stays among them. */
+/** A group in the middle of its own prereleases stays among them. A development version is none of those. */
+function leastRelease(group: DecidedGroup, because: string, wishes: ReleaseWishes): Release[] {
+  const pre = "step" in wishes.target ? wishes.target.pre : undefined;
+  const staysPre = isPrerelease(group.version) && (pre || !isDevelopment(group.version, group.scheme));
+  const release = releaseFor(group, { step: staysPre ? "pre" : "patch", pre }, wishes);
+  return isRelease(release) ? [{ ...release, reason: `${release.level ?? "pre"}, ${because}` }] : [];
+}
+
+/** The least step, unless it has been taken. */
 function releaseOfDependent({ group, on }: Dependent, wishes: ReleaseWishes): Release[] {
   const { target, today, pastOf } = wishes;
   const because = `because it requires ${nameOfGroup(on.group)} ${formatVersion(on.next)}`;
@@ -96,9 +108,7 @@ function releaseOfDependent({ group, on }: Dependent, wishes: ReleaseWishes): Re
     return [releaseOf(group, { next: group.version, level: "patch", reason: `patch, ${because}` }, today)];
   }
   if (!moves(on)) return [];
-  const pre = "step" in target ? target.pre : undefined;
-  const release = releaseFor(group, { step: isPrerelease(group.version) ? "pre" : "patch", pre }, wishes);
-  return isRelease(release) ? [{ ...release, reason: `${release.level ?? "pre"}, ${because}` }] : [];
+  return leastRelease(group, because, wishes);
 }
 
 /** The new releases that the wishes call for, each before those that it causes. `reason` says why there is none. */
@@ -122,7 +132,14 @@ export function releasesFor(
   // The list grows while it is walked. Each group enters it once, so a cycle ends.
   for (const release of releases) {
     const dependents = dependentsOf(release).filter(({ group }) => !released.has(group));
-    for (const caused of dependents.flatMap((dependent) => releaseOfDependent(dependent, wishes))) {
+    const needs = wishes.bringsNeeds?.(release.group) ? unreleasedNeedsOf(release.group, groups) : [];
+    for (const caused of [
+      ...dependents.flatMap((dependent) => releaseOfDependent(dependent, wishes)),
+      ...needs.flatMap((group) =>
+        released.has(group) ? [] : leastRelease(group, `because ${nameOfGroup(release.group)} requires it`, wishes),
+      ),
+    ]) {
+      if (released.has(caused.group)) continue;
       released.add(caused.group);
       releases.push(caused);
     }

@@ -10,6 +10,7 @@ import { holds } from "../formats/held.js";
 import { placeOfSite, type Site, textOf } from "../formats/site.js";
 import { formatVersion } from "../version/version.js";
 import { dependentsFinder, requirementWarnings } from "./dependents.js";
+import { unreleasedNeedsOf } from "./next-dev.js";
 import type { Wishes } from "./plan.js";
 import { moves, type Release } from "./releases.js";
 import { lacks, type SettledRelease } from "./steps.js";
@@ -59,6 +60,19 @@ function waitingDependents(releases: readonly Release[], groups: readonly Decide
   });
 }
 
+function unreleasedNeeds(releases: readonly SettledRelease[], groups: readonly DecidedGroup[]): string[] {
+  const released = new Set(releases.map(({ group }) => group.id));
+  const others = groups.filter(({ id }) => !released.has(id));
+  return releases
+    .filter((release) => !release.begun && lacks(release, "tag"))
+    .flatMap(({ group, next }) =>
+      unreleasedNeedsOf(group, others).map(
+        (need) =>
+          `${nameOfGroup(group)} ${formatVersion(next)} requires ${nameOfGroup(need)} ${formatVersion(need.version)}, which is not released. Release the two together`,
+      ),
+    );
+}
+
 export function warningsOf(
   releases: readonly SettledRelease[],
   changes: readonly FileChange[],
@@ -79,5 +93,6 @@ export function warningsOf(
         ...(lacks(release, "tag") ? countersApart(release, isChanged) : []),
       ]),
     ...waitingDependents(releases, groups),
+    ...unreleasedNeeds(releases, groups),
   ]);
 }

@@ -6,9 +6,13 @@ import { formatVersion, type Version } from "./version.js";
 
 export type Dialect = "pep440" | "gem" | "maven";
 
-/** Maven ranks 1.3-SNAPSHOT above 1.3-rc1. But a snapshot is never released, so any prerelease may follow it. */
+/** Maven ranks 1.3-SNAPSHOT above 1.3-rc1. But a snapshot or a bare -dev is never released, so any prerelease may follow it. */
 export function leavesSnapshot(current: Version, next: Version): boolean {
-  return /^[.-]snapshot$/i.test(current.suffix) && sameNumbers(current, next) && !/snapshot$/i.test(next.suffix);
+  return (
+    /^[.-](?:snapshot|dev)$/i.test(current.suffix) &&
+    sameNumbers(current, next) &&
+    !/(?:snapshot|dev)$/i.test(next.suffix)
+  );
 }
 
 /** Why the step is no step up in this dialect, if it is none. */

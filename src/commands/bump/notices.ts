@@ -1,19 +1,25 @@
 // Warnings about a run as a whole, where it does less than the user may expect.
 
+import type { DecidedGroup } from "../../detect/decide/decide.js";
 import { nameOfGroup, selectorOf } from "../../detect/decide/names.js";
-import { isAnnounced } from "../../detect/timeline/timeline.js";
+import { isAnnounced, type Timeline } from "../../detect/timeline/timeline.js";
 import type { StoppedRun } from "../../release/unfinished.js";
+import { sameVersion } from "../../version/compare.js";
 import { formatVersion } from "../../version/version.js";
 import { commandOf, type Situation } from "./gather.js";
+
+/** Without tags, the timeline takes a version that was set for a release. The first is only where the project began. */
+function wasOnlySet({ version, scheme, source }: DecidedGroup, timeline: Timeline): boolean {
+  if (source.sites[0]?.seen === "counter") return false;
+  const [last, before] = timeline.releases;
+  const isSetSince = last && before && !last.tag && sameVersion(last.version, version);
+  return (isSetSince && !timeline.untagged.includes(last)) || isAnnounced(version, scheme, timeline);
+}
 
 /** For `--finish`, which tags no version that was only set. */
 export function unfinishedWarnings({ groups, history }: Situation): string[] {
   return groups
-    .filter(
-      (group) =>
-        group.source.sites[0]?.seen !== "counter" &&
-        isAnnounced(group.version, group.scheme, history.timelineOf(group)),
-    )
+    .filter((group) => wasOnlySet(group, history.timelineOf(group)))
     .map((group) => {
       const version = formatVersion(group.version);
       return `${nameOfGroup(group)} ${version} has no tag, and no commit says that it releases it. To release HEAD, run \`autoversion set ${version} --tag${selectorOf(group)}\``;
@@ -40,6 +46,22 @@ function untaggedReleases({ groups, history, settingsOf, isAuto }: Situation): s
   });
 }
 
+/** Where releases get no tags as a rule, `--finish` tags only the last. */
+function passedOver({ groups, history, choices }: Situation): string[] {
+  return (choices.finish ? groups : []).flatMap((group) => {
+    const { isTagging, untagged, releases } = history.timelineOf(group);
+    const [, older] = untagged;
+    if (isTagging || !older || untagged[0] !== releases[0]) return [];
+    return `${nameOfGroup(group)} ${formatVersion(older.version)} was committed in ${older.commit.slice(0, 7)}, and gets no tag: where earlier releases have none, only the last is finished. Use \`git tag\` for the others`;
+  });
+}
+
+function droppedNextDev({ choices, groups }: Situation): string[] {
+  return (choices.nextDev ? groups : [])
+    .filter(({ source }) => source.sites[0]?.seen === "tag")
+    .map((group) => `--next-dev does nothing for ${nameOfGroup(group)}, whose version comes from git's tags`);
+}
+
 function otherCommand({ target, isAuto }: Situation, finished: readonly StoppedRun[]): string[] {
   const [other] = finished.filter(({ record }) => record.command !== commandOf(target));
   if (!other || isAuto) return [];
@@ -48,5 +70,10 @@ function otherCommand({ target, isAuto }: Situation, finished: readonly StoppedR
 
 /** `finished` is set for a run that finishes releases. */
 export function noticesOf(situation: Situation, finished: readonly StoppedRun[] | undefined): string[] {
-  return [...droppedPush(situation), ...(finished ? otherCommand(situation, finished) : untaggedReleases(situation))];
+  return [
+    ...droppedPush(situation),
+    ...droppedNextDev(situation),
+    ...passedOver(situation),
+    ...(finished ? otherCommand(situation, finished) : untaggedReleases(situation)),
+  ];
 }

@@ -144,6 +144,7 @@ async function freshRound(situation: Situation, stage: Stage, others: readonly S
     pastOf,
     today: context.today,
     withDependents: choices.all ?? false,
+    bringsNeeds: (group: Situation["group"]): boolean => situation.settingsOf(group).nextDev !== undefined,
     isCount: Boolean(context.pending),
   };
   const { releases, reason } = releasesFor(groups, wishes);
