@@ -110,7 +110,12 @@ export class CommitGraph {
     return this.commits.filter(({ hash }) => reached.has(hash) && !before.has(hash));
   }
 
-  /** The same, with each cherry-picked change once at most. It fails where some commits are missing. */
+  /** These commits, and all that came before them. */
+  ancestorsOf(hashes: readonly string[]): Set<string> {
+    return ancestorsOf(hashes, this.byHash);
+  }
+
+  /** The same as `between`, with each cherry-picked change once at most. It fails where some commits are missing. */
   changesBetween(start: string | undefined, end = this.head): Commit[] {
     const range = this.between(start, end);
     if (range.some(({ hash }) => this.cutOff.has(hash))) {

@@ -71,7 +71,7 @@ export async function readHistory(
   const graph = withCommits ? await walk().catch(asFailure) : undefined;
   const walked = graph instanceof Failure ? undefined : graph;
   const messageOf = (group: DecidedGroup): string | undefined => settingsFor(decisions.facts, group, {}).commitMessage;
-  const timelines = await readTimelines(context, groups, messageOf, walked);
+  const timelines = await readTimelines(context, decisions.facts, groups, messageOf, walked);
   const unread = (): never => {
     throw graph ?? new Error("the commits were not read");
   };

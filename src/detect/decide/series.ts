@@ -142,8 +142,12 @@ export function seriesFor(survey: Survey, folder: string, versions: readonly Ver
   // Where no file states a version, a series under any name may be the project's.
   const isOnlyHabit = ({ tags }: Series): boolean =>
     versions.length === 0 && survey.series.length === 1 && tags.length > 1;
+  // Another package's series may have passed through the version, but would not end at it.
+  const endsAtVersion = (series: Series): boolean =>
+    hasVersion({ ...series, tags: standingAmong(series.tags).slice(0, 1) }) ||
+    (survey.series.length === 1 && hasVersion(series));
   const fitting = survey.series.filter((series) =>
-    owned.has(series) ? own.includes(series) : isGeneral(series) || hasVersion(series) || isOnlyHabit(series),
+    owned.has(series) ? own.includes(series) : isGeneral(series) || endsAtVersion(series) || isOnlyHabit(series),
   );
   const isProjects =
     folder === survey.facts.root || survey.configFor(folder)?.folder === folder || fitting.some(hasVersion);

@@ -9,6 +9,7 @@ import { compareVersions, isPrerelease, sameVersion } from "../../version/compar
 import { isDevelopment } from "../../version/step.js";
 import type { Group } from "../decide/groups.js";
 import type { VersionTag } from "../decide/series.js";
+import type { Facts } from "../facts.js";
 import { changesVersion, hasHeadingFor, type VersionCommit } from "../timeline/commit-kinds.js";
 import { type Timeline, timelineOf } from "../timeline/timeline.js";
 import type { Reading } from "./reading.js";
@@ -110,6 +111,7 @@ export function readGraph(repository: Repository, groups: readonly Group[]): Pro
 /** Without a graph, a timeline knows only what the tags tell. */
 export async function readTimelines<G extends Group>(
   reading: Reading,
+  { tags }: Facts,
   groups: readonly G[],
   releaseMessageOf: (group: G) => string | undefined,
   graph?: CommitGraph,
@@ -119,7 +121,11 @@ export async function readTimelines<G extends Group>(
     repository && tagsOnceHeld(reading, repository, groups),
     repository && graph ? versionCommitsOf(reading, repository, groups, graph) : [],
   ]);
-  const byGroup = groupBy(commits, ({ group }) => group);
+  const underTags = graph?.ancestorsOf(tags.filter(({ reachable }) => reachable).map(({ commit }) => commit));
+  const byGroup = groupBy(
+    commits.map((each) => ({ ...each, isUnderTag: underTags?.has(each.commit) })),
+    ({ group }) => group,
+  );
   return new Map(
     groups.map((group) => [
       group,

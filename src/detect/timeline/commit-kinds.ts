@@ -15,6 +15,8 @@ export interface VersionCommit {
   from?: Version;
   to: Version;
   addsSection?: boolean;
+  /** Some tag, perhaps another package's, is on this commit or on a later one. */
+  isUnderTag?: boolean;
 }
 
 /** What it takes to tell the kinds apart. */

@@ -98,9 +98,11 @@ export function timelineOf(facts: TimelineFacts): Timeline {
   const releases = highestFirst([...tagged, ...squashed, ...untagged, ...(isTagging ? [] : byHand)]);
   // A development version or a count is no release, but the commits have to be read from somewhere.
   const first = releases.length === 0 ? releasesAt(standing).slice(-1) : [];
+  // If other packages were tagged since, and this one never is, it goes without.
+  const underTags = new Set(standing.flatMap(({ commit, isUnderTag }) => (isUnderTag ? commit : [])));
   return {
     releases: [...releases, ...first],
-    untagged,
+    untagged: untagged.filter(({ commit }) => isTagging || !underTags.has(commit)),
     isTagging,
     taken: facts.allTags,
     withdrawn: facts.onceHeld.find((tag) => !tags.some((other) => follows(other, tag))),
