@@ -119,15 +119,20 @@ export function hookKey(name: string, folder: string): string {
   return `${name} ${folder}`;
 }
 
+/** What the record calls a hook, or the write command, that runs for one version. */
+export function keyFor(name: string, folder: string, version: Version): string {
+  return `${hookKey(name, folder)} ${formatVersion(version)}`;
+}
+
 export function stepsOf(releases: readonly SettledRelease[], { upstream, skips }: StepWishes): PlannedStep[] {
   const forAll = (steps: Step[]): PlannedStep[] => steps.map((step) => ({ step, release: 0, key: step.type }));
   const forEach = (stepsFor: (release: SettledRelease) => Step[]): PlannedStep[] =>
     releases.flatMap((release, index) =>
       stepsFor(release).flatMap((step) => {
         if (step.type === "tag") return { step, release: index, key: step.type };
-        const name = hookKey(step.type === "hook" ? step.name : step.type, release.group.folder);
-        const key = `${name} ${formatVersion(release.next)}`;
-        return skips(name) || skips(key) ? [] : { step, release: index, key };
+        const name = step.type === "hook" ? step.name : step.type;
+        const key = keyFor(name, release.group.folder, release.next);
+        return skips(hookKey(name, release.group.folder)) || skips(key) ? [] : { step, release: index, key };
       }),
     );
   const hooks = (nameFor: (release: SettledRelease) => HookName | false | undefined): PlannedStep[] =>

@@ -1,5 +1,6 @@
 // The releases that were begun and not finished: by a stopped run's record, checked against git, or by git alone. Pure.
 
+import { Failure } from "../base/failure.js";
 import type { DecidedGroup } from "../detect/decide/decide.js";
 import type { Released, Timeline } from "../detect/timeline/timeline.js";
 import { compareVersions, sameVersion } from "../version/compare.js";
@@ -8,15 +9,18 @@ import { parseVersion, type Version } from "../version/version.js";
 import type { RecordedRelease, RunRecord } from "./record.js";
 import { type Begun, type Release, releaseOf, STATES } from "./releases.js";
 import { GIT_STEPS } from "./settings.js";
+import { keyFor } from "./steps.js";
 
 /** A record, with what git says about it now. */
 export interface StoppedRun {
   record: RunRecord;
   /** HEAD is still the commit that it started from. */
   isAtStart: boolean;
+  /** Something was committed after it, as far as that can be told from its own commits. */
+  hasLaterCommits: boolean;
   /** Its release commit is in the history of HEAD. */
   hasCommit: boolean;
-  /** Some of its files have uncommitted changes. */
+  /** Some of the files for its commit have uncommitted changes. */
   isUncommitted: boolean;
   /** The files that are not as it left them. */
   editedSince: string[];
@@ -29,10 +33,16 @@ export interface Whereabouts {
   isPushed(tag: string): boolean | undefined;
 }
 
+/** Whether the version is kept where only a later step puts it: in a tag, or by a write command that has yet to complete. */
+function comesLater({ record, editedSince }: StoppedRun, group: DecidedGroup, next: Version): boolean {
+  if (!group.config.settings.commands) return group.source.sites[0]?.seen === "tag";
+  return editedSince.length === 0 && !record.done.includes(keyFor("command", group.folder, next));
+}
+
 /** Whether the files still have the recorded version, or have only gone on from it, by a count or to a development version. */
-function stillHolds({ hasCommit }: StoppedRun, group: DecidedGroup, old: Version, next: Version): boolean {
-  const waitsForTag = group.source.sites[0]?.seen === "tag" && sameVersion(group.version, old);
-  return waitsForTag || sameVersion(group.version, next) || (hasCommit && compareVersions(group.version, next) > 0);
+function stillHolds(run: StoppedRun, group: DecidedGroup, old: Version, next: Version): boolean {
+  if (sameVersion(group.version, old) && comesLater(run, group, next)) return true;
+  return sameVersion(group.version, next) || (run.hasCommit && compareVersions(group.version, next) > 0);
 }
 
 /** Undefined where the user has undone the release, or has gone on to another. */
@@ -59,7 +69,11 @@ function begunBy(
   if (isUncommitted) return record.commit ? undefined : { state: "written", tags };
   if (isAtStart && record.files.length > 0) return undefined;
   // The commit was amended or rebased, or the run was killed before it could note it.
-  const isOurs = record.commit !== undefined || record.doing === "commit";
+  const isOurs = record.commit !== undefined || (record.doing === "commit" && !isAtStart);
+  if (!isOurs && record.files.length === 0) {
+    // With no files of its own, a clean tree shows no commit. If nothing holds the version either, later commits may change it.
+    return isAtStart || sameVersion(group.version, next) ? { state: "written", tags } : undefined;
+  }
   const commit = isOurs ? releases.find(({ version }) => sameVersion(version, next))?.commit : undefined;
   return { state: "committed", commit, tags };
 }
@@ -68,6 +82,16 @@ function begunBy(
 function isFinishedByHand({ goal, done, doing, commit }: RunRecord, { state }: Begun): boolean {
   if (!goal || done.includes(goal) || doing === goal || (goal === "commit" && commit)) return false;
   return STATES.indexOf(state) > GIT_STEPS.indexOf(goal);
+}
+
+/** After a rebase, the tag is on a commit that the branch has left, and its copy holds changes that are in no notes. */
+export function refuseStranded({ group, begun }: Release): void {
+  const tag = group.allTags.find(({ name, reachable }) => !reachable && begun?.tags.includes(name));
+  if (!tag) return;
+  throw new Failure(
+    `an earlier run made the tag ${tag.name} and did not push it, and its commit ${tag.commit.slice(0, 7)} is not on this branch, as after a rebase`,
+    `To release it as it was made, run \`git merge --no-edit ${tag.name}\`, and then this command again.`,
+  );
 }
 
 /** What a stopped run has left to do. With nothing, its record is void. */
@@ -85,10 +109,10 @@ export function leftBy(run: StoppedRun, groups: readonly DecidedGroup[], where: 
   });
 }
 
-/** The last release, if its tag may be one that was made here and never pushed. Like `git push --follow-tags`, it goes by annotation. */
+/** The last release, if its tag may be one that was made here and never pushed. Like `git push --follow-tags`, it takes an annotated tag on the branch. */
 export function mayBeUnpushed({ releases }: Timeline, isFinishing: boolean): Released | undefined {
   const last = releases.find(({ tag }) => tag);
-  return isFinishing || last?.tag?.isAnnotated ? last : undefined;
+  return isFinishing || (last?.tag?.isAnnotated && last.tag.reachable) ? last : undefined;
 }
 
 export interface FinishWishes {

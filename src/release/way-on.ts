@@ -40,13 +40,24 @@ function undoing({ commits, head }: Stop, tags: string): string[] {
   return [...(tags ? [`git tag -d ${tags}`] : []), ...(canReset ? [`git reset --keep HEAD~${commits.length}`] : [])];
 }
 
+/** What this run and the earlier ones have made of the release. */
+function madeSoFar({ plan: { releases }, done, commits }: Stop, ownTags: readonly string[], isPushed: boolean): string {
+  const isCommitted =
+    releases.some(({ commit }) => commit) || (commits.length > 0 && done.some(({ step }) => step.type === "commit"));
+  const earlierTags = releases.flatMap(({ state, tags }) => (state === "tagged" || state === "pushed" ? tags : []));
+  const tags = [...earlierTags, ...ownTags].join(" ");
+  const made = [isCommitted && "the release commit", tags && `the tag ${tags}`].filter(Boolean).join(" and ");
+  if (!made) return "The files hold the new version.";
+  return `Made so far: ${made}. ${isPushed ? "The push went through." : "Nothing was pushed."}`;
+}
+
 export function wayOn(stop: Stop): string {
-  const { done, left, commits, canRerun, error } = stop;
-  const tags = done.flatMap(({ step }) => (step.type === "tag" ? step.name : [])).join(" ");
-  const pushed = done.some(({ step }) => step.type === "push");
-  const committed = commits.length > 0 && done.some(({ step }) => step.type === "commit");
-  const made = [committed && "the release commit", tags && `the tag ${tags}`].filter(Boolean).join(" and ");
-  const undo = pushed ? [] : undoing(stop, tags);
+  const { plan, done, left, canRerun, error } = stop;
+  const tags = done.flatMap(({ step }) => (step.type === "tag" ? step.name : []));
+  const isPushed =
+    done.some(({ step }) => step.type === "push") ||
+    plan.releases.every(({ state, settings }) => state === "pushed" && settings.steps.includes("push"));
+  const undo = isPushed ? [] : undoing(stop, tags.join(" "));
   const behind = error instanceof PushBehind ? error : undefined;
   // A merge keeps the tagged commit in the branch, which a rebase would not.
   const merging = behind ? [pullByHand(behind.push, "merge")] : [];
@@ -55,9 +66,10 @@ export function wayOn(stop: Stop): string {
   const restarting = behind && undo.length > 0 && [...undo, pullByHand(behind.push, "rebase")].join(" && ");
   return [
     error instanceof PartlyCommitted && error.remedy,
-    made
-      ? `Made so far: ${made}. ${pushed ? "The push went through." : "Nothing was pushed."}`
-      : "The files hold the new version.",
+    madeSoFar(stop, tags, isPushed),
+    behind?.isTagTaken &&
+      !restarting &&
+      "Someone else has released this version, so yours cannot be pushed. Release from a new clone, with your other commits.",
     canRerun && !behind && "Fix the cause and run the same command again: it goes on from here.",
     restarting && `To release with those commits, run this and then the release again: ${restarting}`,
     canFinish && `${error instanceof PartlyCommitted ? "Then, to" : "To"} finish: ${finishing.join(" && ")}`,

@@ -9,7 +9,14 @@ import type { Repository } from "../../git/repository.js";
 import { commitOf, currentBranch } from "../../git/run.js";
 import { checksumsOf, type RunRecord } from "../../release/record.js";
 import type { Release } from "../../release/releases.js";
-import { leftBy, mayBeUnpushed, type StoppedRun, unfinishedIn, type Whereabouts } from "../../release/unfinished.js";
+import {
+  leftBy,
+  mayBeUnpushed,
+  refuseStranded,
+  type StoppedRun,
+  unfinishedIn,
+  type Whereabouts,
+} from "../../release/unfinished.js";
 import { sameVersion } from "../../version/compare.js";
 import type { Situation } from "./gather.js";
 import { askRemote, type RemoteRefs } from "./remote.js";
@@ -24,15 +31,18 @@ export interface Earlier {
   remote?: RemoteRefs;
 }
 
-async function stoppedRunOf(repository: Repository, record: RunRecord): Promise<StoppedRun> {
+async function stoppedRunOf(repository: Repository, record: RunRecord, add: string[]): Promise<StoppedRun> {
   // What a hook has checked or built stays true only while no file changes.
   const watched = [...Object.keys(record.checksums), ...(record.isWritten ? [] : await dirtyFiles(repository))];
   const now = checksumsOf(watched);
+  const head = await commitOf(repository, "HEAD");
   return {
     record,
-    isAtStart: record.start === (await commitOf(repository, "HEAD")),
+    isAtStart: record.start === head,
+    hasLaterCommits:
+      record.doing !== "commit" && !record.done.includes("next-dev") && (record.commit ?? record.start) !== head,
     hasCommit: record.commit !== undefined && (await isAncestor(repository, record.commit, "HEAD")),
-    isUncommitted: (await changedAmong(repository, record.files)).length > 0,
+    isUncommitted: (await changedAmong(repository, record.files, record.commit ? [] : add)).length > 0,
     editedSince: Object.keys(now).filter((path) => now[path] !== record.checksums[path]),
   };
 }
@@ -47,7 +57,9 @@ export async function readEarlier(
   const { timelineOf } = history;
   const branch = situation.records.length > 0 ? await currentBranch(repository) : undefined;
   const records = situation.records.filter((record) => record.branch === branch);
-  const stopped = await Promise.all(records.map((record) => stoppedRunOf(repository, record)));
+  const addedBy = ({ releases }: RunRecord): string[] =>
+    involved.filter(({ id }) => releases.some((each) => each.id === id)).flatMap((group) => settingsOf(group).add);
+  const stopped = await Promise.all(records.map((record) => stoppedRunOf(repository, record, addedBy(record))));
 
   const isFinishing = choices.finish ?? false;
   const takes = (group: DecidedGroup, step: "tag" | "push"): boolean =>
@@ -65,6 +77,9 @@ export async function readEarlier(
 
   const left = stopped.map((run) => ({ run, releases: leftBy(run, involved, { ...where, isPushed: isOursPushed }) }));
   const recorded = left.flatMap(({ releases }) => releases);
+  for (const release of recorded) {
+    if (release.begun?.state === "tagged" && settingsOf(release.group).steps.includes("push")) refuseStranded(release);
+  }
   const seen = groups
     .filter((group) => takes(group, "tag"))
     .flatMap((group) =>

@@ -2,7 +2,8 @@
 
 import type { DecidedGroup } from "../../detect/decide/decide.js";
 import { nameOfGroup, selectorOf } from "../../detect/decide/names.js";
-import { isAnnounced, type Timeline } from "../../detect/timeline/timeline.js";
+import { isAnnounced, type Released, type Timeline } from "../../detect/timeline/timeline.js";
+import type { Plan } from "../../release/plan.js";
 import type { StoppedRun } from "../../release/unfinished.js";
 import { sameVersion } from "../../version/compare.js";
 import { formatVersion } from "../../version/version.js";
@@ -33,16 +34,20 @@ function droppedPush({ choices: { push, tag, commit }, context }: Situation): st
     : [];
 }
 
-function untaggedReleases({ groups, history, settingsOf, isAuto }: Situation): string[] {
+function untaggedReleases({ groups, history, settingsOf, isAuto }: Situation, { releases }: Plan): string[] {
   return groups.flatMap((group) => {
     const { isTagging, untagged } = history.timelineOf(group);
     const tags = settingsOf(group).steps.includes("tag");
     // `auto` tags them itself. A step that makes no tag has not read the commits.
     if (!isTagging || isAuto === tags) return [];
-    return untagged.map(
-      ({ version, commit }) =>
-        `${formatVersion(version)} was committed in ${commit.slice(0, 7)}, and has no tag. \`autoversion auto --finish${selectorOf(group)}\` makes it`,
-    );
+    const isTaggedNow = ({ version }: Released): boolean =>
+      tags && releases.some((release) => release.id === group.id && release.new === formatVersion(version));
+    return untagged
+      .filter((release) => !isTaggedNow(release))
+      .map(
+        ({ version, commit }) =>
+          `${formatVersion(version)} was committed in ${commit.slice(0, 7)}, and has no tag. \`autoversion auto --finish${selectorOf(group)}\` makes it`,
+      );
   });
 }
 
@@ -62,18 +67,25 @@ function droppedNextDev({ choices, groups }: Situation): string[] {
     .map((group) => `--next-dev does nothing for ${nameOfGroup(group)}, whose version comes from git's tags`);
 }
 
-function otherCommand({ target, isAuto }: Situation, finished: readonly StoppedRun[]): string[] {
-  const [other] = finished.filter(({ record }) => record.command !== commandOf(target));
+/** A step that is another, or that comes after further commits, may have been meant as a new release. */
+function onlyFinishes({ target, isAuto }: Situation, { releases }: Plan, finished: readonly StoppedRun[]): string[] {
+  const overtaken = finished.find(({ record, hasLaterCommits }) => hasLaterCommits && record.goal);
+  if (overtaken && releases.some(({ commit }) => !commit)) {
+    return [
+      `the commits since \`${overtaken.record.command}\` stopped go into its release, but not into its version or its notes`,
+    ];
+  }
+  const other = finished.find(({ record, hasLaterCommits }) => hasLaterCommits || record.command !== commandOf(target));
   if (!other || isAuto) return [];
   return [`this run only finishes \`${other.record.command}\`, which had stopped. Run it again for a new release`];
 }
 
 /** `finished` is set for a run that finishes releases. */
-export function noticesOf(situation: Situation, finished: readonly StoppedRun[] | undefined): string[] {
+export function noticesOf(situation: Situation, plan: Plan, finished: readonly StoppedRun[] | undefined): string[] {
   return [
     ...droppedPush(situation),
     ...droppedNextDev(situation),
     ...passedOver(situation),
-    ...(finished ? otherCommand(situation, finished) : untaggedReleases(situation)),
+    ...(finished ? onlyFinishes(situation, plan, finished) : untaggedReleases(situation, plan)),
   ];
 }

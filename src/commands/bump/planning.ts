@@ -178,7 +178,8 @@ export async function roundsOf(situation: Situation, stage: Stage = {}): Promise
   // What is written and has no commit yet would be taken for a new release.
   const canTell = releases.every(({ begun }) => begun?.commit);
   const fresh = mayGoOn && canTell ? await freshRound(situation, stage, others) : undefined;
-  (finishing ?? fresh)?.plan.warnings.push(...noticesOf(situation, finishing?.continues));
+  const first = (finishing ?? fresh)?.plan;
+  first?.warnings.push(...noticesOf(situation, first, finishing?.continues));
   return {
     finishing,
     fresh,
