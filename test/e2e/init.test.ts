@@ -91,10 +91,11 @@ describe("it imports", () => {
   const tag =
     "version = '0.5.0'\n[git]\ndefault-branch = 'main'\n[hooks]\npre-commit = 'make'\n[[file]]\npath = 'about.txt'\nsearch = 'app {{.Current}}'\n";
   const vrzn = "[[locations]]\nfile = 'about.txt'\ntype = 'custom'\ntemplate = 'app\\s+{version}'\n";
+  const NO_STEPS = { git: undefined, hooks: undefined };
 
   test.each([
-    [".bumpversion.cfg", bumpversion, "the rule for NEWS", {}],
-    ["setup.cfg", bumpversion, "the rule for NEWS", {}],
+    [".bumpversion.cfg", bumpversion, "the rule for NEWS", NO_STEPS],
+    ["setup.cfg", bumpversion, "the rule for NEWS", NO_STEPS],
     [
       ".bumpversion.toml",
       bumpMyVersion,
@@ -109,13 +110,14 @@ describe("it imports", () => {
       { git: { push: true, "tag-name": "r{version}" }, hooks: { "after-push": "echo ${AUTOVERSION_NEW}" } },
     ],
     [".tag.toml", tag, undefined, { git: { tag: true, branch: "main" }, hooks: { "before-commit": "make" } }],
-    ["vrzn.toml", vrzn, undefined, {}],
+    ["vrzn.toml", vrzn, undefined, NO_STEPS],
   ])("%s, and keeps it in step for as long as it stays", (name, text, dropped, settings) => {
     const box = sandbox({ [name]: text, "about.txt": "app 0.5.0, lib 0.5.0\n" });
     const said = box.fail("autoversion init", 0);
     if (dropped) expect(said).toContain(`not carried over: ${dropped}`);
     else expect(said).not.toContain("not carried over");
-    expect(configOf(box)).toMatchObject(settings);
+    const { git, hooks } = configOf(box);
+    expect({ git, hooks }).toMatchObject(settings);
     box.run("autoversion patch --no-commit");
     expect(box.read(name)).toBe(text.replace("0.5.0", "0.5.1"));
     box.run(`rm ${name}; autoversion minor --no-commit`);
