@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { gitStepsFor } from "../../src/release/settings.js";
-import { pathOf } from "../support/facts.js";
-import { app, planFor, stepOf, stepsIn, workspace } from "../support/plans.js";
+import { npm, pathOf } from "../support/facts.js";
+import { app, counter, planFor, stepOf, stepsIn, textsIn, workspace } from "../support/plans.js";
 import { tag } from "../support/timeline.js";
 
 const PUSH = { git: { push: true } };
@@ -113,6 +113,32 @@ describe("the next development version", () => {
     expect((await planFor(files, call, NEXT)).releases[0].nextDev).toBe(nextDev);
   });
 
+  test("does not follow a version that only tags hold", async () => {
+    const plan = await planFor({ "go.mod": "module example.com/app\n" }, "patch", {
+      ...NEXT,
+      history: [tag("v1.0.0")],
+    });
+    expect(stepsIn(plan)).toEqual(["tag", "push"]);
+  });
+
+  test("does not follow a begun release that the files have left", async () => {
+    const finishing = (version) =>
+      planFor(app(version), "set 1.0.0", { ...NEXT, begun: { state: "tagged", tags: [] } });
+    expect(stepsIn(await finishing("1.0.0"))).toEqual(["next-dev", "push"]);
+    expect(stepsIn(await finishing("1.0.1"))).toEqual(["push"]);
+  });
+
+  test("names the packages only in a workspace", async () => {
+    expect(stepOf(await planFor(app("1.0.0"), "patch", NEXT), "next-dev").message).toBe("Start 1.1.0-dev");
+    expect(stepOf(await planFor(TWO, "patch", { ...NEXT, only: "ui" }), "next-dev").message).toBe("Start ui 3.1.0-dev");
+  });
+
+  test("warns that an after-push hook sees it", async () => {
+    expect((await planFor(app("1.0.0", HOOKS), "patch", NEXT)).warnings).toEqual([
+      expect.stringContaining("sees 1.1.0-dev"),
+    ]);
+  });
+
   test("is committed between the tag and the push", async () => {
     expect(stepsIn(await planFor(app("1.0.0"), "patch", NEXT))).toEqual(["commit", "tag", "next-dev", "push"]);
   });
@@ -149,4 +175,95 @@ describe("settings", () => {
       hooks: { after: "own", "before-write": "root" },
     });
   });
+});
+
+describe("the release commit", () => {
+  const many = (count) =>
+    workspace(Object.fromEntries([..."abcde"].slice(0, count).map((name, index) => [name, [`${index + 1}.0.0`]])));
+
+  test.each([
+    ["names the version of one package", app("1.0.0"), "Release 1.0.1"],
+    ["has the configured message", app("1.0.0", 'git.commit-message = "Ship {version}"'), "Ship 1.0.1"],
+    ["lists four tags in its subject", many(4), "Release a@1.0.1, b@2.0.1, c@3.0.1, d@4.0.1"],
+    ["lists five in its body", many(5), "Release 5 packages\n\na@1.0.1\nb@2.0.1\nc@3.0.1\nd@4.0.1\ne@5.0.1"],
+  ])("%s", async (_, files, message) => {
+    expect(stepOf(await planFor(files, "patch", PUSH), "commit").message).toBe(message);
+  });
+
+  test("names the tag of one member", async () => {
+    expect(stepOf(await planFor(TWO, "patch", { ...PUSH, only: "ui" }), "commit").message).toBe("Release ui@3.0.1");
+  });
+
+  test("is signed if one package asks for it, and only then", async () => {
+    const signing = { ...TWO, "packages/ui/.autoversion.toml": "git.sign = true" };
+    expect(stepOf(await planFor(signing, "patch", PUSH), "commit").sign).toBe(true);
+    expect(stepOf(await planFor(TWO, "patch", PUSH), "commit").sign).toBe(false);
+  });
+
+  test("takes in a version that was written earlier", async () => {
+    expect((await planFor(app("1.0.0"), "set 1.0.0", PUSH)).files).toEqual([pathOf("package.json")]);
+  });
+});
+
+describe("edits", () => {
+  const DRIFTED = { ...app("1.0.0", '[[file]]\npath = "a.txt"\nsearch = "v = {version}"'), "a.txt": "v = 0.9.0\n" };
+
+  test("a step refuses places that disagree, and set brings them level", async () => {
+    await expect(planFor(DRIFTED, "patch")).rejects.toThrow("0.9.0");
+    expect(textsIn(await planFor(DRIFTED, "set 1.0.0"))).toEqual({ "a.txt": "v = 1.0.0\n" });
+  });
+
+  test("a begun release is finished even where places disagree", async () => {
+    expect(stepsIn(await planFor(DRIFTED, "patch", { ...PUSH, begun: { state: "tagged", tags: [] } }))).toEqual([
+      "push",
+    ]);
+  });
+
+  test("a file that is to stay is not changed", async () => {
+    const plan = await planFor(DRIFTED, "set 2.0.0", { without: new Set([pathOf("a.txt")]) });
+    expect(plan.files).toEqual([pathOf("package.json")]);
+  });
+
+  test.each([
+    ["a step leaves a stand-in", "minor", PUSH.git, []],
+    ["so does set with a tag", "set 1.1.0", PUSH.git, []],
+    ["set fills it in for a build", "set 1.1.0", {}, ["package.json"]],
+  ])("%s", async (_, call, git, changed) => {
+    const plan = await planFor(app("0.0.0-development"), call, { git, history: [tag("v1.0.0")] });
+    expect(Object.keys(textsIn(plan))).toEqual(changed);
+  });
+
+  test("a counter beside a manifest never moves backwards, and the tag warns of it", async () => {
+    const plan = await planFor({ ...app("1.0.0"), ...counter("1.0.7") }, "patch", PUSH);
+    expect(Object.keys(textsIn(plan))).toEqual(["package.json"]);
+    expect(plan.warnings).toEqual([expect.stringContaining("the counter shows 1.0.7")]);
+  });
+
+  test("a counter follows a version that passes it", async () => {
+    const plan = await planFor({ ...app("1.0.0"), ...counter("1.0.7") }, "minor", PUSH);
+    expect(textsIn(plan)).toMatchObject(counter("1.1.0"));
+    expect(plan.warnings).toEqual([]);
+  });
+
+  test("a prerelease is refused where only numbers can stand", async () => {
+    await expect(planFor({ "CMakeLists.txt": "project(app VERSION 1.0.0)\n" }, "minor rc")).rejects.toThrow(
+      "only numbers can stand here",
+    );
+  });
+
+  test("a stale lockfile is brought level, with a warning", async () => {
+    const lock = npm("app", "0.9.0", { lockfileVersion: 3, packages: {} });
+    const { warnings } = await planFor({ ...app("1.0.0"), "package-lock.json": lock }, "patch");
+    expect(warnings).toEqual([expect.stringContaining("the lockfile held 0.9.0")]);
+  });
+});
+
+test("a release says whether its package is private", async () => {
+  const plans = [false, true].map((is) => planFor({ "package.json": npm("app", "1.0.0", { private: is }) }, "patch"));
+  expect((await Promise.all(plans)).map(({ releases }) => releases[0].isPrivate)).toEqual([false, true]);
+});
+
+test("a hook names its package only in a release of several", async () => {
+  expect(stepOf(await planFor({ ...TWO, ".autoversion.toml": HOOKS }, "patch"), "hook").package).toBe("core");
+  expect(stepOf(await planFor(app("1.0.0", HOOKS), "patch"), "hook").package).toBeUndefined();
 });

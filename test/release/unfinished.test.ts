@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { leftBy, unfinishedIn } from "../../src/release/unfinished.js";
+import { formatVersion } from "../../src/version/version.js";
 import { app, projectOf, TODAY } from "../support/plans.js";
 import { committed, elsewhere, set, tag, tagged } from "../support/timeline.js";
 
@@ -28,6 +29,20 @@ describe("what a stopped `minor --push` has left", () => {
     ["its commit", COMMITTED, { commit: "c1" }, { hasCommit }, "v1.1.0 committed c1"],
     ["its commit after a count", [...COMMITTED, set("1.1.1")], { commit: "c1" }, { hasCommit }, "v1.1.0 committed c1"],
     ["nothing once its commit is reverted", [...COMMITTED, set("1.0.0")], { commit: "c1" }, { hasCommit }, ""],
+    [
+      "its commit, though its files are edited again",
+      COMMITTED,
+      { commit: "c1" },
+      { hasCommit, isUncommitted },
+      "v1.1.0 committed c1",
+    ],
+    [
+      "nothing for a group that is gone",
+      COMMITTED,
+      { releases: [{ id: "gone", old: "1.0.0", new: "1.1.0", tags: [] }] },
+      {},
+      "",
+    ],
     ["its commit after a rebase", COMMITTED, { commit: "gone" }, {}, "v1.1.0 committed c1"],
     ["a commit that it had no time to note", COMMITTED, { doing: "commit" }, {}, "v1.1.0 committed c1"],
     ["never someone else's commit", COMMITTED, {}, {}, "v1.1.0 committed"],
@@ -89,4 +104,19 @@ describe("what git alone shows to be unfinished", () => {
       expected,
     );
   });
+});
+
+test("a release that is finished starts from the one before it", async () => {
+  const { groups, timelineOf } = await projectOf(app("1.1.0"), COMMITTED);
+  const [{ level, values }] = unfinishedIn(groups[0], { today: TODAY, timelineOf }, {});
+  expect([level, formatVersion(values.previous)]).toEqual(["minor", "1.0.0"]);
+});
+
+test("a version that only tags hold still waits for its tag", async () => {
+  const { groups, timelineOf } = await projectOf({ "go.mod": "module example.com/app\n" }, [tag("v1.0.0")]);
+  const releases = [{ id: groups[0].id, old: "1.0.0", new: "1.1.0", tags: ["v1.1.0"] }];
+  const record = { releases, goal: "tag", isWritten: true, files: [], done: [] };
+  expect(leftBy({ record, isAtStart: true }, groups, { today: TODAY, timelineOf })).toMatchObject([
+    { begun: { state: "committed" } },
+  ]);
 });

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { app, planFor, textsIn, versionsIn, workspace } from "../support/plans.js";
+import { app, counter, planFor, textsIn, versionsIn, workspace } from "../support/plans.js";
 import { elsewhere, set, tag, tagged } from "../support/timeline.js";
 
 const FIRST = tagged("1.0.0");
@@ -14,12 +14,25 @@ describe("auto", () => {
     ["an announced version that is too low is passed", "1.0.0", "1.0.1", "auto", ["feat: a"], "1.1.0"],
     ["an announced version gets prereleases first", "1.0.0", "2.0.0", "auto rc", ["fix: a"], "2.0.0-rc.0"],
     ["an announced prerelease is released as it is", "1.0.0", "1.1.0-rc.3", "auto rc", ["feat: a"], "1.1.0-rc.3"],
+    [
+      "an announced prerelease of another label starts anew",
+      "1.0.0",
+      "1.1.0-beta.3",
+      "auto rc",
+      ["fix: a"],
+      "1.1.0-rc.0",
+    ],
     ["an announced prerelease becomes final", "1.0.0", "1.1.0-rc.3", "auto", ["fix: a"], "1.1.0"],
     ["a prerelease that is high enough advances", "1.1.0-rc.1", "1.1.0-rc.1", "auto rc", ["feat: a"], "1.1.0-rc.2"],
     ["a prerelease that is too low is passed", "1.1.0-rc.1", "1.1.0-rc.1", "auto rc", ["feat!: a"], "2.0.0-rc.0"],
   ])("%s", async (_, last, version, call, commits, next) => {
     const plan = await planFor(app(version), call, { history: [tagged(last)], commits, git: { tag: true } });
     expect(versionsIn(plan)).toEqual([`app ${next}`]);
+  });
+
+  test("a counter does not go back for prereleases", async () => {
+    const plan = await planFor(counter("1.0.5"), "auto rc", { history: [FIRST], commits: ["fix: a"] });
+    expect(plan.releases[0].new).toBe("1.0.6-rc.0");
   });
 
   test("the reason is the earliest commit that calls for the step", async () => {
@@ -105,7 +118,10 @@ describe("dependents", () => {
   });
 
   test("an announced dependent is released as it is", async () => {
-    const plan = await planFor(withUi(needs("^1.0.0")), "auto", { ...BREAK, history: { ui: [tag("ui@2.0.0")] } });
+    const plan = await planFor(withUi(needs("^1.0.0")), "auto", {
+      ...BREAK,
+      history: { core: [tag("core@1.0.0")], ui: [tag("ui@2.0.0")] },
+    });
     expect(versionsIn(plan)).toEqual(["core 2.0.0", "ui 3.0.0"]);
   });
 
@@ -115,6 +131,30 @@ describe("dependents", () => {
     ["that is private", { ...needs("^1.0.0"), private: true }],
   ])("a package %s gets no release", async (_, fields) => {
     expect(versionsIn(await planFor(withUi(fields), "auto", BREAK))).toEqual(["core 2.0.0"]);
+  });
+
+  test("an explicit step passes an announced dependent", async () => {
+    const files = workspace({ core: ["2.0.0-rc.1"], ui: ["3.0.0", needs("2.0.0-rc.1")] });
+    const plan = await planFor(files, "release", { history: { core: [tag("core@1.0.0")], ui: [tag("ui@2.0.0")] } });
+    expect(versionsIn(plan)).toEqual(["core 2.0.0", "ui 3.0.1"]);
+  });
+
+  test.each([
+    ["an announced dependent whose range has moved goes with it", "^1.0.0", "ui@2.0.0", ["core 1.0.0", "ui 3.0.0"]],
+    ["so does one that the package manager pins", "workspace:*", "ui@2.0.0", ["core 1.0.0", "ui 3.0.0"]],
+    ["one whose range has stayed does not", ">=0.1.0", "ui@2.0.0", ["core 1.0.0"]],
+    ["one that is released does not", "^1.0.0", "ui@3.0.0", ["core 1.0.0"]],
+  ])("after a version is written, %s", async (_, range, last, versions) => {
+    const history = { core: [tag("core@0.9.0")], ui: [tag(last)] };
+    expect(versionsIn(await planFor(withUi(needs(range)), "auto", { ...BREAK, history, git: { tag: true } }))).toEqual(
+      versions,
+    );
+  });
+
+  test("a refusal names its package", async () => {
+    await expect(
+      planFor(withUi({}), "minor", { history: { core: [tag("core@1.0.0")], ui: [elsewhere("ui@3.1.0")] } }),
+    ).rejects.toThrow(/^ui: 3.1.0 is taken/);
   });
 
   test("a cycle releases each package once", async () => {

@@ -18,6 +18,9 @@ export const app = (version, config) => ({
   ...(config && { ".autoversion.toml": config }),
 });
 
+/** A source file with a counter. */
+export const counter = (version) => ({ "v.go": `const AutoVersion = "${version}"\n` });
+
 /** The files of a workspace. Each member is `[version, further fields]`, by its name. */
 export const workspace = (members) => ({
   "package.json": JSON.stringify({ private: true, workspaces: ["packages/*"] }),

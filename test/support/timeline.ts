@@ -4,7 +4,7 @@ import { timelineOf } from "../../src/detect/timeline/timeline.js";
 import { compareVersions } from "../../src/version/compare.js";
 import { formatVersion, parseVersion } from "../../src/version/version.js";
 
-/** A commit that writes a version into the files. */
+/** A commit that writes a version into the files. One from a merged branch has its own `from`. */
 export const set = (to, message = "Update the manifest", more = {}) => ({ to, message, ...more });
 /** A release commit without a tag. */
 export const committed = (to) => set(to, `Release ${to}`);
@@ -38,8 +38,9 @@ export function tagsIn(events) {
 /** `facts` overrides what the events give. */
 export function timelineAfter(events, facts = {}) {
   const commits = [];
-  for (const [index, { to, message, addsSection }] of events.entries()) {
-    if (to) commits.unshift({ commit: `c${index}`, message, addsSection, from: commits[0]?.to, to: parseVersion(to) });
+  for (const [index, { from, to, message, addsSection }] of events.entries()) {
+    const before = from ? parseVersion(from) : commits[0]?.to;
+    if (to) commits.unshift({ commit: `c${index}`, message, addsSection, from: before, to: parseVersion(to) });
   }
   const allTags = tagsIn(events);
   const tags = standingAmong(allTags);

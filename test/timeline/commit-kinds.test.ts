@@ -54,6 +54,8 @@ describe("counts", () => {
     ["a count may speak of releases", "1.0.1", "Mend the release script", { isCounter }, "count"],
     ["a counter is released by naming its version", "1.0.1", "Release 1.0.1", { isCounter }, "release"],
     ["a counter is released by the word alone", "1.0.1", "chore: release", { isCounter }, "release"],
+    ["a counter's larger step needs only the word", "1.1.0", "Publish it", { isCounter }, "release"],
+    ["so does a manifest's last number", "1.0.1", "chore: publish it", {}, "release"],
     ["a manifest counts in a conventional commit", "1.0.1", "fix: a leak", {}, "count"],
     ["but not in another", "1.0.1", "Tidy up", {}, "by-hand"],
     ["nor in one about the version", "1.0.1", "chore: bump", {}, "by-hand"],

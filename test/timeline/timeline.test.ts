@@ -40,6 +40,14 @@ describe("releases", () => {
     expect(releasesAfter(FIRST, tag("v1.1.0"))).toEqual(["v1.1.0 at c1", "v1.0.0 at c0"]);
   });
 
+  test("so does one that a lower tag of its name has followed", () => {
+    expect(releasesAfter(tag("v2.0.0"), FIRST)[0]).toBe("v2.0.0 at c0");
+  });
+
+  test("so does one above a stand-in", () => {
+    expect(releasesAfter(set("0.0.0"), tag("v2.0.0"))).toEqual(["v2.0.0 at c1"]);
+  });
+
   test("a higher tag under an old name is left behind", () => {
     expect(releasesAfter(tag("old-5.0.0"), FIRST)).toEqual(["v1.0.0 at c1"]);
   });
@@ -77,6 +85,15 @@ describe("unfinished releases", () => {
 
   test("it stays unfinished when a development version follows", () => {
     expect(untaggedAfter(FIRST, committed("1.1.0"), set("1.2.0-dev"))).toEqual(["1.1.0 at c1"]);
+  });
+
+  test("a release commit for a version whose tag was left behind is not unfinished", () => {
+    expect(untaggedAfter(tag("v2.0.0"), FIRST, tagged("1.0.1"), committed("2.0.0"))).toEqual([]);
+  });
+
+  test("a merged maintenance step takes nothing back", () => {
+    const events = [FIRST, committed("1.1.0"), set("1.0.1", "fix: a", { from: "1.0.0" })];
+    expect(shown(timelineAfter(events, { version: parseVersion("1.1.0") }).untagged)).toEqual(["1.1.0 at c1"]);
   });
 
   test("a reverted release commit is taken back", () => {

@@ -27,8 +27,8 @@ export function follows(later: VersionTag, earlier: VersionTag): boolean {
 }
 
 /** One lower tag after a final release may be a slip, but two are the project's way. A prerelease yields to the first. */
-function isLeftBehind(tag: VersionTag, lower: readonly VersionTag[]): boolean {
-  const later = lower.filter((other) => follows(other, tag) && compareVersions(other.version, tag.version) < 0);
+function isLeftBehind(tag: VersionTag, all: readonly VersionTag[]): boolean {
+  const later = all.filter((other) => follows(other, tag) && compareVersions(other.version, tag.version) < 0);
   const endsPrereleases = isPrerelease(tag.version) && later.some(({ version }) => !isPrerelease(version));
   return later.length > 1 || endsPrereleases;
 }
@@ -36,5 +36,5 @@ function isLeftBehind(tag: VersionTag, lower: readonly VersionTag[]): boolean {
 /** The tags in the branch's history, highest first, less the high ones that the project went on without. */
 export function standingAmong(tags: readonly VersionTag[]): VersionTag[] {
   const sorted = onTheBranch(tags);
-  return sorted.slice(sorted.findIndex((tag, index) => !isLeftBehind(tag, sorted.slice(index + 1))));
+  return sorted.slice(sorted.findIndex((tag) => !isLeftBehind(tag, sorted)));
 }

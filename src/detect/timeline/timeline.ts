@@ -4,7 +4,7 @@ import { compareVersions, isPrerelease, sameVersion } from "../../version/compar
 import { isDevelopment, type Scheme } from "../../version/step.js";
 import type { Version } from "../../version/version.js";
 import type { VersionTag } from "../decide/series.js";
-import { type CommitKind, changesVersion, type Habits, kindOf, type VersionCommit } from "./commit-kinds.js";
+import { type CommitKind, type Habits, kindOf, type VersionCommit } from "./commit-kinds.js";
 import { follows } from "./standing.js";
 
 export interface TimelineFacts extends Omit<Habits, "hasTags"> {
@@ -90,7 +90,7 @@ export function timelineOf(facts: TimelineFacts): Timeline {
     (!lastTagged || isAbove(version, lastTagged.version)) &&
     !facts.allTags.some((tag) => sameVersion(tag.version, version));
   const untagged = releasesAt(ofKinds("release")).filter(isNew);
-  const byHand = releasesAt(ofKinds("by-hand").filter(changesVersion)).filter(
+  const byHand = releasesAt(ofKinds("by-hand")).filter(
     (release) => isNew(release) && !untagged.some(({ version }) => sameVersion(version, release.version)),
   );
   const isTagging = lastTagged !== undefined && untagged.length <= MAX_UNTAGGED && byHand.length <= MAX_SET_BY_HAND;
