@@ -120,3 +120,11 @@ test("a version that only tags hold still waits for its tag", async () => {
     { begun: { state: "committed" } },
   ]);
 });
+
+test("a release with two tags is pushed only once both are", async () => {
+  const { groups, timelineOf } = await projectOf(app("1.1.0"), [...TAGGED, tag("app@1.1.0")]);
+  const releases = [{ id: groups[0].id, old: "1.0.0", new: "1.1.0", tags: ["v1.1.0", "app@1.1.0"] }];
+  const record = { releases, goal: "push", isWritten: true, done: ["tag"] };
+  const [{ begun }] = leftBy({ record }, groups, { today: TODAY, timelineOf, isPushed: (name) => name === "v1.1.0" });
+  expect(begun).toMatchObject({ state: "tagged", tags: ["app@1.1.0", "v1.1.0"] });
+});

@@ -127,7 +127,7 @@ describe("dependents", () => {
 
   test.each([
     ["whose range admits the new version", needs(">=1.0.0")],
-    ["that needs it for development only", needs("^1.0.0", "devDependencies")],
+    ["that needs it for development only", { ...needs("^1.0.0", "devDependencies"), main: "index.js" }],
     ["that is private", { ...needs("^1.0.0"), private: true }],
   ])("a package %s gets no release", async (_, fields) => {
     expect(versionsIn(await planFor(withUi(fields), "auto", BREAK))).toEqual(["core 2.0.0"]);

@@ -2,6 +2,7 @@
 import { resultOf } from "../../src/base/changes.js";
 import { relativeTo } from "../../src/base/paths.js";
 import { decide } from "../../src/detect/decide/decide.js";
+import { nameOfGroup } from "../../src/detect/decide/names.js";
 import { releasableIn } from "../../src/detect/select.js";
 import { parseCommit } from "../../src/release/conventional.js";
 import { planOf } from "../../src/release/plan.js";
@@ -35,14 +36,12 @@ export async function projectOf(files, history = []) {
   const facts = await factsOf({ files, tags: tags.reverse() });
   const groups = releasableIn(decide(facts));
   const timelineOf = (group) =>
-    timelineAfter(Array.isArray(history) ? history : (history[nameOf(group)] ?? []), {
+    timelineAfter(Array.isArray(history) ? history : (history[nameOfGroup(group)] ?? []), {
       version: group.version,
       scheme: group.scheme,
     });
   return { facts, groups, timelineOf };
 }
-
-const nameOf = (group) => group.packages[0]?.name;
 
 /**
  * - `call`: a step with its prerelease label if any, such as `minor rc`, or `set VERSION`.
@@ -61,7 +60,7 @@ export async function planFor(files, call, { history, commits = [], only, git = 
     groups,
     pastOf: (group) => ({
       timeline: timelineOf(group),
-      commits: group.isMember && nameOf(group) !== "core" ? [] : parsed,
+      commits: groups.length > 1 && nameOfGroup(group) !== "core" ? [] : parsed,
     }),
     settingsOf: (group) => settingsFor(facts, group, git),
     withDependents: !only,
@@ -70,7 +69,10 @@ export async function planFor(files, call, { history, commits = [], only, git = 
     skips: () => false,
     ...more,
   };
-  const { releases, reason } = releasesFor(only ? groups.filter((group) => nameOf(group) === only) : groups, wishes);
+  const { releases, reason } = releasesFor(
+    only ? groups.filter((group) => nameOfGroup(group) === only) : groups,
+    wishes,
+  );
   return releases.length > 0
     ? planOf(
         releases.map((release) => ({ ...release, begun })),

@@ -17,6 +17,11 @@ describe("the highest tag that stands", () => {
     ["outlasts older tags of another name", ["old-1.0.1", "old-1.0.2", "v2.0.0"], "v2.0.0"],
     ["outlasts later tags for the same version", ["v2.0.0", "a2.0", "b2.0"], "v2.0.0"],
     ["yields to one final release, if it is a prerelease", ["v2.0.0-rc.1", "v1.0.1"], "v1.0.1"],
+    [
+      "outlasts tags of another name from the same second",
+      ["v2.0.0", "a1.0.1", "a1.0.2"].map((name) => tag(name, { date: new Date(0) })),
+      "v2.0.0",
+    ],
     ["outlasts one lower prerelease", ["v2.0.0-rc.1", "v1.1.0-rc.1"], "v2.0.0-rc.1"],
   ])("%s", (_, events, name) => expect(namesBy(standingAmong, events)[0]).toBe(name));
 });
