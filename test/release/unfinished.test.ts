@@ -117,7 +117,7 @@ test("a version that only tags hold still waits for its tag", async () => {
   const releases = [{ id: groups[0].id, old: "1.0.0", new: "1.1.0", tags: ["v1.1.0"] }];
   const record = { releases, goal: "tag", isWritten: true, files: [], done: [] };
   expect(leftBy({ record, isAtStart: true }, groups, { today: TODAY, timelineOf })).toMatchObject([
-    { begun: { state: "committed" } },
+    { begun: { state: "written" } },
   ]);
 });
 
