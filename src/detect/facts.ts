@@ -44,19 +44,39 @@ export interface Matches {
   sites: Site[];
 }
 
-export type FilesByPath = ReadonlyMap<string, TextFile>;
+export type FilesByPath = Pick<ReadonlyMap<string, TextFile>, "get">;
 
 /** A version that a group has had, with the files that matter as they were then. */
 export interface PastRelease {
   version: Version;
-  /** The commit that brought it in, if there is one yet. */
+  /** It is no prerelease, development version or count. */
+  isFinal: boolean;
+  /** The commit that brought it into the group's file, and that commit's first line. */
   commit?: string;
-  /** The first line of the commit that brought it in. */
   subject: string;
-  /** At the commit that brought it in. */
+  /** The name of its tag. */
+  tag?: string;
+  /** In the tag's tree. */
+  atTag?: FilesByPath;
+  /** At the commit that brought it in, or else at its tag. */
   first: FilesByPath;
   /** Just before the next version, or else now. */
   last: FilesByPath;
+}
+
+export interface GroupPast {
+  /** Newest first, starting with the version that the group has now. */
+  releases: PastRelease[];
+  /** The files whose past was read, as they are now. */
+  files: TextFile[];
+}
+
+/** What a folder's last tags hold. It is read only where no file plainly states the version that they name. */
+export interface TaggedPast {
+  /** Newest first. */
+  releases: PastRelease[];
+  /** The lines that held the version of one of them, as they are now. */
+  lines: Site[];
 }
 
 export interface Facts {
@@ -82,8 +102,10 @@ export interface Facts {
   tagsProblem?: Failure;
   /** The clone lacks its older commits, and their tags. */
   isShallow: boolean;
-  /** For a group's `id`: its releases, newest first, starting with the version that it has now. */
-  history: ReadonlyMap<string, PastRelease[]>;
+  /** By a group's `id`. */
+  history: ReadonlyMap<string, GroupPast>;
+  /** By folder. */
+  tagged: ReadonlyMap<string, TaggedPast>;
   /** The tree is a past commit's, of which the config may not be true. */
   isPast: boolean;
   /** Only the files that the user has named were read. */
@@ -107,6 +129,7 @@ export function factsAt(root: string, known: Partial<Facts>): Facts {
     top: root,
     broken: new Map(),
     history: new Map(),
+    tagged: new Map(),
     isPast: false,
     isNamed: false,
     isShallow: false,

@@ -7,7 +7,7 @@ import type { Node } from "../documents/node.js";
 import { parseDocument } from "../documents/parsers.js";
 import { type Placeholder, placeholdersIn } from "../version/placeholders.js";
 import type { Spelling } from "../version/spelling.js";
-import { NOT_AFTER_NUMBER, NOT_BEFORE_NUMBER, type Version } from "../version/version.js";
+import { formatVersion, NOT_AFTER_NUMBER, NOT_BEFORE_NUMBER, type Version } from "../version/version.js";
 import { spellingIn, versionPattern } from "./in-text.js";
 import { type Site, siteOf, spanOf } from "./site.js";
 
@@ -98,8 +98,13 @@ function nodesAt(node: Node, path: string): Node[] {
   });
 }
 
+/** One search is put to many revisions of many files. */
+const compiledSearches = new Map<string, Compiled>();
+
 export function searchMatches(file: TextFile, search: string, known: readonly Version[]): Site[] {
-  const compiled = compile(search, literalIn(file), file, known);
+  const key = [search, file.encoding, spellingIn(file), ...known.map(formatVersion)].join("\0");
+  const compiled = compiledSearches.get(key) ?? compile(search, literalIn(file), file, known);
+  compiledSearches.set(key, compiled);
   return sitesFrom(file, "search", findAll(compiled.pattern, file.text), compiled);
 }
 

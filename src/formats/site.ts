@@ -30,6 +30,10 @@ export type Seen =
   | "setting"
   | "generated"
   | "tag"
+  /** The `version` beside a `name`, in a structured file that no reader knows. */
+  | "named-field"
+  /** A line that held a tag's version at that tag. */
+  | "tagged-line"
   /** Any other text that spells the version. */
   | "text";
 
@@ -80,6 +84,10 @@ export interface Site {
   /** For a build number: it counts the builds of one version, so a new version does not raise it. */
   readonly countsWithinVersion?: boolean;
   readonly constant?: ConstantName;
+  /** For a line that no reader knows: the search that finds it in any revision of its file. */
+  readonly search?: string;
+  /** For a named field: the name beside it. */
+  readonly name?: string;
   /** It lies outside any file, in a git tag or behind `[commands]`, so there is nothing to edit. */
   readonly external?: boolean;
 }

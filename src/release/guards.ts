@@ -3,6 +3,8 @@
 import { Failure, unlessFailure } from "../base/failure.js";
 import type { DecidedGroup } from "../detect/decide/decide.js";
 import { selectorOf } from "../detect/decide/names.js";
+import { stoodStill, tagsAgainst } from "../detect/decide/proven.js";
+import { namesOfTags } from "../detect/history/line-past.js";
 import { releaseAbove, type Timeline, tagTaking } from "../detect/timeline/timeline.js";
 import { placeOfSite, type Site } from "../formats/site.js";
 import { compareVersions, sameVersion } from "../version/compare.js";
@@ -34,6 +36,22 @@ function behindLastRelease(
         `To go on from there, run \`autoversion set ${formatVersion(fromLast ?? last.version)}${selectorOf(group)}\`. ` +
         "If the version is in another file, name that in a [[file]] rule. If those tags are not this package's, set `tag-name` under [git].",
       isHarmless: fromLast !== undefined && sameVersion(fromLast, next),
+    },
+  ];
+}
+
+/** The version stood still while tags came and went, so it may well be a tool's or a template's. */
+function neverReleased(group: DecidedGroup): Objection[] {
+  const [lead] = group.source.sites as [Site];
+  const against = tagsAgainst(lead, group.tagged);
+  if (against.length < 2 || !stoodStill(lead, against)) return [];
+  return [
+    {
+      message: `${placeOfSite(lead)} holds ${formatVersion(group.version)}, as it did at ${namesOfTags(against)}, so it may not be the project's version`,
+      remedy:
+        "If it is, name its file in a [[file]] rule, or bring it level with `autoversion set VERSION`. " +
+        "If it is not, list the file under `exclude`, and mark any line that does hold the version `autoversion:sync`.",
+      isHarmless: false,
     },
   ];
 }
@@ -74,6 +92,7 @@ export function checkAgainstTimeline(
   if (!stepFrom && timeline.releases.slice(0, 1).some(({ version }) => sameVersion(version, next))) return [];
   const objections = [
     ...behindLastRelease(group, next, timeline, stepFrom),
+    ...neverReleased(group),
     ...releasedAlready(group, next, timeline),
     ...belowWithdrawn(group, next, timeline),
   ];

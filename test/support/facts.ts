@@ -59,7 +59,15 @@ export function releasesOf(states) {
   for (const { version, files, subject = "" } of states) {
     const then = filesByPath(files);
     if (releases[0] && formatVersion(releases[0].version) === version) releases[0].last = then;
-    else releases.unshift({ version: parseVersion(version), subject, first: then, last: then });
+    else
+      releases.unshift({
+        version: parseVersion(version),
+        isFinal: !version.includes("-"),
+        commit: version,
+        subject,
+        first: then,
+        last: then,
+      });
   }
   return releases;
 }
@@ -77,10 +85,10 @@ export async function factsOf({ files, tags = [], history = [], named }) {
     ? await readNamedFacts(reading, named.map(pathOf))
     : await readFacts(reading, { root: ROOT, start: ROOT, configured: ROOT }, rootGroup);
   const facts = { ...read, tags: tagsOf(tags) };
-  const past = selectedIn(facts, rootGroup).map(({ id, version }) => [
-    id,
-    releasesOf([...history, { version: formatVersion(version), files }]),
-  ]);
+  const past = selectedIn(facts, rootGroup).map(({ id, version }) => {
+    const releases = releasesOf([...history, { version: formatVersion(version), files }]);
+    return [id, { releases, files: [...releases[0].last.values()] }];
+  });
   return { ...facts, history: new Map(past) };
 }
 

@@ -72,8 +72,8 @@ export async function rulesFromHistory(
   context: Context,
   { decisions: { facts }, group: { folder } }: Opened,
 ): Promise<Rule[]> {
-  const [group, without] = [decide(facts, true), decide({ ...facts, history: new Map() })].map((found) =>
-    groupAround(found, folder),
+  const [group, without] = [decide(facts, true), decide({ ...facts, history: new Map(), tagged: new Map() })].map(
+    (found) => groupAround(found, folder),
   ) as [DecidedGroup, DecidedGroup];
   const onlyIn = (one: DecidedGroup, other: DecidedGroup): Site[] => {
     const shared = new Set(other.taken.map(({ site }) => site));
@@ -84,7 +84,9 @@ export async function rulesFromHistory(
     seen === "constant" || (seen === "field" && folderOf(file.path) === folder);
   const found = await rulesFrom(context, group, [
     ...group.learned.map(({ file, search, isFinal }) => ({ path: file.path, search, ...(isFinal && { final: true }) })),
-    ...gained.filter(({ seen }) => seen === "constant").flatMap((site) => searchesForSite(site)),
+    ...gained
+      .filter(({ seen }) => ["constant", "tagged-line", "named-field"].includes(seen))
+      .flatMap((site) => searchesForSite(site)),
     ...lost.filter(isStranger).flatMap((site) => searchesForSite(site, { ignore: true })),
   ]);
   // A config that names one manifest has to name those that give the version too.

@@ -120,7 +120,12 @@ class Judge {
       generated.includes(file.path) ||
       isUnderOtherConfig(file.path) ||
       owners.sitesAt(file, range).some((owned) => settled.has(owned.site) || isReleasedApart(owned.group));
-    return learn({ ...group, otherNames: this.memberNames, isCovered });
+    return learn({
+      ...group,
+      files: survey.facts.history.get(group.id)?.files ?? [],
+      otherNames: this.memberNames,
+      isCovered,
+    });
   }
 
   /** The places below the group's folder that spell its version, and are no site of its own. */

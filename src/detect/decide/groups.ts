@@ -8,6 +8,7 @@ import { compareVersions } from "../../version/compare.js";
 import { inScheme, type Scheme } from "../../version/step.js";
 import { formatVersion, type Version } from "../../version/version.js";
 import type { Configured, PastRelease } from "../facts.js";
+import { trackOf } from "../history/line-past.js";
 import { configAt } from "./configs.js";
 import { constantsNamedBy } from "./constants.js";
 import { namesOf, type Package } from "./layout.js";
@@ -18,7 +19,6 @@ import type { Candidates } from "./source-case.js";
 import type { Source } from "./sources.js";
 import type { Survey } from "./survey.js";
 import { type Tagging, taggingOf } from "./tagging.js";
-import { trackOf } from "./track.js";
 
 /** The packages that share one version. */
 export interface Group extends Tagging {
@@ -45,6 +45,10 @@ export interface Group extends Tagging {
   /** Its folder is mainly another group's. */
   isSecond: boolean;
   releases: readonly PastRelease[];
+  /** Its last tags, where they were asked because its version was in doubt. */
+  tagged: readonly PastRelease[];
+  /** The lines that those tags prove, if they decided the source. */
+  proven: readonly Site[];
 }
 
 /** An ecosystem's own scheme, unless some site can only hold SemVer. */
@@ -75,15 +79,21 @@ export function groupAt(
   const failure = nonVersionIn(stating.sites);
   if (failure) throw failure;
   const [lead] = stating.sites as [Site];
-  const id = `${folder}\0${lead.file.path}`;
-  const releases = survey.facts.history.get(id) ?? [];
+  const id = candidates.isSecond || survey.facts.isNamed ? `${folder}\0${lead.file.path}` : folder;
+  const releases = survey.facts.history.get(id)?.releases ?? [];
+  const tagged = survey.facts.tagged.get(folder)?.releases ?? [];
   // Of several packages at one version, some may have been there all along.
-  const moving = stating.sites.filter((site) => stating.code === "from-config" || trackOf(site, releases) !== "apart");
+  const moving = stating.sites.filter(
+    (site) => ["from-config", "from-proven"].includes(stating.code) || trackOf(site, releases) !== "apart",
+  );
   const source = moving.length > 0 ? { ...stating, sites: moving } : stating;
   const considered = considerPackages(survey, { folder, source, releases, configured }, candidates);
   const packages = candidates.all.filter((found) => considered.get(found)?.verdict);
 
-  const sites = lead.seen === "tag" ? source.sites : unique([...source.sites, ...packages.flatMap(survey.statedBy)]);
+  const sites =
+    lead.seen === "tag" || stating.code === "from-proven"
+      ? source.sites
+      : unique([...source.sites, ...packages.flatMap(survey.statedBy)]);
   const versions = [...new Map(versionsOf(sites).map((version) => [formatVersion(version), version])).values()];
   const stated = mostHeld(versions, source.code === "from-tagged" ? source.sites : sites);
   const nearest = survey.configFor(folder);
@@ -106,6 +116,8 @@ export function groupAt(
     id,
     constants: constantsNamedBy(packages),
     considered,
+    tagged,
+    proven: stating.code === "from-proven" ? survey.provenAt(folder) : [],
     source,
     versions,
     scheme,

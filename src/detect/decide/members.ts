@@ -4,11 +4,12 @@ import { isOwnName } from "../../formats/components.js";
 import { holdsPlaceholder } from "../../formats/held.js";
 import type { Site } from "../../formats/site.js";
 import type { PastRelease } from "../facts.js";
+import { sharedDuring, type Track, trackOf } from "../history/line-past.js";
 import type { GroupHint } from "./hints.js";
 import type { Package } from "./layout.js";
 import { isNamedForDocs, isRelatedName } from "./paths.js";
+import { tagsAgainst } from "./proven.js";
 import type { Row } from "./rows.js";
-import { sharedDuring, type Track, trackOf } from "./track.js";
 
 export interface MemberCase {
   found: Package;
@@ -36,6 +37,8 @@ export interface MemberCase {
   /** No file states the group's version. */
   isFromTags: boolean;
   releases: readonly PastRelease[];
+  /** The last tags, where they chose the source. */
+  tagged: readonly PastRelease[];
 }
 
 const tracked = ({ site, releases }: MemberCase): Track | undefined => site && trackOf(site, releases);
@@ -97,6 +100,12 @@ export const MEMBER_ROWS: readonly Row<MemberCase, boolean>[] = [
       site && isBeside && isFromTags && !found.manifest.secondary && holdsPlaceholder(site),
     verdict: true,
     reason: "Its package keeps a stand-in, and takes its version from the tags.",
+  },
+  {
+    code: "never-held",
+    applies: ({ site, isLevel, tagged }) => site && !isLevel && tagsAgainst(site, tagged).length > 0,
+    verdict: false,
+    reason: "Its package held other versions at the project's last tags.",
   },
   {
     code: "package-apart",

@@ -18,7 +18,7 @@ export function considerPackages(
   { folder, source, releases, configured }: Pick<Group, "folder" | "source" | "releases" | "configured">,
   { local, all }: Candidates,
 ): Group["considered"] {
-  const sourceSites = new Set(source.sites);
+  const sourceSites = new Set([...source.sites, ...(source.code === "from-proven" ? survey.provenAt(folder) : [])]);
   const versions = versionsOf(source.sites);
   const isSource = (found: Package): boolean =>
     [...survey.statedBy(found), survey.versionSiteOf(found)].some((site) => site && sourceSites.has(site));
@@ -46,7 +46,8 @@ export function considerPackages(
         hint,
         hasSameHint: hint?.key === ownHint || (hint?.key === WITH_THE_PROJECT && survey.isOutermost(folder)),
         isChosen: !["from-config", "from-manifest"].includes(source.code),
-        isFromTags: source.sites[0]?.seen === "tag",
+        isFromTags: source.sites[0]?.seen === "tag" || source.code === "from-proven",
+        tagged: source.code === "from-proven" ? (survey.facts.tagged.get(folder)?.releases ?? []) : [],
         releases,
       });
       considered.set(found, row);

@@ -6,7 +6,7 @@ import { LEARNED_FROM, type Site, siteOf } from "../../formats/site.js";
 import { wholeSpellingsOf } from "../../version/spelling.js";
 import { formatVersion, type Version } from "../../version/version.js";
 import type { Learned } from "../history/learn.js";
-import { matchesHolding } from "../history/proof.js";
+import { matchesHolding } from "../history/line-past.js";
 
 /** Every place in these files that spells the version in full. */
 export function mentionsIn(files: readonly TextFile[], version: Version): Site[] {
@@ -21,6 +21,6 @@ export function mentionsIn(files: readonly TextFile[], version: Version): Site[]
 }
 
 export function learnedSites({ file, search, version, release }: Learned): Site[] {
-  const kind = `${LEARNED_FROM} ${formatVersion(release)}`;
+  const kind = `${LEARNED_FROM} ${formatVersion(release.version)}`;
   return matchesHolding(search, version, file).map((site) => ({ ...site, seen: "text", kind }));
 }

@@ -61,7 +61,7 @@ export class Owners {
     const { configured, source } = group;
     const matches = matchesOf(this.survey.facts, configured);
     return [
-      ...[...source.sites, ...stampsOf(configured)].map((site) => ({ site, group })),
+      ...[...source.sites, ...group.proven, ...stampsOf(configured)].map((site) => ({ site, group })),
       ...matches.flatMap(({ rule, sites }) => sites.map((site) => ({ site, group, rule }))),
     ];
   }
@@ -76,7 +76,7 @@ export class Owners {
   }
 
   private outsideManifests(site: Site): OwnedSite[] {
-    if (site.seen === "constant") return this.ownedByHome(site);
+    if (site.seen === "constant" || site.seen === "named-field") return this.ownedByHome(site);
     if (site.seen !== "docs-tag") return this.ownedByVersion(site);
     const named = this.groupsAround(site).find((group) => isOwnName(site.about ?? "", spokenNamesOf(group)));
     return named ? [{ site, group: named }] : [];

@@ -1,11 +1,12 @@
 // What a path says about whose file it is.
 
-import { foldersBetween, nameOf, relativeTo } from "../../base/paths.js";
+import { extensionOf, foldersBetween, nameOf, relativeTo } from "../../base/paths.js";
 import { bareName, isOwnName, lastPartOf } from "../../formats/components.js";
+import { LANGUAGES } from "../../languages/registry.js";
 
 const FOREIGN_FOLDER = new RegExp(
   "^(?:_*(?:tests?|specs?|fixtures?|mocks?|snapshots?|vendor(?:ed)?)_*|.*[._-](?:tests?|fixtures|examples)|test[-_]?(?:data|cases|suite|resources|projects?)|" +
-    "testing|e2e|cypress|_?examples?|samples?|demos?|playgrounds?|bench(?:es|marks?)?|templates?|migrations|dist|build|target|" +
+    "testing|e2e|cypress|_?examples?|samples?|(?:example|sample)s?[-_](?:apps|packages|projects)|demos?|playgrounds?|bench(?:es|marks?)?|templates?|migrations|dist|build|target|" +
     "extern(?:als?)?|deps|contrib|subprojects|(?:3rd|third)[-_]?party)$",
   "i",
 );
@@ -63,9 +64,12 @@ export function distanceFrom(folder: string, path: string, projectNames: readonl
 const RECORD =
   /(?:^|\/)(?:change(?:s|log|logs|set)|\.changeset|history|news|release[-_ ]?notes|releases|whats[-_]?new|upgrad(?:e|ing))(?:[./_-][^/]*)?(?:\/|$)|[.-]lock(?:\.\w+|b|file)?$|(?:^|\/)(?:go\.sum|npm-shrinkwrap\.json)$/i;
 
-/** Changelogs and lockfiles, where an old version is in its right place. */
+const CODE_EXTENSIONS = new Set(LANGUAGES.flatMap(({ extensions }) => extensions));
+
+/** Changelogs and lockfiles, where an old version is in its right place. `src/history/index.ts` is neither. */
 export function isRecord(root: string, path: string): boolean {
-  return RECORD.test(relativeTo(root, path));
+  const isCode = CODE_EXTENSIONS.has(extensionOf(path)) && !/upgrad|change|release/i.test(relativeTo(root, path));
+  return !isCode && RECORD.test(relativeTo(root, path));
 }
 
 /** The name of a package that only builds a project's website. */

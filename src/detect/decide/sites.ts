@@ -7,13 +7,14 @@ import { compareVersions, isPrerelease } from "../../version/compare.js";
 import { isWhole } from "../../version/spelling.js";
 import { formatVersion, numbersInText, type Version } from "../../version/version.js";
 import type { Learned } from "../history/learn.js";
+import { namesOfTags, startedLevel, tagsOfSite, trackOf } from "../history/line-past.js";
 import { commonest } from "./agreement.js";
 import type { PlacedConstant } from "./constants.js";
 import type { Group } from "./groups.js";
+import { spokenNamesOf } from "./names.js";
 import type { OwnedSite } from "./owners.js";
-import { isForeign, isRecord } from "./paths.js";
+import { isForeign, isRecord, isRelatedName } from "./paths.js";
 import { firstRow, type Reason, type Row } from "./rows.js";
-import { startedLevel, trackOf } from "./track.js";
 
 /** The strongest first. */
 export const VERDICTS = [
@@ -49,6 +50,8 @@ export interface SiteCase extends OwnedSite {
 /** A row may leave the explaining to the row of another table. */
 interface SiteRow extends Row<SiteCase, Verdict> {
   because?(subject: SiteCase): Reason | undefined;
+  /** Its sites keep their version through prereleases. */
+  isFinal?: boolean;
 }
 
 const isSeenAs =
@@ -77,8 +80,34 @@ function holdsLastFinal({ site, neighbours, group }: SiteCase): boolean {
   return last ? holds(site, last) : commonest(neighbours).length === neighbours.length;
 }
 
-function reasonOfLearned({ release, isFinal }: Learned): string {
-  return `It moved with the release of ${formatVersion(release)}${isFinal ? ", and stays through prereleases" : ""}.`;
+function reasonOfLearned({ release, tags, isFinal }: Learned): string {
+  const proof =
+    tags.length > 1
+      ? `held the version at ${namesOfTags(tags)}`
+      : `moved with the release of ${formatVersion(release.version)}`;
+  return `It ${proof}${isFinal ? ", and stays through prereleases" : ""}.`;
+}
+
+function provenReason(code: string, site: Site, { tagged }: Group): Reason {
+  return { code, reason: `It held the version at ${namesOfTags(tagsOfSite(site, tagged).held)}.` };
+}
+
+/** Such as a `CITATION.cff`, while the manifest is at a development version. */
+function namesLastRelease({ site, group: { releases, folder, names } }: SiteCase): boolean {
+  const last = releases.find(({ isFinal }) => isFinal);
+  if (site.seen !== "extra" || !last || last === releases[0] || !isCopyOf(site, last.version)) return false;
+  return (
+    tagsOfSite(site, [last]).held.length > 0 &&
+    trackOf(site, releases) !== "apart" &&
+    !isForeign(folder, site.file.path, names)
+  );
+}
+
+function isTaggedField({ site, group }: SiteCase): boolean {
+  const { held, missed } = site.seen === "named-field" ? tagsOfSite(site, group.releases) : { held: [], missed: [] };
+  const isProjects =
+    isRelatedName(site.name ?? "", spokenNamesOf(group)) && !isForeign(group.folder, site.file.path, group.names);
+  return held.length > 0 && missed.length === 0 && isProjects;
 }
 
 /** While there is drift, a line may hold any of the stated versions. A far constant has to hold the right one. */
@@ -104,12 +133,23 @@ export const SITE_ROWS: readonly SiteRow[] = [
     applies: ({ site, group }) => group.source.sites.includes(site),
     verdict: "must-match",
     reason: "The project takes its version from here.",
-    because: ({ group }) => group.source,
+    because: ({ site, group }) =>
+      group.proven.includes(site) ? provenReason(group.source.code, site, group) : group.source,
+  },
+  {
+    code: "proven",
+    applies: ({ site, group }) => group.proven.includes(site),
+    verdict: "follows",
+    reason: "It held the version at earlier tags, and has missed the last one.",
+    because: ({ site, group }) => provenReason("proven", site, group),
   },
   {
     code: "kept-stand-in",
     applies: ({ site, group, found }) =>
-      found && group.source.sites[0]?.seen === "tag" && site.seen !== "requirement" && holdsPlaceholder(site),
+      found &&
+      (group.source.sites[0]?.seen === "tag" || group.proven.length > 0) &&
+      site.seen !== "requirement" &&
+      holdsPlaceholder(site),
     verdict: "stand-in",
     reason: "It is a stand-in for the version that the tags give. Only `set` without a tag fills it in.",
   },
@@ -177,6 +217,13 @@ export const SITE_ROWS: readonly SiteRow[] = [
     because: ({ learned }) => learned && { code: "learned", reason: reasonOfLearned(learned) },
   },
   {
+    code: "names-last-release",
+    applies: namesLastRelease,
+    verdict: "follows",
+    reason: "It has held the last release's version since that tag, so it moves with the next final release.",
+    isFinal: true,
+  },
+  {
     code: "constant-apart",
     applies: ({ site, group, constant }) =>
       constant &&
@@ -231,6 +278,12 @@ export const SITE_ROWS: readonly SiteRow[] = [
     because: ({ constant }) => constant,
   },
   {
+    code: "tagged-field",
+    applies: isTaggedField,
+    verdict: "moves-if-equal",
+    reason: "It is the `version` beside the project's name in a structured file, and held the last tag's at that tag.",
+  },
+  {
     code: "other-package",
     applies: ({ outsider }) => outsider,
     verdict: "left",
@@ -251,7 +304,7 @@ export const SITE_ROWS: readonly SiteRow[] = [
   },
   {
     code: "repeats-version",
-    applies: ({ site }) => site.seen !== "text",
+    applies: ({ site }) => site.seen !== "text" && site.seen !== "named-field",
     verdict: "moves-if-equal",
     reason: "It is a field or a lock entry that may repeat the version, and it does.",
   },
@@ -278,7 +331,7 @@ export function decideSite(subject: SiteCase): Decision {
     verdict: row.verdict,
     code,
     reason,
-    isFinal: subject.learned?.isFinal ?? subject.rule?.final,
+    isFinal: row.isFinal ?? subject.learned?.isFinal ?? subject.rule?.final,
   };
 }
 

@@ -6,12 +6,13 @@ import { hasClearName } from "../../formats/constants.js";
 import { holdsPlaceholder } from "../../formats/held.js";
 import { externalSite, type Site, textOf } from "../../formats/site.js";
 import { isPlaceholder } from "../../version/version.js";
+import { tagsOfSite } from "../history/line-past.js";
 import { agreeing, commonest, majority, Unclear } from "./agreement.js";
 import type { Standing } from "./constants.js";
 import { namesOf, type Package } from "./layout.js";
 import { isNamedForDocs, isRelatedName } from "./paths.js";
 import type { SourceCase } from "./source-case.js";
-import { AFTER_THE_TAG, AT_THE_TAG, fitOf, fittingBest, isBehindTags, nearTags } from "./tag-fit.js";
+import { AFTER_THE_TAG, AT_THE_TAG, fitOf, fittingBest, isBehindTags, NEXT_MAJOR, nearTags } from "./tag-fit.js";
 
 export const isPublished = ({ manifest }: Package): boolean => !manifest.secondary;
 
@@ -160,4 +161,22 @@ export function newModule({ survey, folder, local }: SourceCase): Site[] {
 export function keepsStandIn(subject: SourceCase): boolean {
   const { survey, tag } = subject;
   return tag !== undefined && !isPlaceholder(tag.version) && publishedIn(subject).flatMap(survey.statedBy).length > 0;
+}
+
+/**
+ * The proven lines, unless a version in the folder has a better claim: it held one of the tags' too, or it has come
+ * since the last tag and is ahead of it. Lines that lag leave the version to the tags.
+ */
+export function provenByTags(subject: SourceCase): Site[] {
+  const { survey, folder } = subject;
+  const proven = survey.provenAt(folder);
+  const { releases = [] } = survey.facts.tagged.get(folder) ?? {};
+  const hasClaim = (site: Site): boolean => {
+    const { held, missed } = tagsOfSite(site, releases);
+    return held.length > 0 || (missed.length === 0 && fitOf(site, subject) >= AFTER_THE_TAG);
+  };
+  const [first] = proven;
+  const rivals = [...statedBy(subject, subject.local), ...constantsOf(subject, "clear")];
+  if (!first || rivals.some(hasClaim)) return [];
+  return isBehindTags(first, subject) || fitOf(first, subject) < NEXT_MAJOR ? subject.tagSites() : proven;
 }

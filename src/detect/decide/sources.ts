@@ -16,6 +16,7 @@ import {
   newModule,
   packageBelow,
   preferPublished,
+  provenByTags,
   publishedIn,
   SEVERAL_CONSTANTS,
   sharedBy,
@@ -29,6 +30,11 @@ export const SOURCE_ROWS: readonly FindingRow<SourceCase, Site>[] = [
     code: "from-config",
     find: ({ stated }) => stated,
     reason: "It is named in the config or on the command line.",
+  },
+  {
+    code: "from-proven",
+    find: provenByTags,
+    reason: "It held the version of the last tags, at those tags.",
   },
   {
     code: "from-tagged",

@@ -8,6 +8,7 @@ import type { Facts } from "../facts.js";
 import { type PlacedConstant, placeConstants, type Standing } from "./constants.js";
 import { type GroupHint, hintFinder } from "./hints.js";
 import { Layout, type Package } from "./layout.js";
+import { provenSites } from "./proven.js";
 import { type Series, seriesByFolder, seriesIn } from "./series.js";
 
 /** Finds the sites that `autoversion:ignore` or an `ignore` rule keeps out. */
@@ -51,6 +52,9 @@ export class Survey extends Layout {
   constantsAt(home: string, standing: Standing): Site[] {
     return (this.constantsByHome.get(home) ?? []).filter(({ row }) => row.verdict === standing).map(({ site }) => site);
   }
+
+  /** The lines that the tags prove to hold a folder's version. */
+  readonly provenAt = memoized((folder: string): Site[] => provenSites(this, folder));
 
   /** Where a package states its version: in its manifest, or in the file that its manifest names. */
   readonly statedBy = memoized((found: Package): Site[] => {

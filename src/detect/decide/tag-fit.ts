@@ -11,7 +11,7 @@ import type { SourceCase } from "./source-case.js";
 export const AT_THE_TAG = 3;
 /** Ahead of the tag, within its major version. */
 export const AFTER_THE_TAG = 2;
-const NEXT_MAJOR = 1;
+export const NEXT_MAJOR = 1;
 const UNLIKE_THE_TAG = 0;
 
 function majorsAhead(site: Site, tag: VersionTag): number {

@@ -7,12 +7,12 @@ import type { Range, TextFile } from "../../base/text.js";
 import type { Config } from "../../config/config.js";
 import { lastPartOf } from "../../formats/components.js";
 import { holds } from "../../formats/held.js";
-import { searchMatches } from "../../formats/rules.js";
 import { isPrerelease } from "../../version/compare.js";
 import type { Version } from "../../version/version.js";
 import type { PastRelease } from "../facts.js";
+import { matchesHolding, matchesIn } from "./line-past.js";
 import { filled, isComponent, nameBefore, type Occurrence, occurrencesIn, searchesFor } from "./occurrences.js";
-import { type FileAtRelease, matchesHolding, provingRelease, type Subject } from "./proof.js";
+import { provingRelease, type Subject, stepsOf } from "./proof.js";
 import { isInRecord, isSnapshot } from "./records.js";
 
 /** A search for lines of one file that moved with a past release. */
@@ -22,7 +22,9 @@ export interface Learned {
   /** The version that its lines hold now. */
   version: Version;
   /** The release that it was learned from. */
-  release: Version;
+  release: PastRelease;
+  /** The releases at whose tags it held their version, newest first. */
+  tags: PastRelease[];
   /** Its lines keep their version through prereleases. */
   isFinal: boolean;
 }
@@ -33,6 +35,8 @@ export interface Learner {
   /** The names of the packages that have other versions. */
   otherNames: ReadonlySet<string>;
   releases: readonly PastRelease[];
+  /** The files whose past was read. */
+  files: readonly TextFile[];
   /** Whether a range of a file is spoken for, so that there is nothing to learn about it. */
   isCovered(file: TextFile, range: Range): boolean;
 }
@@ -48,8 +52,7 @@ export function narrowest(
   isUsable: (search: string) => boolean = () => true,
 ): string | undefined {
   const isClean = (search: string): boolean =>
-    /\p{L}/u.test(filled(search, version)) &&
-    searchMatches(file, search, [version]).every((site) => holds(site, version));
+    /\p{L}/u.test(filled(search, version)) && matchesIn(search, file, version).every((site) => holds(site, version));
   return searches.find((search) => isUsable(search) && isClean(search)) ?? searches.findLast(isUsable);
 }
 
@@ -57,20 +60,6 @@ export function uncoveredIn(file: TextFile, version: Version, isCovered: Learner
   return occurrencesIn(file, version).filter(
     ({ line, start, end }) => !isCovered(file, { start: line.start + start, end: line.start + end }),
   );
-}
-
-/** A file around each step from one of the `chosen` releases to the next. */
-function stepsOf(path: string, all: readonly PastRelease[], chosen: readonly PastRelease[]): FileAtRelease[] {
-  return chosen.slice(1).map((earlier, index) => {
-    const later = chosen[index] as PastRelease;
-    const [opened, previous] = [all[all.indexOf(later) - 1], all[all.indexOf(later) + 1]];
-    const after = [later, ...(opened && !chosen.includes(opened) ? [opened] : [])].flatMap(
-      ({ first }) => first.get(path) ?? [],
-    );
-    // The line may have been changed ahead of the release, while the version was still a prerelease.
-    const before = (previous === earlier ? earlier.last : previous?.first)?.get(path);
-    return { from: earlier.version, to: later.version, before, after };
-  });
 }
 
 /** Drops each search that reaches nothing but what the ones before it reach. */
@@ -83,9 +72,9 @@ function withoutNeedless(found: readonly Learned[]): Learned[] {
   });
 }
 
-function learnIn(subject: Subject, occurrences: readonly Occurrence[]): Omit<Learned, "isFinal">[] {
+function learnIn(subject: Subject, occurrences: readonly Occurrence[]): Omit<Learned, "isFinal" | "tags">[] {
   const { file, version } = subject;
-  const proofs = new Map<string, Version | undefined>();
+  const proofs = new Map<string, PastRelease | undefined>();
   const proven = occurrences.map((occurrence) => {
     const isProven = (search: string): boolean => {
       if (!proofs.has(search)) proofs.set(search, provingRelease(search, occurrence, subject));
@@ -117,9 +106,9 @@ function skipsPrereleases(
   { file, search }: Pick<Learned, "file" | "search">,
   releases: readonly PastRelease[],
 ): boolean {
-  const met = releases.find(({ version, last }) => isPrerelease(version) && last.has(file.path));
+  const met = releases.find(({ version, last }) => isPrerelease(version) && last.get(file.path));
   const then = met?.last.get(file.path);
-  if (!met || !then || searchMatches(then, search, [met.version]).length === 0) return false;
+  if (!met || !then || matchesIn(search, then, met.version).length === 0) return false;
   return [then, met.first.get(file.path)].every((state) => matchesHolding(search, met.version, state).length === 0);
 }
 
@@ -137,11 +126,20 @@ function fromNeighbours(file: TextFile, learned: readonly Learned[]): Learned[] 
   });
 }
 
-export function learn({ folder, names, otherNames, releases, isCovered }: Learner): Learned[] {
+export function learn({ folder, names, otherNames, releases, files: unsorted, isCovered }: Learner): Learned[] {
   const [present, previous] = releases;
   if (!present || !previous) return [];
-  const finals = releases.filter(({ version }) => !isPrerelease(version));
-  const lines = finals.length > 1 && finals.length < releases.length ? [releases, finals] : [releases];
+  // A line may pass prereleases by, or a tag that was made without a bump.
+  const bumped = releases.filter((release) => release === present || release.commit);
+  const choices = [
+    releases,
+    bumped,
+    releases.filter(({ isFinal }) => isFinal),
+    bumped.filter(({ isFinal }) => isFinal),
+  ];
+  const lines = [
+    ...new Map(choices.map((chosen) => [chosen.map((release) => releases.indexOf(release)).join(), chosen])).values(),
+  ].filter((chosen) => chosen.length > 1);
   const learnedIn = (file: TextFile): Learned[] =>
     lines.flatMap((chosen) => {
       const { version } = chosen[0] as PastRelease;
@@ -154,20 +152,23 @@ export function learn({ folder, names, otherNames, releases, isCovered }: Learne
         file,
         version,
         names,
-        releases: stepsOf(file.path, releases, chosen),
+        steps: stepsOf(file.path, releases, chosen),
         isOutside: !isInside(folder, file.path),
       };
       return learnIn(subject, occurrences).map((found) => ({
         ...found,
+        tags: releases.filter(
+          (release) => matchesHolding(found.search, release.version, release.atTag?.get(file.path)).length > 0,
+        ),
         isFinal: version !== present.version || skipsPrereleases(found, releases),
       }));
     });
 
-  const files = [...present.last.values()].sort((a, b) => compareText(a.path, b.path));
+  const files = unsorted.toSorted((a, b) => compareText(a.path, b.path));
   const learned = files.flatMap((file) => withoutNeedless(learnedIn(file)));
   const known = new Set(learned.map(({ file }) => file));
   const isNew = (file: TextFile): boolean =>
-    !known.has(file) && !previous.last.has(file.path) && !isSnapshot(relativeTo(folder, file.path));
+    !known.has(file) && !previous.last.get(file.path) && !isSnapshot(relativeTo(folder, file.path));
   const isFree = ({ file, search, version }: Learned): boolean =>
     matchesHolding(search, version, file).every(
       (site) => !isInRecord(site) && !site.spans.some((span) => isCovered(file, span)),

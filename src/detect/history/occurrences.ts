@@ -1,12 +1,19 @@
 // The places where a file spells the version in some form, and the searches that would find each.
 
 import { type Line, linesOf } from "../../base/lines.js";
+import { memoized } from "../../base/lists.js";
 import { escapeRegex } from "../../base/regex.js";
 import { type Range, splice, type TextFile } from "../../base/text.js";
 import { versionsIn } from "../../formats/in-text.js";
 import { type Component, componentOf, fillPlaceholders, placeholdersIn } from "../../version/placeholders.js";
 import { wholeSpellingsOf } from "../../version/spelling.js";
-import { NOT_AFTER_NUMBER, NOT_BEFORE_NUMBER, type Version } from "../../version/version.js";
+import {
+  formatVersion,
+  NOT_AFTER_NUMBER,
+  NOT_BEFORE_NUMBER,
+  parseVersion,
+  type Version,
+} from "../../version/version.js";
 
 /** Its range is within its line. */
 export interface Occurrence extends Range {
@@ -69,15 +76,18 @@ function formsOn(
     .sort((a, b) => a.start - b.start);
 }
 
-export function occurrencesIn(file: TextFile, version: Version): Occurrence[] {
+const patternsFor = memoized((text: string) => {
+  const version = parseVersion(text) as Version;
   const patterns = FORMS.map((form): [string, RegExp] => [
     form,
     new RegExp(NOT_AFTER_NUMBER + escapeRegex(filled(form, version)) + NOT_BEFORE_NUMBER, "g"),
   ]);
-  const mayHoldOne = new RegExp(
-    [...patterns.map(([, { source }]) => source), "major|minor|patch|micro|release|tiny"].join("|"),
-    "i",
-  );
+  const sources = [...FORMS.map((form) => escapeRegex(filled(form, version))), "major|minor|patch|micro|release|tiny"];
+  return { patterns, mayHoldOne: new RegExp(sources.join("|"), "i") };
+});
+
+export function occurrencesIn(file: TextFile, version: Version): Occurrence[] {
+  const { patterns, mayHoldOne } = patternsFor(formatVersion(version));
   return linesOf(file.text)
     .filter(({ text }) => text.length <= MAX_LINE_LENGTH && mayHoldOne.test(text))
     .flatMap((line) => {

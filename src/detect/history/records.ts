@@ -3,7 +3,7 @@
 import type { Site } from "../../formats/site.js";
 
 const SPEAKS_OF_THE_PAST =
-  /\b(?:since|as of|version(?:added|changed)|(?:added|new|changed|fixed|deprecated|removed|introduced) in)\W+(?:version )?v?$/i;
+  /\b(?:since|as of|version[ _-]?(?:added|changed|removed|deprecated|introduced)|(?:added|removed|deprecated)_in(?:_version)?|(?:added|new|changed|fixed|deprecated|removed|introduced) in)\W+(?:version )?v?$/i;
 const STARTS_AN_ENTRY = /^(?:[\s#=*[(_-]|<[^>]*>)*(?:(?:version|release) )?v?$/i;
 /** Nothing, or punctuation such as that before a date or a summary. */
 const ENDS_A_TITLE = /^\s*(?:$|[^\w\s]|\d)/;

@@ -13,6 +13,7 @@ import { versionInCounter } from "../../formats/in-text.js";
 import { TAG_WORD } from "../../formats/markdown/tags.js";
 import { isDocsVersion, MARKDOWN_EXTENSIONS, readMarkdown } from "../../formats/markdown/versions.js";
 import { readMarkers } from "../../formats/markers.js";
+import { namedFieldsIn } from "../../formats/named-field.js";
 import { formatOf, formatOfFile } from "../../formats/registry.js";
 import { hasPattern, readRule } from "../../formats/rules.js";
 import { lineOf, type Site } from "../../formats/site.js";
@@ -94,6 +95,7 @@ export async function sitesInRevision(
     async () => (await format?.load())?.(file).sites ?? [],
     async () => (file.path === reading.config.source?.path ? configVersionIn(file) : []),
     async () => findIn(file, reading, known).sites,
+    async () => (format ? [] : namedFieldsIn(file)),
     async () => countersIn(file, reading.languages).filter(({ seen }) => seen === "build-number"),
     ...rules.filter(hasPattern).map((rule) => () => readRule(file, rule, known.versions)),
   ];

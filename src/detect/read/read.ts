@@ -1,11 +1,14 @@
 // Gathers the facts. What has to be searched for depends on the version, so it looks at what it has so far.
 
 import { unlessFailure } from "../../base/failure.js";
+import { extensionOf } from "../../base/paths.js";
 import type { TextFile } from "../../base/text.js";
 import { versionsOf } from "../../formats/held.js";
-import { formatOf } from "../../formats/registry.js";
+import { namedFieldsIn, STRUCTURED_EXTENSIONS } from "../../formats/named-field.js";
+import { formatOf, formatOfFile } from "../../formats/registry.js";
 import { readRule } from "../../formats/rules.js";
 import { isPrerelease } from "../../version/compare.js";
+import { isDevelopment } from "../../version/step.js";
 import { formatVersion, type Version } from "../../version/version.js";
 import { constantsNamedBy } from "../decide/constants.js";
 import { groupsIn } from "../decide/grouping.js";
@@ -13,8 +16,10 @@ import type { Group } from "../decide/groups.js";
 import { Layout } from "../decide/layout.js";
 import { SOURCE_ROWS, type Source } from "../decide/sources.js";
 import { Survey } from "../decide/survey.js";
+import { tagsAt } from "../decide/tagging.js";
 import type { Facts, Matches } from "../facts.js";
 import type { Selectable } from "../select.js";
+import { standingAmong } from "../timeline/standing.js";
 import { findIn } from "./finders.js";
 import { readHistory } from "./history.js";
 import { manifestsIn } from "./manifests.js";
@@ -22,6 +27,10 @@ import { type Outline, readOutline } from "./outline.js";
 import type { Reading } from "./reading.js";
 import type { Place } from "./root.js";
 import { readHits, searchNeedles } from "./search.js";
+import { doubtfulAmong, readTagged } from "./tagged.js";
+
+/** Where more structured files hold the version, they are data. */
+const MAX_FILES_PARSED = 30;
 
 /** Picks the groups that a command is about. Only those are searched for, and have their history read. */
 export type Selector = <G extends Group>(found: Selectable<G>) => G[];
@@ -59,7 +68,14 @@ export async function withSites(
       });
     }
   }
-  const [sites, complaints] = [found.flatMap((each) => each.sites), found.flatMap((each) => each.complaints)];
+  const isUnknown = (file: TextFile): boolean =>
+    STRUCTURED_EXTENSIONS.includes(extensionOf(file.path)) && !formatOfFile(file);
+  const unread = facts.tags.length > 0 ? searched.filter(isUnknown).slice(0, MAX_FILES_PARSED) : [];
+  const fields = (await Promise.all(unread.map(namedFieldsIn))).flat();
+  const [sites, complaints] = [
+    [...found.flatMap((each) => each.sites), ...fields],
+    found.flatMap((each) => each.complaints),
+  ];
   return { ...facts, files: searched, sites, complaints, matches };
 }
 
@@ -68,8 +84,9 @@ export function selectedIn(facts: Facts, select: Selector): Group[] {
 }
 
 /** Between releases, the docs still speak of the last one. */
-function lastFinalOf({ version, tags }: Group): Version[] {
-  return isPrerelease(version) ? [tags.find((tag) => !isPrerelease(tag.version))?.version ?? []].flat() : [];
+function lastFinalOf({ version, scheme, source, tags }: Group): Version[] {
+  const isBetween = isPrerelease(version) || isDevelopment(version, scheme) || source.sites[0]?.seen === "counter";
+  return isBetween ? [tags.find((tag) => !isPrerelease(tag.version))?.version ?? []].flat() : [];
 }
 
 /** The facts with the files that a search finds for these versions. */
@@ -91,12 +108,37 @@ async function withSearch(
   return withSites(reading, found, [...facts.files, ...files], versions);
 }
 
+/** Where no group could be told, the tags may still tell one. */
+async function askTags(
+  reading: Reading,
+  outline: Outline,
+  groups: readonly Group[],
+  start: string,
+): Promise<Facts["tagged"]> {
+  const { repository, config } = reading;
+  if (
+    !repository ||
+    outline.facts.tags.length === 0 ||
+    config.settings.history === false ||
+    config.settings.detect === false
+  )
+    return new Map();
+  const tags = groups.length > 0 ? [] : standingAmong(tagsAt(new Survey(outline.facts), start, config));
+  const doubtful = tags.length > 0 ? [{ folder: start, tags }] : await doubtfulAmong(reading, repository, groups);
+  return readTagged(reading, repository, outline, doubtful);
+}
+
 export async function readFacts(reading: Reading, place: Place, select: Selector): Promise<Facts> {
   const { needs = "everything" } = reading;
   const outline = await readOutline(reading, place);
   const stated = outline.facts.configs.flatMap((configured) => versionsOf(configured.stated));
   let facts = await withSites(reading, outline.facts, outline.facts.files, stated);
   let groups = selectedIn(facts, select);
+  const tagged = await askTags(reading, { ...outline, facts }, groups, place.start);
+  if (tagged.size > 0) {
+    facts = { ...facts, tagged };
+    groups = selectedIn(facts, select);
+  }
 
   const searchedFor = new Set<string>();
   const search = async (): Promise<void> => {

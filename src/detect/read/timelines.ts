@@ -26,11 +26,11 @@ interface GroupCommit extends VersionCommit {
 }
 
 /** How far back a group's commits are needed: to its last final release, whose notes a final release continues. */
-function baseOf({ tags, version, releases, source }: Group): string | undefined {
+function baseOf({ tags, version, releases }: Group): string | undefined {
   const finals = <T extends { version: Group["version"] }>(all: readonly T[]): T[] =>
     all.filter((each) => !isPrerelease(each.version) && compareVersions(each.version, version) <= 0);
   // Without a tag, the commit that brought in the last version has to be among them.
-  return finals(tags)[0]?.commit ?? (source.sites[0]?.seen === "counter" ? undefined : finals(releases)[2]?.commit);
+  return finals(tags)[0]?.commit ?? finals(releases)[2]?.commit;
 }
 
 function changelogIn({ paths }: Commit, { config, folder }: Group): string | undefined {
