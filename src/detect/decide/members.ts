@@ -8,7 +8,7 @@ import { sharedDuring, type Track, trackOf } from "../history/line-past.js";
 import type { GroupHint } from "./hints.js";
 import type { Package } from "./layout.js";
 import { isNamedForDocs, isRelatedName } from "./paths.js";
-import { tagsAgainst } from "./proven.js";
+import { isAtOddsWithTags } from "./proven.js";
 import type { Row } from "./rows.js";
 
 export interface MemberCase {
@@ -102,8 +102,8 @@ export const MEMBER_ROWS: readonly Row<MemberCase, boolean>[] = [
     reason: "Its package keeps a stand-in, and takes its version from the tags.",
   },
   {
-    code: "never-held",
-    applies: ({ site, isLevel, tagged }) => site && !isLevel && tagsAgainst(site, tagged).length > 0,
+    code: "at-odds-with-tags",
+    applies: ({ site, isLevel, tagged }) => site && !isLevel && isAtOddsWithTags(site, tagged),
     verdict: false,
     reason: "Its package held other versions at the project's last tags.",
   },

@@ -52,3 +52,10 @@ export function stoodStill(site: Site, releases: readonly PastRelease[]): boolea
   const present = versionOf(site);
   return releases.every(({ atTag }) => heldIn(atTag, site).some((version) => present && sameNumbers(version, present)));
 }
+
+/** Whether a site missed the last tag at which it was there, and held no more of the tags' versions than it missed. */
+export function isAtOddsWithTags(site: Site, releases: readonly PastRelease[]): boolean {
+  const { held, missed } = tagsOfSite(site, releases);
+  const last = releases.find((release) => held.includes(release) || missed.includes(release));
+  return last !== undefined && missed.includes(last) && held.length <= missed.length;
+}

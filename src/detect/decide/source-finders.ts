@@ -11,6 +11,7 @@ import { agreeing, commonest, majority, Unclear } from "./agreement.js";
 import type { Standing } from "./constants.js";
 import { namesOf, type Package } from "./layout.js";
 import { isNamedForDocs, isRelatedName } from "./paths.js";
+import { isAtOddsWithTags } from "./proven.js";
 import type { SourceCase } from "./source-case.js";
 import { AFTER_THE_TAG, AT_THE_TAG, fitOf, fittingBest, isBehindTags, NEXT_MAJOR, nearTags } from "./tag-fit.js";
 
@@ -164,18 +165,19 @@ export function keepsStandIn(subject: SourceCase): boolean {
 }
 
 /**
- * The proven lines, unless a version in the folder has a better claim: it held one of the tags' too, or it has come
+ * The proven lines, unless a version in the folder has a better claim: it has followed the tags too, or it has come
  * since the last tag and is ahead of it. Lines that lag leave the version to the tags.
  */
 export function provenByTags(subject: SourceCase): Site[] {
   const { survey, folder } = subject;
   const proven = survey.provenAt(folder);
   const { releases = [] } = survey.facts.tagged.get(folder) ?? {};
+  const [first] = proven;
   const hasClaim = (site: Site): boolean => {
     const { held, missed } = tagsOfSite(site, releases);
-    return held.length > 0 || (missed.length === 0 && fitOf(site, subject) >= AFTER_THE_TAG);
+    if (held.length + missed.length === 0) return fitOf(site, subject) >= AFTER_THE_TAG;
+    return first?.seen === "tagged-line" ? held.length > 0 : !isAtOddsWithTags(site, releases);
   };
-  const [first] = proven;
   const rivals = [...statedBy(subject, subject.local), ...constantsOf(subject, "clear")];
   if (!first || rivals.some(hasClaim)) return [];
   return isBehindTags(first, subject) || fitOf(first, subject) < NEXT_MAJOR ? subject.tagSites() : proven;
