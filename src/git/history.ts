@@ -168,18 +168,24 @@ async function objectNames(repository: Repository, wanted: readonly Stored[]): P
   });
 }
 
-/** In one batch. Undefined for each that is missing, or no text. A partial clone fetches a file only if `env` lets it. */
-export async function filesAt(
+/** Decodes a file when it is first asked for. Undefined where it is no text. */
+export type StoredText = () => TextFile | undefined;
+
+/** In one batch. Undefined for each that is missing. A partial clone fetches a file only if `env` lets it. */
+export async function textsAt(
   repository: Repository,
   wanted: readonly Stored[],
   env = WITHOUT_FETCHING,
-): Promise<(TextFile | undefined)[]> {
+): Promise<(StoredText | undefined)[]> {
   const names = await objectNames(repository, wanted);
   const distinct = unique(names.filter(Boolean));
   const blobs = await readBlobs(repository, distinct, env);
   const bytesOf = new Map(distinct.map((name, index) => [name, blobs[index]]));
   const fileOf = memoized((path: string) => memoized((name: string) => textIn(path, bytesOf.get(name))));
-  return wanted.map(({ path }, index) => fileOf(path)(names[index] ?? ""));
+  return wanted.map(({ path }, index) => {
+    const name = names[index] ?? "";
+    return bytesOf.get(name) && (() => fileOf(path)(name));
+  });
 }
 
 /** For each commit, the names of the files in which it differs from its first parent. */

@@ -182,6 +182,7 @@ export function spellsVersion(spelt: Spelt, version: Version): boolean {
   if (spelling === "date" || spelling === "serial") return true;
   if (spelling === "text") return false;
   if (isWhole(spelling)) {
+    if (text === formatVersion(version)) return true;
     const held = parseVersion(text);
     return held !== undefined && sameVersion(held, version);
   }

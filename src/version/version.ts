@@ -50,7 +50,7 @@ export function withoutPadding(digits: string): string {
 
 /** At least `count` numbers, filled up with zeros. */
 export function padded(numbers: readonly string[], count: number): string[] {
-  return Array.from({ length: Math.max(count, numbers.length) }, (_, index) => numbers[index] ?? "0");
+  return [...numbers, ...Array<string>(Math.max(count - numbers.length, 0)).fill("0")];
 }
 
 /** In running text, `1.0.0-beta` is a prerelease, but `1.0.0-blue` and `1.0.0-win64` are 1.0.0 and a word. */

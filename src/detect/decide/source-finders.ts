@@ -166,7 +166,7 @@ export function keepsStandIn(subject: SourceCase): boolean {
 
 /**
  * The proven lines, unless a version in the folder has a better claim: it has followed the tags too, or it has come
- * since the last tag and is ahead of it. Lines that lag leave the version to the tags.
+ * since the last tag and is ahead of it. A line that lags, and that only the tags speak for, leaves the version to them.
  */
 export function provenByTags(subject: SourceCase): Site[] {
   const { survey, folder } = subject;
@@ -180,5 +180,6 @@ export function provenByTags(subject: SourceCase): Site[] {
   };
   const rivals = [...statedBy(subject, subject.local), ...constantsOf(subject, "clear")];
   if (!first || rivals.some(hasClaim)) return [];
-  return isBehindTags(first, subject) || fitOf(first, subject) < NEXT_MAJOR ? subject.tagSites() : proven;
+  const statesVersion = first.seen === "field" || constantsOf(subject, "main", subject.local).includes(first);
+  return statesVersion || fitOf(first, subject) >= NEXT_MAJOR ? proven : subject.tagSites();
 }

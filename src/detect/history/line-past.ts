@@ -5,24 +5,35 @@ import { holds, versionOf, versionsOf } from "../../formats/held.js";
 import { searchMatches } from "../../formats/rules.js";
 import { type Site, startOf } from "../../formats/site.js";
 import { sameNumbers } from "../../version/compare.js";
-import type { Version } from "../../version/version.js";
+import { formatVersion, type Version } from "../../version/version.js";
 import type { FilesByPath, PastRelease } from "../facts.js";
 
-const matchesByFile = new WeakMap<TextFile, Map<string, Site[]>>();
+/** A proof asks the same of a file many times. */
+function cachedIn(
+  answers: WeakMap<TextFile, Map<string, Site[]>>,
+  file: TextFile,
+  key: string,
+  find: () => Site[],
+): Site[] {
+  const known = answers.get(file) ?? new Map<string, Site[]>();
+  const sites = known.get(key) ?? find();
+  answers.set(file, known.set(key, sites));
+  return sites;
+}
+
+const allMatches = new WeakMap<TextFile, Map<string, Site[]>>();
+const holdingMatches = new WeakMap<TextFile, Map<string, Site[]>>();
 
 /** What a search finds in one revision of a file. An unusual suffix is found only in the `known` version. */
 export function matchesIn(search: string, file: TextFile | undefined, known?: Version): Site[] {
-  if (!file) return [];
-  const cached = matchesByFile.get(file) ?? new Map<string, Site[]>();
   const unusual = known && (known.suffix || known.metadata || known.numbers.length < 2) ? [known] : [];
-  const key = JSON.stringify([search, ...unusual]);
-  const matches = cached.get(key) ?? searchMatches(file, search, unusual);
-  matchesByFile.set(file, cached.set(key, matches));
-  return matches;
+  const key = `${unusual.map(formatVersion).join()} ${search}`;
+  return file ? cachedIn(allMatches, file, key, () => searchMatches(file, search, unusual)) : [];
 }
 
 export function matchesHolding(search: string, version: Version, file: TextFile | undefined): Site[] {
-  return matchesIn(search, file, version).filter((site) => holds(site, version));
+  const find = (): Site[] => matchesIn(search, file, version).filter((site) => holds(site, version));
+  return file ? cachedIn(holdingMatches, file, `${formatVersion(version)} ${search}`, find) : [];
 }
 
 /** The text before a site on its line, less the indentation. */

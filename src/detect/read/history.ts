@@ -24,6 +24,18 @@ import { mainLineCommits } from "./versions.js";
 /** A commit that changes more files is no mere release, and its files are only read if they hold the version. */
 const MAX_FILES_CHANGED = 500;
 
+/** Generated pages may hold the version by the hundred. For those past the first many, three final releases have to do. */
+const MANY_FILES = 100;
+const RELEASES_FOR_MANY = 3;
+
+function depthOf({ path }: TextFile): number {
+  return path.split("/").length;
+}
+
+function revisionsOf({ until, tag, commit }: Milestone): string[] {
+  return [until, tag?.commit, commit].filter(isDefined);
+}
+
 /** The versions that a line which moves with the project may hold: the present one, and the last final one. */
 function versionsInUse(milestones: readonly Milestone[]): Version[] {
   return unique([milestones[0], milestones.find(({ isFinal }) => isFinal)].flatMap((each) => each?.version ?? []));
@@ -115,12 +127,17 @@ async function historyOf(
     { ...facts, files: facts.files.filter(({ path }) => !isRecordFile(path)) },
     changed,
   );
-  const subjects = pasts.map((past) => ({ ...past, files: uniqueFiles(tellingFiles(past.group, past.milestones)) }));
+  const subjects = pasts.map((past) => ({
+    ...past,
+    files: uniqueFiles(tellingFiles(past.group, past.milestones)).sort((a, b) => depthOf(a) - depthOf(b)),
+  }));
   const wanted = subjects.flatMap(({ milestones, files }) => {
-    const revisions = unique(
-      milestones.flatMap(({ until, tag, commit }) => [until, tag?.commit, commit]).filter(isDefined),
-    );
-    return revisions.flatMap((revision) => files.map(({ path }) => ({ revision, path })));
+    const lastFinal = milestones.filter(({ isFinal }) => isFinal)[RELEASES_FOR_MANY - 1];
+    const read = lastFinal ? milestones.slice(0, milestones.indexOf(lastFinal) + 1) : milestones;
+    return unique(milestones.flatMap(revisionsOf)).flatMap((revision) => {
+      const isRecent = read.some((milestone) => revisionsOf(milestone).includes(revision));
+      return (isRecent ? files : files.slice(0, MANY_FILES)).map(({ path }) => ({ revision, path }));
+    });
   });
   const filesOf = await pastFiles(repository, head, wanted);
   return new Map(

@@ -2,7 +2,7 @@
 
 import { ignoreFailure } from "../../base/failure.js";
 import { groupBy, memoized, unique } from "../../base/lists.js";
-import { filesAt, renamesSince, type Stored } from "../../git/history.js";
+import { renamesSince, type Stored, textsAt } from "../../git/history.js";
 import type { Repository } from "../../git/repository.js";
 import { nameIn, pathIn } from "../../git/run.js";
 import type { FilesByPath } from "../facts.js";
@@ -14,7 +14,7 @@ export async function pastFiles(
   head: string,
   wanted: readonly Stored[],
 ): Promise<(revision: string) => FilesByPath> {
-  const files = await filesAt(repository, wanted);
+  const files = await textsAt(repository, wanted);
   const missing = wanted.filter((_, index) => !files[index]);
   const revisions = missing.length > 0 ? unique(wanted.map(({ revision }) => revision)) : [];
   const ask = (): ReturnType<typeof renamesSince> => renamesSince(repository, revisions, head);
@@ -23,14 +23,22 @@ export async function pastFiles(
     const old = renames[revisions.indexOf(revision)]?.[nameIn(repository, path)];
     return old ? { revision, path, old: pathIn(repository, old) } : [];
   });
-  const oldFiles = await filesAt(
+  const oldFiles = await textsAt(
     repository,
     renamed.map(({ revision, old }) => ({ revision, path: old })),
   );
-  const all = [...files, ...renamed.map(({ path }, index) => oldFiles[index] && { ...oldFiles[index], path })];
-  const found = groupBy(
-    [...wanted, ...renamed].flatMap(({ revision }, index) => (all[index] ? { revision, file: all[index] } : [])),
+  const asNow = renamed.map(({ path }, index) => {
+    const file = oldFiles[index]?.();
+    const moved = file && { ...file, path };
+    return () => moved;
+  });
+  const all = [...files, ...asNow];
+  const byRevision = groupBy(
+    [...wanted, ...renamed].map((place, index) => ({ ...place, text: all[index] })),
     ({ revision }) => revision,
   );
-  return memoized((revision: string) => new Map(found.get(revision)?.map(({ file }) => [file.path, file])));
+  return memoized((revision: string) => {
+    const texts = new Map(byRevision.get(revision)?.map(({ path, text }) => [path, text]));
+    return { get: (path) => texts.get(path)?.() };
+  });
 }

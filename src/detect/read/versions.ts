@@ -5,7 +5,7 @@ import { folderOf, isInside } from "../../base/paths.js";
 import type { TextFile } from "../../base/text.js";
 import { versionsOf } from "../../formats/held.js";
 import { identityOf, type Site } from "../../formats/site.js";
-import { type FileRevision, filesAt, revisionsOf, type Stored } from "../../git/history.js";
+import { type FileRevision, revisionsOf, type Stored, textsAt } from "../../git/history.js";
 import type { Repository } from "../../git/repository.js";
 import { sameVersion } from "../../version/compare.js";
 import type { Version } from "../../version/version.js";
@@ -38,8 +38,12 @@ export async function versionIn(
 }
 
 /** A timeline has to be right, so a partial clone fetches these few files if it can. */
-export async function fetchedFilesAt(repository: Repository, wanted: readonly Stored[]): ReturnType<typeof filesAt> {
-  return (await filesAt(repository, wanted, {}).catch(ignoreFailure)) ?? filesAt(repository, wanted);
+export async function fetchedFilesAt(
+  repository: Repository,
+  wanted: readonly Stored[],
+): Promise<(TextFile | undefined)[]> {
+  const texts = (await textsAt(repository, wanted, {}).catch(ignoreFailure)) ?? (await textsAt(repository, wanted));
+  return texts.map((text) => text?.());
 }
 
 /** Each group's version at a revision, read in one batch. The groups have a lead. */
