@@ -6,11 +6,11 @@ import { nearest } from "../base/nearest.js";
 import { absolute, folderOf, isInside, relativeTo, upwardFrom } from "../base/paths.js";
 import { lastPartOf } from "../formats/components.js";
 import { isPlaceholder } from "../version/version.js";
-import { Unclear } from "./decide/agreement.js";
-import type { Group } from "./decide/groups.js";
-import { Layout, meaningTest, namesOf } from "./decide/layout.js";
-import { isForeign } from "./decide/paths.js";
 import type { Facts } from "./facts.js";
+import type { Group } from "./groups/groups.js";
+import { Layout, meaningTest, namesOf } from "./groups/layout.js";
+import { isForeign } from "./paths.js";
+import { Unclear } from "./source/agreement.js";
 
 export interface Selectable<G extends Group> {
   facts: Facts;

@@ -4,10 +4,10 @@ import { Failure } from "../base/failure.js";
 import { unique } from "../base/lists.js";
 import { hasCountedOn, holds } from "../formats/held.js";
 import { placeOfSite, type Site, textOf } from "../formats/site.js";
-import type { DecidedGroup } from "./decide/decide.js";
-import { selectorOf } from "./decide/names.js";
-import { isRecord } from "./decide/paths.js";
-import { type Decision, isCopyOf } from "./decide/sites.js";
+import type { DecidedGroup } from "./decide.js";
+import { selectorOf } from "./groups/names.js";
+import { isRecord } from "./paths.js";
+import { type Decision, isCopyOf } from "./sites/sites.js";
 
 export type Status =
   | "ok"

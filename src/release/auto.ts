@@ -1,7 +1,7 @@
 // The step that a group's commits call for.
 
 import type { Settings } from "../config/config.js";
-import type { DecidedGroup } from "../detect/decide/decide.js";
+import type { DecidedGroup } from "../detect/decide.js";
 import { isAnnounced, type Timeline } from "../detect/timeline/timeline.js";
 import { compareVersions, isPrerelease, sameNumbers } from "../version/compare.js";
 import { LEVELS, type Level } from "../version/level.js";

@@ -2,7 +2,7 @@
 import satisfies from "semver/functions/satisfies.js";
 
 import { unique } from "../base/lists.js";
-import type { DecidedGroup } from "../detect/decide/decide.js";
+import type { DecidedGroup } from "../detect/decide.js";
 import { holds } from "../formats/held.js";
 import { placeOfSite, type Site, textOf } from "../formats/site.js";
 import { spell } from "../version/spelling.js";

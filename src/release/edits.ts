@@ -1,6 +1,6 @@
 import type { Replacement } from "../base/changes.js";
 import { Failure } from "../base/failure.js";
-import type { Decision } from "../detect/decide/sites.js";
+import type { Decision } from "../detect/sites/sites.js";
 import { holds, versionOf } from "../formats/held.js";
 import { placeOfSite, replacementsFor, type Site } from "../formats/site.js";
 import { compareVersions, isPrerelease, sameNumbers } from "../version/compare.js";

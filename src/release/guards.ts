@@ -1,10 +1,10 @@
 // Holds a new version against the timeline. A step that does not fit is refused. `set` is the way out, so it only warns.
 
 import { Failure, unlessFailure } from "../base/failure.js";
-import type { DecidedGroup } from "../detect/decide/decide.js";
-import { selectorOf } from "../detect/decide/names.js";
-import { stoodStill, tagsAgainst } from "../detect/decide/proven.js";
-import { namesOfTags } from "../detect/history/line-past.js";
+import type { DecidedGroup } from "../detect/decide.js";
+import { selectorOf } from "../detect/groups/names.js";
+import { namesOfTags } from "../detect/line-past.js";
+import { stoodStill, tagsAgainst } from "../detect/source/proven.js";
 import { releaseAbove, type Timeline, tagTaking } from "../detect/timeline/timeline.js";
 import { placeOfSite, type Site } from "../formats/site.js";
 import { compareVersions, sameVersion } from "../version/compare.js";
@@ -25,7 +25,7 @@ function behindLastRelease(
   stepFrom?: (version: Version) => Version | undefined,
 ): Objection[] {
   const last = releaseAbove(group.version, timeline);
-  if (!last || (!stepFrom && compareVersions(next, last.version) >= 0)) return [];
+  if (!last) return [];
   const fromLast = unlessFailure(() => stepFrom?.(last.version));
   const [own, released] = [group.version, last.version].map(formatVersion);
   const place = placeOfSite(group.source.sites[0] as Site);

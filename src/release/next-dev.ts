@@ -1,6 +1,6 @@
 // The development version that follows a release, as the project spells it.
 
-import type { DecidedGroup } from "../detect/decide/decide.js";
+import type { DecidedGroup } from "../detect/decide.js";
 import { holds } from "../formats/held.js";
 import type { Site } from "../formats/site.js";
 import { isPrerelease, sameVersion } from "../version/compare.js";

@@ -2,7 +2,7 @@
 
 import { UsageFailure } from "../base/failure.js";
 import { bestBy } from "../base/lists.js";
-import type { DecidedGroup } from "../detect/decide/decide.js";
+import type { DecidedGroup } from "../detect/decide.js";
 import type { Span } from "../formats/site.js";
 import type { Dialect } from "../version/dialects.js";
 import { addOne } from "../version/increment.js";

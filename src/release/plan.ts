@@ -3,8 +3,8 @@
 import { changesFrom, type FileChange, type Replacement } from "../base/changes.js";
 import { Failure } from "../base/failure.js";
 import { unique } from "../base/lists.js";
-import type { DecidedGroup } from "../detect/decide/decide.js";
-import { nameOfGroup } from "../detect/decide/names.js";
+import type { DecidedGroup } from "../detect/decide.js";
+import { nameOfGroup } from "../detect/groups/names.js";
 import { filesOf, refuseDrift } from "../detect/status.js";
 import { complaintFailure } from "../formats/markdown/versions.js";
 import type { Expected } from "../git/committed.js";

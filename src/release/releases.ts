@@ -1,8 +1,8 @@
 // Which groups are released, at which versions and why.
 
 import { attempt, Failure } from "../base/failure.js";
-import type { DecidedGroup } from "../detect/decide/decide.js";
-import { nameOfGroup } from "../detect/decide/names.js";
+import type { DecidedGroup } from "../detect/decide.js";
+import { nameOfGroup } from "../detect/groups/names.js";
 import { isAnnounced } from "../detect/timeline/timeline.js";
 import { isPrerelease } from "../version/compare.js";
 import { fillPlaceholders, type PlaceholderValues } from "../version/placeholders.js";

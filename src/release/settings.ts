@@ -2,8 +2,8 @@
 
 import { absolute, isInside } from "../base/paths.js";
 import type { Config, Settings } from "../config/config.js";
-import type { Group } from "../detect/decide/groups.js";
 import type { Facts } from "../detect/facts.js";
+import type { Group } from "../detect/groups/groups.js";
 import type { Level } from "../version/level.js";
 
 export const GIT_STEPS = ["commit", "tag", "push"] as const;

@@ -1,7 +1,7 @@
 // The releases that were begun and not finished: by a stopped run's record, checked against git, or by git alone. Pure.
 
 import { Failure } from "../base/failure.js";
-import type { DecidedGroup } from "../detect/decide/decide.js";
+import type { DecidedGroup } from "../detect/decide.js";
 import type { Released, Timeline } from "../detect/timeline/timeline.js";
 import { compareVersions, sameVersion } from "../version/compare.js";
 import { levelBetween } from "../version/level.js";

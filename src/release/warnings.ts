@@ -2,9 +2,9 @@
 
 import type { FileChange } from "../base/changes.js";
 import { groupBy, unique } from "../base/lists.js";
-import type { DecidedGroup } from "../detect/decide/decide.js";
-import { nameOfGroup } from "../detect/decide/names.js";
-import { learnsLines } from "../detect/history/learn.js";
+import type { DecidedGroup } from "../detect/decide.js";
+import { nameOfGroup } from "../detect/groups/names.js";
+import { learnsLines } from "../detect/sites/learn.js";
 import { doubtfulIn, driftIn } from "../detect/status.js";
 import { holds } from "../formats/held.js";
 import { placeOfSite, type Site, textOf } from "../formats/site.js";

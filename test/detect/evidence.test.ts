@@ -1,6 +1,6 @@
 // Trees in which two kinds of evidence point different ways.
 import { expect, test } from "vitest";
-import { decide } from "../../src/detect/decide/decide.js";
+import { decide } from "../../src/detect/decide.js";
 import { groupAround } from "../../src/detect/select.js";
 import { factsOf, npm, placeIn, ROOT } from "../support/facts.js";
 

@@ -1,6 +1,6 @@
 // What a bump learns from past releases. Each example gives a file's text at each version.
 import { expect, test } from "vitest";
-import { decide } from "../../src/detect/decide/decide.js";
+import { decide } from "../../src/detect/decide.js";
 import { groupAround } from "../../src/detect/select.js";
 import { factsOf, npm, placeIn, ROOT } from "../support/facts.js";
 

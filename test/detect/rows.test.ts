@@ -1,13 +1,13 @@
 // One example for each row of the four tables, under the row's code. A new row needs a new entry here, and nothing else.
 // An example is what `factsOf` takes, with `at` for the place that the row decides and `is` for its verdict.
 import { describe, expect, test } from "vitest";
-import { CONSTANT_ROWS } from "../../src/detect/decide/constants.js";
-import { decide } from "../../src/detect/decide/decide.js";
-import { MEMBER_ROWS } from "../../src/detect/decide/members.js";
-import { SITE_ROWS } from "../../src/detect/decide/sites.js";
-import { SOURCE_ROWS } from "../../src/detect/decide/sources.js";
-import { Survey } from "../../src/detect/decide/survey.js";
+import { decide } from "../../src/detect/decide.js";
+import { MEMBER_ROWS } from "../../src/detect/groups/members.js";
+import { Survey } from "../../src/detect/groups/survey.js";
 import { groupAround } from "../../src/detect/select.js";
+import { SITE_ROWS } from "../../src/detect/sites/sites.js";
+import { CONSTANT_ROWS } from "../../src/detect/source/constants.js";
+import { SOURCE_ROWS } from "../../src/detect/source/sources.js";
 import { textOf } from "../../src/formats/site.js";
 import { formatVersion } from "../../src/version/version.js";
 import { factsOf, npm, pathOf, placeIn } from "../support/facts.js";
@@ -32,6 +32,16 @@ const withMember = (files, version = V) => ({
   files: widget({ "a/package.json": npm("a", version), ...files }, { workspaces: ["a"] }),
   at: "a/package.json",
 });
+
+/** The same files at the tags v1.2.0 and v1.3.0, and then at one for V, with the version filled in. */
+function provenBy(filesAt, last = V) {
+  const atTags = [["1.2.0"], ["1.3.0"], [V, last]].map(([version, held = version]) => ({
+    version,
+    files: filesAt(held),
+  }));
+  return { files: filesAt(last), atTags, tags: atTags.map(({ version }) => `v${version}`) };
+}
+const described = (version) => ({ "app.desc": `(edition ${version})\n`, "package.json": npm("tools", "1.0.0") });
 
 const CONSTANTS = {
   "other-name": { ...inWidget("src/version.js", js(V, "NODE_VERSION")), is: "stranger" },
@@ -128,6 +138,7 @@ const SOURCES = {
     at: ["main.go:2"],
   },
   "from-counter": { files: { "main.go": `package main\nconst AutoVersion = "${V}"\n` }, at: ["main.go:2"] },
+  "from-proven": { ...provenBy(described), at: ["app.desc:1"] },
   "from-stand-in-tags": { files: { "package.json": npm("widget", "0.0.0") }, tags: [`v${V}`], at: [`tag v${V}`] },
   "from-stand-in": { files: { "package.json": npm("widget", "0.0.0") }, at: ["package.json:1"], is: "0.0.0" },
   "from-rules": {
@@ -188,6 +199,7 @@ const MEMBERS = {
     at: "package.json",
     is: true,
   },
+  "at-odds-with-tags": { ...provenBy(described), at: "package.json", is: false },
   "package-apart": {
     ...packageAt("cli/package.json", npm("widget-cli", V)),
     history: before("cli/package.json", npm("widget-cli", V)),
@@ -278,6 +290,19 @@ const SITES = {
     tags: [`v${V}`],
     at: "package.json:1",
     is: "stand-in",
+  },
+  proven: { ...provenBy(described, "1.3.0"), at: "app.desc:1", is: "follows" },
+  "names-last-release": {
+    files: { "package.json": npm("widget", "1.5.0-dev"), "CITATION.cff": `version: ${V}\n` },
+    history: [{ version: V, isTagged: true, files: { "CITATION.cff": `version: ${V}\n` } }],
+    at: "CITATION.cff:1",
+    is: "follows",
+  },
+  "tagged-field": {
+    ...inWidget("addon.json", npm("widget", V)),
+    tags: [`v${V}`],
+    history: [{ version: V, isTagged: true, files: { "addon.json": npm("widget", V) } }],
+    is: "moves-if-equal",
   },
   "awaits-final": {
     files: {

@@ -5,7 +5,7 @@ import { attempt, Failure } from "../../src/base/failure.js";
 import { readText } from "../../src/base/files.js";
 import { absolute, relativeTo } from "../../src/base/paths.js";
 import { CONFIG_NAME } from "../../src/config/config.js";
-import { decide } from "../../src/detect/decide/decide.js";
+import { decide } from "../../src/detect/decide.js";
 import { readFacts } from "../../src/detect/read/read.js";
 import { placeOfSite, textOf } from "../../src/formats/site.js";
 import { WorkingTree } from "../../src/scan/working-tree.js";

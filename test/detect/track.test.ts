@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { sharedDuring, trackOf } from "../../src/detect/history/line-past.js";
+import { sharedDuring, trackOf } from "../../src/detect/line-past.js";
 import { factsOf, releasesOf } from "../support/facts.js";
 
 const holding = (version) => ({ "index.js": `export const VERSION = "${version}";\n` });

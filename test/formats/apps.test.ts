@@ -2,7 +2,7 @@
 import { describe, expect, test } from "vitest";
 import { textFile } from "../../src/base/text.js";
 import { keepHigher, planLevelling } from "../../src/commands/merge/level.js";
-import { decide } from "../../src/detect/decide/decide.js";
+import { decide } from "../../src/detect/decide.js";
 import { groupAround } from "../../src/detect/select.js";
 import { formatOf } from "../../src/formats/registry.js";
 import { editsFor } from "../../src/release/edits.js";

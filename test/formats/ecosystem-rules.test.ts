@@ -2,7 +2,7 @@
 import { describe, expect, test } from "vitest";
 import { lineNumberAt } from "../../src/base/lines.js";
 import { relativeTo } from "../../src/base/paths.js";
-import { decide } from "../../src/detect/decide/decide.js";
+import { decide } from "../../src/detect/decide.js";
 import { groupAround } from "../../src/detect/select.js";
 import { editsFor } from "../../src/release/edits.js";
 import { compareVersions } from "../../src/version/compare.js";

@@ -1,6 +1,6 @@
 // The manifests of .NET, of languages and of plug-ins. In each file, «old|new» marks what a bump changes.
 import { expect, test } from "vitest";
-import { decide } from "../../src/detect/decide/decide.js";
+import { decide } from "../../src/detect/decide.js";
 import { groupAround } from "../../src/detect/select.js";
 import { editsFor } from "../../src/release/edits.js";
 import { parseVersion } from "../../src/version/version.js";

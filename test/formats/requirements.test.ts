@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest";
 import { lineNumberAt } from "../../src/base/lines.js";
 import { relativeTo } from "../../src/base/paths.js";
 import { textFile } from "../../src/base/text.js";
-import { decide } from "../../src/detect/decide/decide.js";
+import { decide } from "../../src/detect/decide.js";
 import { groupAround } from "../../src/detect/select.js";
 import { constraintAt, GEM_RULES, PUB_RULES, PYTHON_RULES } from "../../src/formats/ecosystems/constraints.js";
 import { readGoMod } from "../../src/formats/ecosystems/go.js";

@@ -71,7 +71,7 @@ describe("a version against the timeline", () => {
     ["a stale version only warns where the step ends the same", "major", stale, "the last release is 1.2.0"],
     ["set below the last release only warns", "set 1.1.0", stale, "the last release is 1.2.0"],
     ["set to the last release is silent", "set 1.2.0", stale],
-    ["set above the last release is silent", "set 1.3.0", stale],
+    ["set above the last release warns too", "set 1.3.0", stale, "the last release is 1.2.0"],
     ["set to a taken version only warns", "set 1.1.0", taken, "1.1.0 is taken"],
     ["a development version of a taken one only warns", "minor dev", taken, "is taken"],
     ["no tag rules out a count", "minor", { ...taken, isCount: true }],

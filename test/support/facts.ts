@@ -7,6 +7,7 @@ import { scopeOf } from "../../src/config/scope.js";
 import { readNamedFacts } from "../../src/detect/read/named.js";
 import { readFacts, selectedIn } from "../../src/detect/read/read.js";
 import { groupAround } from "../../src/detect/select.js";
+import { taggedLinesIn } from "../../src/detect/sites/tagged-lines.js";
 import { timelineOf } from "../../src/detect/timeline/timeline.js";
 import { placeOfSite } from "../../src/formats/site.js";
 import { LanguageSet } from "../../src/languages/language-set.js";
@@ -56,7 +57,7 @@ export function tagsOf(tags) {
 /** States are given oldest first, and releases come back newest first. Neighbours with one version are one release. */
 export function releasesOf(states) {
   const releases = [];
-  for (const { version, files, subject = "" } of states) {
+  for (const { version, files, subject = "", isTagged } of states) {
     const then = filesByPath(files);
     if (releases[0] && formatVersion(releases[0].version) === version) releases[0].last = then;
     else
@@ -65,6 +66,7 @@ export function releasesOf(states) {
         isFinal: !version.includes("-"),
         commit: version,
         subject,
+        ...(isTagged && { tag: `v${version}`, atTag: then }),
         first: then,
         last: then,
       });
@@ -72,19 +74,28 @@ export function releasesOf(states) {
   return releases;
 }
 
+/** What the root's tags are found to hold, where they are asked. */
+async function taggedPastOf(atTags, now) {
+  if (!atTags) return new Map();
+  const releases = releasesOf(atTags.map((state) => ({ ...state, isTagged: true })));
+  const lines = await Promise.all([...now.values()].map((file) => taggedLinesIn(file, releases)));
+  return new Map([[ROOT, { releases, lines: lines.flat() }]]);
+}
+
 /**
  * - `files`: the text of each file, by its path.
  * - `tags`: oldest first, as for `tagsOf`.
  * - `history`: the root project's earlier states, oldest first. Each is `{ version, files }`, with the files that matter.
+ * - `atTags`: the files at each of the root project's tags, oldest first. Each is `{ version, files }`.
  * - `named`: the files that are named on the command line, if any are.
  */
-export async function factsOf({ files, tags = [], history = [], named }) {
+export async function factsOf({ files, tags = [], history = [], atTags, named }) {
   const now = filesByPath(files);
   const reading = await readingOf(ROOT, now.get(pathOf(CONFIG_NAME)), () => treeOf(now));
   const read = named
     ? await readNamedFacts(reading, named.map(pathOf))
     : await readFacts(reading, { root: ROOT, start: ROOT, configured: ROOT }, rootGroup);
-  const facts = { ...read, tags: tagsOf(tags) };
+  const facts = { ...read, tags: tagsOf(tags), tagged: await taggedPastOf(atTags, now) };
   const past = selectedIn(facts, rootGroup).map(({ id, version }) => {
     const releases = releasesOf([...history, { version: formatVersion(version), files }]);
     return [id, { releases, files: [...releases[0].last.values()] }];

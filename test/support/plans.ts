@@ -1,8 +1,8 @@
 // Plans for a project that exists only in memory, made by the real readers, decisions and planner.
 import { resultOf } from "../../src/base/changes.js";
 import { relativeTo } from "../../src/base/paths.js";
-import { decide } from "../../src/detect/decide/decide.js";
-import { nameOfGroup } from "../../src/detect/decide/names.js";
+import { decide } from "../../src/detect/decide.js";
+import { nameOfGroup } from "../../src/detect/groups/names.js";
 import { releasableIn } from "../../src/detect/select.js";
 import { parseCommit } from "../../src/release/conventional.js";
 import { planOf } from "../../src/release/plan.js";

@@ -1,7 +1,7 @@
 // Reads how far earlier runs got with the selected groups.
 
 import { unique } from "../../base/lists.js";
-import type { DecidedGroup } from "../../detect/decide/decide.js";
+import type { DecidedGroup } from "../../detect/decide.js";
 import { isAncestor } from "../../git/ranges.js";
 import { dirtyFiles } from "../../git/readiness.js";
 import { changedAmong } from "../../git/release.js";

@@ -2,7 +2,7 @@
 
 import { ignoreFailure, UsageFailure } from "../../base/failure.js";
 import { memoized, unique } from "../../base/lists.js";
-import type { DecidedGroup } from "../../detect/decide/decide.js";
+import type { DecidedGroup } from "../../detect/decide.js";
 import type { Opened } from "../../detect/open.js";
 import type { Selection } from "../../detect/select.js";
 import { filesOf } from "../../detect/status.js";

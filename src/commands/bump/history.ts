@@ -3,10 +3,10 @@
 import { asFailure, Failure } from "../../base/failure.js";
 import { groupBy, isDefined, memoized, unique } from "../../base/lists.js";
 import { folderOf, upwardFrom } from "../../base/paths.js";
-import type { DecidedGroup, Decisions } from "../../detect/decide/decide.js";
-import { knownTags } from "../../detect/decide/series.js";
+import type { DecidedGroup, Decisions } from "../../detect/decide.js";
 import { readGraph, readTimelines } from "../../detect/read/timelines.js";
 import { releasableIn } from "../../detect/select.js";
+import { knownTags } from "../../detect/timeline/series.js";
 import type { Timeline } from "../../detect/timeline/timeline.js";
 import type { Commit, CommitGraph } from "../../git/ranges.js";
 import type { ParsedCommit } from "../../release/conventional.js";

@@ -7,7 +7,7 @@ import { statusOf } from "../../base/files.js";
 import { groupBy } from "../../base/lists.js";
 import { absolute } from "../../base/paths.js";
 import { type TextFile, textFile } from "../../base/text.js";
-import type { DecidedGroup } from "../../detect/decide/decide.js";
+import type { DecidedGroup } from "../../detect/decide.js";
 import { ask } from "../../git/run.js";
 import type { ParsedCommit } from "../../release/conventional.js";
 import { dependentsFinder } from "../../release/dependents.js";

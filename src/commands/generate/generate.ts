@@ -7,7 +7,7 @@ import { textFile } from "../../base/text.js";
 import { CONFIG_NAME, type Config, type Rule } from "../../config/config.js";
 import { parseConfig } from "../../config/parse.js";
 import { ruleLines } from "../../config/write.js";
-import { nameOfGroup } from "../../detect/decide/names.js";
+import { nameOfGroup } from "../../detect/groups/names.js";
 import { openGroup } from "../../detect/open.js";
 import { NoVersion } from "../../detect/select.js";
 import { refuseDrift } from "../../detect/status.js";

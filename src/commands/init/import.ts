@@ -2,7 +2,7 @@ import { Failure } from "../../base/failure.js";
 import { readText } from "../../base/files.js";
 import { absolute, upwardFrom } from "../../base/paths.js";
 import type { Rule } from "../../config/config.js";
-import type { DecidedGroup } from "../../detect/decide/decide.js";
+import type { DecidedGroup } from "../../detect/decide.js";
 import { driftIn } from "../../detect/status.js";
 import { formatOf } from "../../formats/registry.js";
 import { placeOfSite } from "../../formats/site.js";

@@ -5,7 +5,7 @@ import { absolute, folderOf, isInside, relativeTo, upwardFrom } from "../../base
 import { textFile } from "../../base/text.js";
 import { CONFIG_NAME, type Rule } from "../../config/config.js";
 import { parseConfig } from "../../config/parse.js";
-import type { DecidedGroup } from "../../detect/decide/decide.js";
+import type { DecidedGroup } from "../../detect/decide.js";
 import { type Opened, openGroup } from "../../detect/open.js";
 import { refuseDrift } from "../../detect/status.js";
 import { sameVersion } from "../../version/compare.js";

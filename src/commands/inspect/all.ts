@@ -2,8 +2,8 @@
 
 import { unlessFailure } from "../../base/failure.js";
 import { relativeTo } from "../../base/paths.js";
-import type { DecidedGroup } from "../../detect/decide/decide.js";
-import { nameOfGroup } from "../../detect/decide/names.js";
+import type { DecidedGroup } from "../../detect/decide.js";
+import { nameOfGroup } from "../../detect/groups/names.js";
 import { driftIn } from "../../detect/status.js";
 import { moves, type Release, releasesFor } from "../../release/releases.js";
 import { formatVersion } from "../../version/version.js";

@@ -1,5 +1,5 @@
 import { asFailure, Failure, UsageFailure } from "../../base/failure.js";
-import type { DecidedGroup } from "../../detect/decide/decide.js";
+import type { DecidedGroup } from "../../detect/decide.js";
 import { type Opened, openGroup } from "../../detect/open.js";
 import { NoVersion, type Selection } from "../../detect/select.js";
 import { commitOf } from "../../git/run.js";

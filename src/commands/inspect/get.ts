@@ -1,8 +1,8 @@
 import { Failure, UsageFailure } from "../../base/failure.js";
 import { nearest } from "../../base/nearest.js";
-import { knownTags } from "../../detect/decide/series.js";
 import type { Opened } from "../../detect/open.js";
 import { driftIn } from "../../detect/status.js";
+import { knownTags } from "../../detect/timeline/series.js";
 import type { Target } from "../../release/next.js";
 import { sameVersion } from "../../version/compare.js";
 import { DISPLAY_FORMATS, isDisplayFormat } from "../../version/display.js";

@@ -1,8 +1,8 @@
 // `get --notes`.
 
 import { Failure, UsageFailure } from "../../base/failure.js";
-import { knownTags } from "../../detect/decide/series.js";
 import type { Opened } from "../../detect/open.js";
+import { knownTags } from "../../detect/timeline/series.js";
 import { graphSince } from "../../git/ranges.js";
 import { chooseVersion } from "../../release/next.js";
 import { partsFromCommits, textOfParts } from "../../release/notes/entries.js";

@@ -2,11 +2,11 @@
 
 import { groupBy } from "../../base/lists.js";
 import { relativeTo } from "../../base/paths.js";
-import type { DecidedGroup } from "../../detect/decide/decide.js";
-import { nameOfGroup } from "../../detect/decide/names.js";
-import type { Reason } from "../../detect/decide/rows.js";
-import type { Decision } from "../../detect/decide/sites.js";
+import type { DecidedGroup } from "../../detect/decide.js";
+import { nameOfGroup } from "../../detect/groups/names.js";
 import type { Opened } from "../../detect/open.js";
+import type { Reason } from "../../detect/rows.js";
+import type { Decision } from "../../detect/sites/sites.js";
 import { type Status, statusOfSite } from "../../detect/status.js";
 import { readStamp, type Stamp } from "../../formats/generated.js";
 import { lineOf, placeOfSite, textOf } from "../../formats/site.js";

@@ -5,7 +5,7 @@ import { ignoreFailure } from "../../base/failure.js";
 import { readText } from "../../base/files.js";
 import { absolute, folderOf } from "../../base/paths.js";
 import type { TextFile } from "../../base/text.js";
-import type { DecidedGroup } from "../../detect/decide/decide.js";
+import type { DecidedGroup } from "../../detect/decide.js";
 import { openGroup } from "../../detect/open.js";
 import { sitesInRevision } from "../../detect/read/finders.js";
 import { readLoneNumber } from "../../formats/counter.js";

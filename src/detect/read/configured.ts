@@ -12,9 +12,9 @@ import { readNamed } from "../../formats/named.js";
 import { possibleFormatOf } from "../../formats/registry.js";
 import { hasPattern } from "../../formats/rules.js";
 import { externalSite, type Site } from "../../formats/site.js";
-import { isForeign } from "../decide/paths.js";
-import { unmatchedRule } from "../decide/problems.js";
 import type { Configured } from "../facts.js";
+import { isForeign } from "../paths.js";
+import { unmatchedRule } from "../sites/problems.js";
 import type { Reading } from "./reading.js";
 
 /** In a commit, a rule may name a file that git does not track. */

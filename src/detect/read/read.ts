@@ -10,16 +10,16 @@ import { readRule } from "../../formats/rules.js";
 import { isPrerelease } from "../../version/compare.js";
 import { isDevelopment } from "../../version/step.js";
 import { formatVersion, type Version } from "../../version/version.js";
-import { constantsNamedBy } from "../decide/constants.js";
-import { groupsIn } from "../decide/grouping.js";
-import type { Group } from "../decide/groups.js";
-import { Layout } from "../decide/layout.js";
-import { SOURCE_ROWS, type Source } from "../decide/sources.js";
-import { Survey } from "../decide/survey.js";
-import { tagsAt } from "../decide/tagging.js";
 import type { Facts, Matches } from "../facts.js";
+import { groupsIn } from "../groups/grouping.js";
+import type { Group } from "../groups/groups.js";
+import { Layout } from "../groups/layout.js";
+import { Survey } from "../groups/survey.js";
 import type { Selectable } from "../select.js";
+import { constantsNamedBy } from "../source/constants.js";
+import { SOURCE_ROWS, type Source } from "../source/sources.js";
 import { standingAmong } from "../timeline/standing.js";
+import { tagsAt } from "../timeline/tagging.js";
 import { findIn } from "./finders.js";
 import { readHistory } from "./history.js";
 import { manifestsIn } from "./manifests.js";
@@ -70,7 +70,7 @@ export async function withSites(
   }
   const isUnknown = (file: TextFile): boolean =>
     STRUCTURED_EXTENSIONS.includes(extensionOf(file.path)) && !formatOfFile(file);
-  const unread = facts.tags.length > 0 ? searched.filter(isUnknown).slice(0, MAX_FILES_PARSED) : [];
+  const unread = searched.filter(isUnknown).slice(0, MAX_FILES_PARSED);
   const fields = (await Promise.all(unread.map(namedFieldsIn))).flat();
   const [sites, complaints] = [
     [...found.flatMap((each) => each.sites), ...fields],

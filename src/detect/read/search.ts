@@ -10,9 +10,9 @@ import { MARKDOWN_EXTENSIONS } from "../../formats/markdown/versions.js";
 import { SHEBANG } from "../../languages/scripts.js";
 import type { Needle, Needles } from "../../scan/tree.js";
 import { numbersInText, type Version, withoutPadding } from "../../version/version.js";
-import { constantsNamedBy } from "../decide/constants.js";
-import { Layout } from "../decide/layout.js";
 import type { Facts } from "../facts.js";
+import { Layout } from "../groups/layout.js";
+import { constantsNamedBy } from "../source/constants.js";
 import type { Reading } from "./reading.js";
 
 /** Each takes a pass over every file. With more, reading them all is quicker. */

@@ -3,21 +3,20 @@
 import { ignoreFailure } from "../../base/failure.js";
 import { unique } from "../../base/lists.js";
 import { extensionOf, foldersBetween, withSlash } from "../../base/paths.js";
-import type { TextFile } from "../../base/text.js";
 import { holds } from "../../formats/held.js";
-import { namedFieldsIn, STRUCTURED_EXTENSIONS } from "../../formats/named-field.js";
-import { covers, type Site } from "../../formats/site.js";
+import { STRUCTURED_EXTENSIONS } from "../../formats/named-field.js";
+import type { Site } from "../../formats/site.js";
 import { filesGaining, filesHolding } from "../../git/history.js";
 import type { Repository } from "../../git/repository.js";
 import { commitOf, pathIn } from "../../git/run.js";
 import { readWhatCanBeRead } from "../../scan/tree.js";
 import { isPrerelease, sameNumbers } from "../../version/compare.js";
 import { numbersInText } from "../../version/version.js";
-import type { Group } from "../decide/groups.js";
-import { isForeign, isRecord } from "../decide/paths.js";
-import type { VersionTag } from "../decide/series.js";
 import type { Facts, PastRelease, TaggedPast } from "../facts.js";
-import { taggedLinesIn } from "../history/tagged-lines.js";
+import type { Group } from "../groups/groups.js";
+import { isForeign, isRecord } from "../paths.js";
+import { taggedLinesIn } from "../sites/tagged-lines.js";
+import type { VersionTag } from "../timeline/series.js";
 import { type Outline, uniqueFiles } from "./outline.js";
 import { pastFiles } from "./past-files.js";
 import type { Reading } from "./reading.js";
@@ -123,14 +122,7 @@ async function taggedPastOf(
     const atTag = filesOf(commit);
     return { version, isFinal: !isPrerelease(version), subject: "", tag: name, atTag, first: atTag, last: atTag };
   });
-  const linesOf = async (file: TextFile): Promise<Site[]> => {
-    const fields = await namedFieldsIn(file);
-    const lines = taggedLinesIn(file, releases).filter(
-      ({ spans }) => !fields.some((field) => spans.some((span) => covers(field, span))),
-    );
-    return [...fields, ...lines];
-  };
-  return { releases, lines: (await Promise.all(files.map(linesOf))).flat() };
+  return { releases, lines: (await Promise.all(files.map((file) => taggedLinesIn(file, releases)))).flat() };
 }
 
 /** Where git cannot give the old files, the other evidence has to do. */

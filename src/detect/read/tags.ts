@@ -2,8 +2,8 @@ import { asFailure, Failure } from "../../base/failure.js";
 import { isShallow } from "../../git/partial-clone.js";
 import type { Repository } from "../../git/repository.js";
 import { type Tag, tagsIn } from "../../git/tags.js";
-import { seriesIn } from "../decide/series.js";
 import type { Facts } from "../facts.js";
+import { seriesIn } from "../timeline/series.js";
 import { mayBeLeftBehind } from "../timeline/standing.js";
 import type { Reading } from "./reading.js";
 

@@ -9,8 +9,8 @@ import { type FileRevision, revisionsOf, type Stored, textsAt } from "../../git/
 import type { Repository } from "../../git/repository.js";
 import { sameVersion } from "../../version/compare.js";
 import type { Version } from "../../version/version.js";
-import type { Group } from "../decide/groups.js";
-import { heldIn } from "../history/line-past.js";
+import type { Group } from "../groups/groups.js";
+import { heldIn } from "../line-past.js";
 import { changesVersion, type VersionCommit } from "../timeline/commit-kinds.js";
 import { isEnough } from "../timeline/milestones.js";
 import { sitesInRevision } from "./finders.js";

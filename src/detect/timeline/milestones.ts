@@ -4,8 +4,8 @@ import { firstLineOf } from "../../base/lines.js";
 import { compareVersions, isPrerelease, sameVersion } from "../../version/compare.js";
 import { isDevelopment } from "../../version/step.js";
 import type { Version } from "../../version/version.js";
-import type { VersionTag } from "../decide/series.js";
 import { kindOf, type VersionCommit } from "./commit-kinds.js";
+import type { VersionTag } from "./series.js";
 import type { TimelineFacts } from "./timeline.js";
 
 /** A version, with the revisions at which the files are worth reading. The present one may have none. */

@@ -1,7 +1,7 @@
 // Which tags stand on the branch. The highest one in its history need not be its last release.
 
 import { compareVersions, isPrerelease } from "../../version/compare.js";
-import type { VersionTag } from "../decide/series.js";
+import type { VersionTag } from "./series.js";
 
 /** The tags in the branch's history, highest first. */
 export function onTheBranch(tags: readonly VersionTag[]): VersionTag[] {

@@ -3,8 +3,8 @@
 import { compareVersions, isPrerelease, sameVersion } from "../../version/compare.js";
 import { isDevelopment, type Scheme } from "../../version/step.js";
 import type { Version } from "../../version/version.js";
-import type { VersionTag } from "../decide/series.js";
 import { type CommitKind, type Habits, kindOf, type VersionCommit } from "./commit-kinds.js";
+import type { VersionTag } from "./series.js";
 import { follows } from "./standing.js";
 
 export interface TimelineFacts extends Omit<Habits, "hasTags"> {

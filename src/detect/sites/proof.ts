@@ -7,9 +7,9 @@ import type { TextFile } from "../../base/text.js";
 import { bareName, lastPartOf } from "../../formats/components.js";
 import { formatOf } from "../../formats/registry.js";
 import { formatVersion, NOT_AFTER_NUMBER, NOT_BEFORE_NUMBER, type Version } from "../../version/version.js";
-import { wordsOfName } from "../decide/paths.js";
 import type { PastRelease } from "../facts.js";
-import { matchesHolding, matchesIn } from "./line-past.js";
+import { matchesHolding, matchesIn } from "../line-past.js";
+import { wordsOfName } from "../paths.js";
 import { filled, nameBefore, type Occurrence } from "./occurrences.js";
 import { isInRecord } from "./records.js";
 
@@ -41,7 +41,7 @@ export interface Subject {
 const RANGE = /(?:[\^~]|~>|[>~]=) ?\{version\}/;
 const REQUIREMENT = /(?:[\^~]|[=>~]=)\{version\}/;
 /** A name, and the signs that pin it to a version. */
-const PIN = /([\w.-]+)["']?(?:\[\w+\])?[ (]*(?:[=>~]=|[@:=])[ "'^~v]*\{version\}/;
+const PIN = /([\w.-]+)["']?(?:\[\w+\])?[ (]*(?:[=>~]=|[@:=])[ "'^~v]*$/;
 
 /** The steps of a file from each of the `chosen` releases to the next. */
 export function stepsOf(path: string, all: readonly PastRelease[], chosen: readonly PastRelease[]): ReleaseStep[] {
@@ -125,8 +125,8 @@ function namesProject(text: string, names: readonly string[]): boolean {
 }
 
 /** A pin on `demo-core` in the project `demo` is about another package. */
-function pinsNamesake(search: string, { file, names }: Subject): boolean {
-  const [, pinned = ""] = PIN.exec(search) ?? [];
+function pinsNamesake(search: string, { line, start }: Occurrence, { file, names }: Subject): boolean {
+  const [, pinned = ""] = PIN.exec(line.text.slice(Math.max(start - 100, 0), start)) ?? [];
   const isOther =
     namesProject(pinned, names) && !names.map(bareName).includes(bareName(pinned)) && !/version/i.test(pinned);
   return isOther && (REQUIREMENT.test(search) || formatOf(file.path) !== undefined);
@@ -138,7 +138,7 @@ export function provingRelease(search: string, occurrence: Occurrence, subject: 
   const latest = steps.findIndex(({ from }) => filled(search, from) !== filled(search, version));
   const [step, earlier] = [steps[latest], steps[latest + 1]];
   const name = nameBefore(occurrence);
-  const isNamesake = pinsNamesake(search, subject);
+  const isNamesake = pinsNamesake(search, occurrence, subject);
   const isNamed =
     !isNamesake && (namesProject(search, names) || (names.map(lastPartOf).includes(name) && search.includes(name)));
   if (!step || (isOutside && !isNamed)) return undefined;

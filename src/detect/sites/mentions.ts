@@ -5,8 +5,8 @@ import { spellingIn, versionsIn } from "../../formats/in-text.js";
 import { LEARNED_FROM, type Site, siteOf } from "../../formats/site.js";
 import { wholeSpellingsOf } from "../../version/spelling.js";
 import { formatVersion, type Version } from "../../version/version.js";
-import type { Learned } from "../history/learn.js";
-import { matchesHolding } from "../history/line-past.js";
+import { matchesHolding } from "../line-past.js";
+import type { Learned } from "./learn.js";
 
 /** Every place in these files that spells the version in full. */
 export function mentionsIn(files: readonly TextFile[], version: Version): Site[] {

@@ -11,9 +11,9 @@ import { isOneStepFrom } from "../../version/level.js";
 import { versionInName } from "../../version/placeholders.js";
 import { looksLikeVersion, parseVersion, type Version } from "../../version/version.js";
 import type { Facts } from "../facts.js";
-import { standingAmong } from "../timeline/standing.js";
-import { type Layout, meaningTest, type Package } from "./layout.js";
-import type { Survey } from "./survey.js";
+import { type Layout, meaningTest, type Package } from "../groups/layout.js";
+import type { Survey } from "../groups/survey.js";
+import { standingAmong } from "./standing.js";
 
 export interface VersionTag extends Tag {
   version: Version;

@@ -8,17 +8,17 @@ import { compareVersions } from "../../version/compare.js";
 import { inScheme, type Scheme } from "../../version/step.js";
 import { formatVersion, type Version } from "../../version/version.js";
 import type { Configured, PastRelease } from "../facts.js";
-import { trackOf } from "../history/line-past.js";
+import { trackOf } from "../line-past.js";
+import type { Row } from "../rows.js";
+import { constantsNamedBy } from "../source/constants.js";
+import type { Candidates } from "../source/source-case.js";
+import type { Source } from "../source/sources.js";
+import { type Tagging, taggingOf } from "../timeline/tagging.js";
 import { configAt } from "./configs.js";
-import { constantsNamedBy } from "./constants.js";
 import { namesOf, type Package } from "./layout.js";
 import type { MemberCase } from "./members.js";
 import { considerPackages } from "./membership.js";
-import type { Row } from "./rows.js";
-import type { Candidates } from "./source-case.js";
-import type { Source } from "./sources.js";
 import type { Survey } from "./survey.js";
-import { type Tagging, taggingOf } from "./tagging.js";
 
 /** The packages that share one version. */
 export interface Group extends Tagging {

@@ -6,15 +6,15 @@ import type { Seen, Site, Span } from "../../formats/site.js";
 import { compareVersions, isPrerelease } from "../../version/compare.js";
 import { isWhole } from "../../version/spelling.js";
 import { formatVersion, numbersInText, type Version } from "../../version/version.js";
-import type { Learned } from "../history/learn.js";
-import { namesOfTags, startedLevel, tagsOfSite, trackOf } from "../history/line-past.js";
-import { commonest } from "./agreement.js";
-import type { PlacedConstant } from "./constants.js";
-import type { Group } from "./groups.js";
-import { spokenNamesOf } from "./names.js";
+import type { Group } from "../groups/groups.js";
+import { spokenNamesOf } from "../groups/names.js";
+import { namesOfTags, startedLevel, tagsOfSite, trackOf } from "../line-past.js";
+import { isForeign, isRecord, isRelatedName } from "../paths.js";
+import { firstRow, type Reason, type Row } from "../rows.js";
+import { commonest } from "../source/agreement.js";
+import type { PlacedConstant } from "../source/constants.js";
+import type { Learned } from "./learn.js";
 import type { OwnedSite } from "./owners.js";
-import { isForeign, isRecord, isRelatedName } from "./paths.js";
-import { firstRow, type Reason, type Row } from "./rows.js";
 
 /** The strongest first. */
 export const VERDICTS = [

@@ -5,11 +5,11 @@ import type { TextFile } from "../../base/text.js";
 import { placeOfSite, type Seen, type Site } from "../../formats/site.js";
 import { IGNORE_MARKER, markedLines } from "../../languages/marked-lines.js";
 import type { Facts } from "../facts.js";
-import { type PlacedConstant, placeConstants, type Standing } from "./constants.js";
+import { type PlacedConstant, placeConstants, type Standing } from "../source/constants.js";
+import { provenSites } from "../source/proven.js";
+import { type Series, seriesByFolder, seriesIn } from "../timeline/series.js";
 import { type GroupHint, hintFinder } from "./hints.js";
 import { Layout, type Package } from "./layout.js";
-import { provenSites } from "./proven.js";
-import { type Series, seriesByFolder, seriesIn } from "./series.js";
 
 /** Finds the sites that `autoversion:ignore` or an `ignore` rule keeps out. */
 function ignoredTest({ matches }: Facts): (site: Site) => boolean {

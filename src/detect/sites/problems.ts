@@ -6,12 +6,12 @@ import { absolute, folderOf, isInside } from "../../base/paths.js";
 import type { Config, Rule } from "../../config/config.js";
 import { nonVersionIn } from "../../formats/held.js";
 import { textOf } from "../../formats/site.js";
-import { matchesOf } from "./configs.js";
-import type { Group } from "./groups.js";
-import { memberTest } from "./layout.js";
-import { isForeign } from "./paths.js";
+import { matchesOf } from "../groups/configs.js";
+import type { Group } from "../groups/groups.js";
+import { memberTest } from "../groups/layout.js";
+import type { Survey } from "../groups/survey.js";
+import { isForeign } from "../paths.js";
 import { type Decision, settledSites } from "./sites.js";
-import type { Survey } from "./survey.js";
 
 export function unmatchedRule({ folder }: Config, { path, search, regex, key }: Rule, cause: string): Failure {
   const pattern = search ?? regex ?? key;

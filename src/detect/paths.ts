@@ -1,8 +1,8 @@
 // What a path says about whose file it is.
 
-import { extensionOf, foldersBetween, nameOf, relativeTo } from "../../base/paths.js";
-import { bareName, isOwnName, lastPartOf } from "../../formats/components.js";
-import { LANGUAGES } from "../../languages/registry.js";
+import { extensionOf, foldersBetween, nameOf, relativeTo } from "../base/paths.js";
+import { bareName, isOwnName, lastPartOf } from "../formats/components.js";
+import { LANGUAGES } from "../languages/registry.js";
 
 const FOREIGN_FOLDER = new RegExp(
   "^(?:_*(?:tests?|specs?|fixtures?|mocks?|snapshots?|vendor(?:ed)?)_*|.*[._-](?:tests?|fixtures|examples)|test[-_]?(?:data|cases|suite|resources|projects?)|" +

@@ -5,12 +5,12 @@ import { compareText, indexed, isDefined, unique } from "../../base/lists.js";
 import { isInside } from "../../base/paths.js";
 import type { Site } from "../../formats/site.js";
 import type { Configured } from "../facts.js";
-import { Unclear } from "./agreement.js";
+import { Unclear } from "../source/agreement.js";
+import { type Candidates, sourceCaseAt } from "../source/source-case.js";
+import { type Source, sourceOf } from "../source/sources.js";
 import { type Group, groupAt } from "./groups.js";
 import { WITH_THE_PROJECT } from "./hints.js";
 import type { Package } from "./layout.js";
-import { type Candidates, sourceCaseAt } from "./source-case.js";
-import { type Source, sourceOf } from "./sources.js";
 import type { Survey } from "./survey.js";
 
 export interface Groups {

@@ -5,9 +5,9 @@ import { versionOf } from "../../formats/held.js";
 import { covers, type Site } from "../../formats/site.js";
 import { sameNumbers } from "../../version/compare.js";
 import type { PastRelease } from "../facts.js";
-import { heldIn, tagsOfSite } from "../history/line-past.js";
+import type { Survey } from "../groups/survey.js";
+import { heldIn, tagsOfSite } from "../line-past.js";
 import { commonest } from "./agreement.js";
-import type { Survey } from "./survey.js";
 
 /** One tag is enough for a named field. Any other line has to have followed two. One of the last tags may have been made without it. */
 function isProven(site: Site, releases: readonly PastRelease[]): boolean {

@@ -8,9 +8,9 @@ import { hasClearName, isVersionFile } from "../../formats/constants.js";
 import { holdsPlaceholder } from "../../formats/held.js";
 import type { Manifest } from "../../formats/manifest.js";
 import type { ConstantName, Site } from "../../formats/site.js";
-import type { Layout, Package } from "./layout.js";
-import { distanceFrom, isAside, isForeign, isRelatedName, wordsOfName } from "./paths.js";
-import { firstRow, type Row } from "./rows.js";
+import type { Layout, Package } from "../groups/layout.js";
+import { distanceFrom, isAside, isForeign, isRelatedName, wordsOfName } from "../paths.js";
+import { firstRow, type Row } from "../rows.js";
 
 export type Standing =
   /** Its name and place leave no doubt, so another value there is drift. */

@@ -1,25 +1,25 @@
 // The core: facts in, and for every group a verdict with a reason for each of its sites. Pure and synchronous.
 
-import { Failure } from "../../base/failure.js";
-import { bestBy, compareText, groupBy, indexed } from "../../base/lists.js";
-import { folderOf, isInside, upwardFrom } from "../../base/paths.js";
-import type { Range, TextFile } from "../../base/text.js";
-import { isOwnName, lastPartOf } from "../../formats/components.js";
-import { holds } from "../../formats/held.js";
-import type { Mention } from "../../formats/markdown/versions.js";
-import { covers, placeOfSite, type Site, type Span, startOf, textOf } from "../../formats/site.js";
-import type { Version } from "../../version/version.js";
-import type { Facts } from "../facts.js";
-import { type Learned, learn, learnsLines } from "../history/learn.js";
-import { type Groups, groupsIn } from "./grouping.js";
-import type { Group } from "./groups.js";
-import { unknownInGroups } from "./hints.js";
-import { learnedSites, mentionsIn } from "./mentions.js";
-import { spokenNamesOf } from "./names.js";
-import { type OwnedSite, Owners } from "./owners.js";
-import { problemOf } from "./problems.js";
-import { type Decision, decideSite, isCopyOf, type SiteCase, settledSites, VERDICTS } from "./sites.js";
-import { Survey } from "./survey.js";
+import { Failure } from "../base/failure.js";
+import { bestBy, compareText, groupBy, indexed } from "../base/lists.js";
+import { folderOf, isInside, upwardFrom } from "../base/paths.js";
+import type { Range, TextFile } from "../base/text.js";
+import { isOwnName, lastPartOf } from "../formats/components.js";
+import { holds } from "../formats/held.js";
+import type { Mention } from "../formats/markdown/versions.js";
+import { covers, placeOfSite, type Site, type Span, startOf, textOf } from "../formats/site.js";
+import type { Version } from "../version/version.js";
+import type { Facts } from "./facts.js";
+import { type Groups, groupsIn } from "./groups/grouping.js";
+import type { Group } from "./groups/groups.js";
+import { unknownInGroups } from "./groups/hints.js";
+import { spokenNamesOf } from "./groups/names.js";
+import { Survey } from "./groups/survey.js";
+import { type Learned, learn, learnsLines } from "./sites/learn.js";
+import { learnedSites, mentionsIn } from "./sites/mentions.js";
+import { type OwnedSite, Owners } from "./sites/owners.js";
+import { problemOf } from "./sites/problems.js";
+import { type Decision, decideSite, isCopyOf, type SiteCase, settledSites, VERDICTS } from "./sites/sites.js";
 
 export interface DecidedGroup extends Group {
   /** The sites that a bump may move, in the order of their paths. */

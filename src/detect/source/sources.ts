@@ -3,8 +3,8 @@
 import { versionOf } from "../../formats/held.js";
 import { type Site, textOf } from "../../formats/site.js";
 import { looksLikeVersion } from "../../version/version.js";
+import type { FindingRow, Reason } from "../rows.js";
 import { agreeing, commonest, majority } from "./agreement.js";
-import type { FindingRow, Reason } from "./rows.js";
 import type { SourceCase } from "./source-case.js";
 import {
   constantsOf,

@@ -4,12 +4,12 @@ import { isOwnName } from "../../formats/components.js";
 import { holdsPlaceholder } from "../../formats/held.js";
 import type { Site } from "../../formats/site.js";
 import type { PastRelease } from "../facts.js";
-import { sharedDuring, type Track, trackOf } from "../history/line-past.js";
+import { sharedDuring, type Track, trackOf } from "../line-past.js";
+import { isNamedForDocs, isRelatedName } from "../paths.js";
+import type { Row } from "../rows.js";
+import { isAtOddsWithTags } from "../source/proven.js";
 import type { GroupHint } from "./hints.js";
 import type { Package } from "./layout.js";
-import { isNamedForDocs, isRelatedName } from "./paths.js";
-import { isAtOddsWithTags } from "./proven.js";
-import type { Row } from "./rows.js";
 
 export interface MemberCase {
   found: Package;

@@ -6,10 +6,10 @@ import type { Config } from "../../config/config.js";
 import { DEFAULTS } from "../../config/schema.js";
 import { isOwnName } from "../../formats/components.js";
 import { compareVersions } from "../../version/compare.js";
-import { standingAmong } from "../timeline/standing.js";
-import type { Group } from "./groups.js";
-import { namesOf, type Package } from "./layout.js";
-import { nameOfGroup } from "./names.js";
+import type { Group } from "../groups/groups.js";
+import { namesOf, type Package } from "../groups/layout.js";
+import { nameOfGroup } from "../groups/names.js";
+import type { Survey } from "../groups/survey.js";
 import {
   asTagName,
   namesVersion,
@@ -21,7 +21,7 @@ import {
   tagsOf,
   type VersionTag,
 } from "./series.js";
-import type { Survey } from "./survey.js";
+import { standingAmong } from "./standing.js";
 
 export interface Tagging {
   /** Usually one. Packages that share a version and each have their own tags get one each. */

@@ -8,9 +8,9 @@ import { CONFIG_NAME } from "../../config/config.js";
 import { holds } from "../../formats/held.js";
 import { formatVersion } from "../../version/version.js";
 import type { Facts } from "../facts.js";
+import { isGeneral, tagsOf, type VersionTag } from "../timeline/series.js";
 import { standingAmong } from "../timeline/standing.js";
 import { type Layout, meaningTest, namesOf } from "./layout.js";
-import { isGeneral, tagsOf, type VersionTag } from "./series.js";
 import type { Survey } from "./survey.js";
 
 /** What is known about a package's group before the groups are formed. */

@@ -1,13 +1,13 @@
 // Puts each package that might join a group to the rows of `MEMBER_ROWS`.
 
 import { holds, versionsOf } from "../../formats/held.js";
+import { isForeign } from "../paths.js";
+import { firstRow, type Row } from "../rows.js";
+import type { Candidates } from "../source/source-case.js";
 import type { Group } from "./groups.js";
 import { WITH_THE_PROJECT } from "./hints.js";
 import { namesOf, type Package } from "./layout.js";
 import { MEMBER_ROWS, type MemberCase } from "./members.js";
-import { isForeign } from "./paths.js";
-import { firstRow, type Row } from "./rows.js";
-import type { Candidates } from "./source-case.js";
 import type { Survey } from "./survey.js";
 
 /** Enough to tell relatives by. Comparing each name with each would take minutes in a large workspace. */

@@ -5,13 +5,13 @@ import { holdsPlaceholder } from "../../formats/held.js";
 import { externalSite, type Site } from "../../formats/site.js";
 import { formatVersion } from "../../version/version.js";
 import type { Configured } from "../facts.js";
+import { configAt, matchesOf, stampsOf } from "../groups/configs.js";
+import type { Package } from "../groups/layout.js";
+import type { Survey } from "../groups/survey.js";
+import { isForeign } from "../paths.js";
+import { knownTags, type VersionTag } from "../timeline/series.js";
 import { standingAmong } from "../timeline/standing.js";
-import { configAt, matchesOf, stampsOf } from "./configs.js";
-import type { Package } from "./layout.js";
-import { isForeign } from "./paths.js";
-import { knownTags, type VersionTag } from "./series.js";
-import type { Survey } from "./survey.js";
-import { tagsAt } from "./tagging.js";
+import { tagsAt } from "../timeline/tagging.js";
 
 export interface SourceCase {
   survey: Survey;

@@ -4,8 +4,8 @@ import { bestBy } from "../../base/lists.js";
 import { holds, versionOf } from "../../formats/held.js";
 import type { Site } from "../../formats/site.js";
 import { compareVersions } from "../../version/compare.js";
+import type { VersionTag } from "../timeline/series.js";
 import { commonest } from "./agreement.js";
-import type { VersionTag } from "./series.js";
 import type { SourceCase } from "./source-case.js";
 
 export const AT_THE_TAG = 3;

@@ -2,9 +2,10 @@
 
 import { unique } from "../../base/lists.js";
 import type { TextFile } from "../../base/text.js";
-import { type Site, startOf } from "../../formats/site.js";
+import { namedFieldsIn } from "../../formats/named-field.js";
+import { covers, type Site, startOf } from "../../formats/site.js";
 import type { PastRelease } from "../facts.js";
-import { matchesIn } from "./line-past.js";
+import { matchesIn } from "../line-past.js";
 import { occurrencesIn, searchesFor } from "./occurrences.js";
 import { movedAlone } from "./proof.js";
 import { isInRecord } from "./records.js";
@@ -12,8 +13,7 @@ import { isInRecord } from "./records.js";
 /** A file with more holds copies of the version, and is not where it is kept. */
 const MAX_OCCURRENCES = 10;
 
-/** The releases are tags, newest first. */
-export function taggedLinesIn(file: TextFile, releases: readonly PastRelease[]): Site[] {
+function movedLinesIn(file: TextFile, releases: readonly PastRelease[]): Site[] {
   const sites = releases.flatMap(({ version: to, atTag }, index) => {
     const after = atTag?.get(file.path);
     const occurrences = after ? occurrencesIn(after, to).filter(({ form }) => form === "{version}") : [];
@@ -38,4 +38,11 @@ export function taggedLinesIn(file: TextFile, releases: readonly PastRelease[]):
   return sites.filter(
     (site, index) => !isInRecord(site) && sites.findIndex((other) => startOf(other) === startOf(site)) === index,
   );
+}
+
+/** With the file's named fields, for which one tag may do. The releases are tags, newest first. */
+export async function taggedLinesIn(file: TextFile, releases: readonly PastRelease[]): Promise<Site[]> {
+  const fields = await namedFieldsIn(file);
+  const isField = ({ spans }: Site): boolean => fields.some((field) => spans.some((span) => covers(field, span)));
+  return [...fields, ...movedLinesIn(file, releases).filter((line) => !isField(line))];
 }

@@ -1,12 +1,12 @@
 // What a line held at past releases. Every question about a line's past is asked here.
 
-import type { TextFile } from "../../base/text.js";
-import { holds, versionOf, versionsOf } from "../../formats/held.js";
-import { searchMatches } from "../../formats/rules.js";
-import { type Site, startOf } from "../../formats/site.js";
-import { sameNumbers } from "../../version/compare.js";
-import { formatVersion, type Version } from "../../version/version.js";
-import type { FilesByPath, PastRelease } from "../facts.js";
+import type { TextFile } from "../base/text.js";
+import { holds, versionOf, versionsOf } from "../formats/held.js";
+import { searchMatches } from "../formats/rules.js";
+import { type Site, startOf } from "../formats/site.js";
+import { sameNumbers } from "../version/compare.js";
+import { formatVersion, type Version } from "../version/version.js";
+import type { FilesByPath, PastRelease } from "./facts.js";
 
 /** A proof asks the same of a file many times. */
 function cachedIn(

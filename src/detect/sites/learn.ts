@@ -10,7 +10,7 @@ import { holds } from "../../formats/held.js";
 import { isPrerelease } from "../../version/compare.js";
 import type { Version } from "../../version/version.js";
 import type { PastRelease } from "../facts.js";
-import { matchesHolding, matchesIn } from "./line-past.js";
+import { matchesHolding, matchesIn } from "../line-past.js";
 import { filled, isComponent, nameBefore, type Occurrence, occurrencesIn, searchesFor } from "./occurrences.js";
 import { provingRelease, type Subject, stepsOf } from "./proof.js";
 import { isInRecord, isSnapshot } from "./records.js";
