@@ -47,8 +47,8 @@ export function decide(facts: Facts, alwaysLearns = false): Decisions {
   const judge = new Judge(survey, formed, alwaysLearns);
   const decided = new Map(formed.groups.map((group) => [group, judge.decideGroup(group)]));
   const byFolder = new Map<string, DecidedGroup | Failure>();
-  for (const [folder, found] of formed.byFolder)
-    byFolder.set(folder, found instanceof Failure ? found : (decided.get(found) as DecidedGroup));
+  for (const [folder, group] of formed.byFolder)
+    byFolder.set(folder, group instanceof Failure ? group : (decided.get(group) as DecidedGroup));
   return { facts, groups: [...decided.values()], byFolder };
 }
 
@@ -75,12 +75,12 @@ class Judge {
   }
 
   decideGroup(group: Group): DecidedGroup {
-    const found = (this.owners.byGroup.get(group) ?? []).map((owned) => this.decisionFor(owned));
-    const learned = this.alwaysLearns || learnsLines(group.config) ? this.learnFor(group, found) : [];
+    const decisions = (this.owners.byGroup.get(group) ?? []).map((owned) => this.decisionFor(owned));
+    const learned = this.alwaysLearns || learnsLines(group.config) ? this.learnFor(group, decisions) : [];
     const fromHistory = learned.flatMap((line) =>
       learnedSites(line).map((site) => this.decisionFor({ site, group }, { learned: line })),
     );
-    const decided = distinct([...found, ...fromHistory]);
+    const decided = distinct([...decisions, ...fromHistory]);
     const taken = decided.filter(({ verdict }) => verdict !== "left");
     const left = [...leftCopies(decided, group.version), ...this.mentionsOf(group)];
     const names = spokenNamesOf(group);
@@ -90,13 +90,13 @@ class Judge {
       taken: inOrder(taken),
       left: inOrder(clearOf(taken, left)),
       complaints: this.survey.facts.complaints.filter(({ component = "" }) => isOwnName(component, names)),
-      warnings: staleMarkers(found, taken),
-      problem: this.mistypedGroups ?? problemOf(this.survey, group, found),
+      warnings: staleMarkers(decisions, taken),
+      problem: this.mistypedGroups ?? problemOf(this.survey, group, decisions),
     };
   }
 
   private decisionFor(owned: OwnedSite, more: Pick<SiteCase, "outsider" | "learned"> = {}): Decision {
-    const { site, rule, found } = owned;
+    const { site, rule, pkg } = owned;
     const inFile = rule ? (this.owners.byPath.get(site.file.path) ?? []) : [];
     return decideSite({
       ...owned,
@@ -104,14 +104,14 @@ class Judge {
       isIgnored: this.survey.isIgnored(site),
       constant: this.constantRows.get(site),
       neighbours: inFile.filter((other) => other.rule === rule).map((other) => other.site),
-      hasField: !found || this.survey.statedBy(found).length > 0,
+      hasField: !pkg || this.survey.statedBy(pkg).length > 0,
     });
   }
 
   /** History has no say about what the group moves anyway, nor about another group's own version. */
-  private learnFor(group: Group, found: readonly Decision[]): Learned[] {
+  private learnFor(group: Group, decisions: readonly Decision[]): Learned[] {
     const { survey, owners } = this;
-    const settled = settledSites(found);
+    const settled = settledSites(decisions);
     const generated = group.configured?.generated.map(({ path }) => path) ?? [];
     const isUnderOtherConfig = (path: string): boolean =>
       isInside(group.folder, path) && survey.configFor(folderOf(path)) !== survey.configFor(group.folder);
@@ -133,7 +133,7 @@ class Judge {
     return mentionsIn(this.filesBelow(group.folder), group.version).flatMap((site) => {
       const [owned] = this.owners.sitesAt(site.file, site.spans[0] as Span);
       if (owned?.group === group) return [];
-      const outside = owned?.found ?? owned?.group.packages[0];
+      const outside = owned?.pkg ?? owned?.group.packages[0];
       return this.decisionFor({ site, group }, { outsider: outside && group.considered.get(outside) });
     });
   }

@@ -39,7 +39,7 @@ export async function openGroup(reading: Reading, selection: Selection = {}): Pr
   const places = await placesFor(reading);
   let failure: NoVersion | undefined;
   for (const place of runsAllCommands ? places.slice(-1) : places) {
-    const select: Selector = (found) => selected(found, selection, place.start, reading.cwd);
+    const select: Selector = (selectable) => selected(selectable, selection, place.start, reading.cwd);
     const decisions = decide(await readFacts({ ...reading, runsAllCommands }, place, select));
     const opened = attempt(() => usable(decisions, select(decisions)));
     if (!(opened instanceof Failure)) return opened;
@@ -83,7 +83,7 @@ export async function openFiles(reading: Reading, paths: string[], wantsTags: bo
 export async function decideAround(reading: Reading): Promise<Decisions & { start: string }> {
   const place = (await placesFor(reading)).at(-1) as Place;
   return {
-    ...decide(await readFacts(reading, place, (found) => [groupAround(found, place.start)])),
+    ...decide(await readFacts(reading, place, (selectable) => [groupAround(selectable, place.start)])),
     start: place.start,
   };
 }

@@ -34,12 +34,12 @@ export class NoVersion extends Failure {
 /** The group of the nearest folder that has one. The search ends at a config, and at a manifest that does not parse. */
 export function groupAround<G extends Group>({ facts, byFolder }: Selectable<G>, start: string): G {
   for (const folder of upwardFrom(start, facts.root)) {
-    const found = byFolder.get(folder);
+    const group = byFolder.get(folder);
     const configured = facts.configs.find((candidate) => candidate.folder === folder);
     const failure = configured?.problem ?? [...facts.broken].find(([path]) => folderOf(path) === folder)?.[1];
     if (failure) throw failure;
-    if (found instanceof Failure) throw found;
-    if (found) return found;
+    if (group instanceof Failure) throw group;
+    if (group) return group;
     if (configured) break;
   }
   const brokenBelow = [...facts.broken].find(([path]) => isInside(start, path) && !isForeign(start, path, []));
@@ -53,7 +53,7 @@ function isReleasable(group: Group, root: string, hasTaggedMembers: boolean): bo
   const onlyHoldsMembers = hasTaggedMembers && !isMember && packages.some(({ manifest }) => manifest.members?.length);
   if (isPlaceholder(group.version) || onlyHoldsMembers || (group.isSecond && !isMember)) return false;
 
-  const isPrivate = packages.length > 0 && packages.every(({ manifest }) => manifest.secondary);
+  const isPrivate = packages.length > 0 && packages.every(({ manifest }) => manifest.unpublished);
   const isInTestsOrExamples = isForeign(root, `${folder}/`, []);
   if (isMember) return !(isPrivate && isInTestsOrExamples);
   if (isInTestsOrExamples) return false;
@@ -75,29 +75,31 @@ export function releasableIn<G extends Group>({ facts: { root, manifests }, grou
 }
 
 /** Leaving out a member that cannot be read would be half a job. */
-function allGroups<G extends Group>(found: Selectable<G>): G[] {
-  const { root, broken } = found.facts;
+function allGroups<G extends Group>(selectable: Selectable<G>): G[] {
+  const { root, broken } = selectable.facts;
   const isOwn = (path: string): boolean => !isForeign(root, path, []);
-  const below = [...found.byFolder]
+  const below = [...selectable.byFolder]
     .filter(([folder]) => folder !== root && isOwn(`${folder}/`))
     .map(([, group]) => group);
   const failure =
     [...broken].find(([path]) => isOwn(path))?.[1] ??
     below.find((each) => each instanceof Failure && !(each instanceof Unclear));
   if (failure) throw failure;
-  const groups = releasableIn(found);
-  return groups.length > 0 ? groups.toSorted((a, b) => compareText(a.folder, b.folder)) : [groupAround(found, root)];
+  const groups = releasableIn(selectable);
+  return groups.length > 0
+    ? groups.toSorted((a, b) => compareText(a.folder, b.folder))
+    : [groupAround(selectable, root)];
 }
 
 /** A whole name comes first, then a folder, then a name without its scope. */
-function groupCalled<G extends Group>(found: Selectable<G>, word: string, cwd: string): G {
-  const { groups, byFolder, facts } = found;
+function groupCalled<G extends Group>(selectable: Selectable<G>, word: string, cwd: string): G {
+  const { groups, byFolder, facts } = selectable;
   const folder = [absolute(cwd, word), absolute(facts.root, word)].find((path) => byFolder.has(path));
   const named = groups.filter(({ names }) => names.includes(word));
-  if (named.length === 0 && folder) return groupAround(found, folder);
+  if (named.length === 0 && folder) return groupAround(selectable, folder);
   const meant =
     named.length > 0 ? named : groups.filter(({ names }) => names.some((name) => lastPartOf(name) === word));
-  const releasable = new Set(meant.length > 1 ? releasableIn(found) : []);
+  const releasable = new Set(meant.length > 1 ? releasableIn(selectable) : []);
   const [group, ...others] = bestBy(meant, (candidate) => Number(releasable.has(candidate)));
   if (group && others.length === 0) return group;
   if (group) {
@@ -125,13 +127,13 @@ export interface Selection {
 }
 
 export function selected<G extends Group>(
-  found: Selectable<G>,
+  selectable: Selectable<G>,
   { all, packages = [] }: Selection,
   start: string,
   cwd: string,
 ): G[] {
-  if (all) return allGroups(found);
+  if (all) return allGroups(selectable);
   return packages.length > 0
-    ? unique(packages.map((word) => groupCalled(found, word, cwd)))
-    : [groupAround(found, start)];
+    ? unique(packages.map((word) => groupCalled(selectable, word, cwd)))
+    : [groupAround(selectable, start)];
 }

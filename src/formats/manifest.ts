@@ -20,7 +20,7 @@ export interface Manifest {
   /** It describes no package, and at most repeats the versions of others, as a lockfile does. */
   accessory?: boolean;
   /** It is not published, or not as the project itself. */
-  secondary?: boolean;
+  unpublished?: boolean;
   /** It has no code of its own, and only lists tools or the members of a workspace. */
   tooling?: boolean;
   /** It is a part of the build around it, and belongs to the project wherever it holds the project's version. */

@@ -75,5 +75,5 @@ export async function readNamed(
     ...promoted(manifest),
     ...inCode.map((site) => (site.seen === "field" ? seenAs("extra")(site) : site)),
   ];
-  return { ...manifest, accessory: false, secondary: false, tooling: false, sites };
+  return { ...manifest, accessory: false, unpublished: false, tooling: false, sites };
 }

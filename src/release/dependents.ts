@@ -36,7 +36,7 @@ export function dependentsFinder(groups: readonly DecidedGroup[]): (release: Rel
   const byManifest = new Map(
     groups.flatMap((group) =>
       group.packages
-        .filter(({ name, manifest }) => name && !manifest.secondary)
+        .filter(({ name, manifest }) => name && !manifest.unpublished)
         .map(({ manifest }) => [manifest.file.path, group] as const),
     ),
   );

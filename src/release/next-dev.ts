@@ -20,7 +20,7 @@ function suffixOf({ version, releases, scheme, packages }: DecidedGroup): string
 
 /** The groups whose untagged development version a group's published packages require. Nobody could install those. */
 export function unreleasedNeedsOf(group: DecidedGroup, groups: readonly DecidedGroup[]): DecidedGroup[] {
-  const published = group.packages.flatMap(({ manifest }) => (manifest.secondary ? [] : manifest.file.path));
+  const published = group.packages.flatMap(({ manifest }) => (manifest.unpublished ? [] : manifest.file.path));
   const requires = (site: Site, version: Version): boolean =>
     site.seen === "requirement" &&
     site.need !== "dev" &&

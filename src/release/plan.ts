@@ -117,7 +117,7 @@ function plainDataOf(release: SettledRelease, notes: string | undefined): Planne
     name: nameOfGroup(group),
     old: formatVersion(values.previous),
     new: formatVersion(values.version),
-    isPrivate: packages.length > 0 && packages.every(({ manifest }) => manifest.secondary),
+    isPrivate: packages.length > 0 && packages.every(({ manifest }) => manifest.unpublished),
     isPrerelease: isPrerelease(values.version),
     nextDev: nextDev && formatVersion(nextDev),
     state: begun?.state,

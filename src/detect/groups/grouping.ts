@@ -39,9 +39,9 @@ function mainPackageIn(survey: Survey, folder: string, source: Source): { source
 
 /** Finds the packages elsewhere that one in a folder may share its version with: those with its hint, and its fellow heirs. */
 function companionFinder(survey: Survey): (local: readonly Package[]) => Package[] {
-  const keysOf = (found: Package): string[] => {
-    const inherited = found.manifest.inherits === true ? survey.versionSiteOf(found) : undefined;
-    const hint = survey.hintAt(found.folder)?.key;
+  const keysOf = (pkg: Package): string[] => {
+    const inherited = pkg.manifest.inherits === true ? survey.versionSiteOf(pkg) : undefined;
+    const hint = survey.hintAt(pkg.folder)?.key;
     return [inherited?.file.path, hint === WITH_THE_PROJECT ? undefined : hint].filter(isDefined);
   };
   const withKey = indexed(survey.packages, keysOf);
@@ -63,15 +63,15 @@ export function groupsIn(survey: Survey): Groups {
     const isSecond = byFolder.has(folder);
     const below = isSecond ? [] : survey.below(folder);
     // Between the members of a workspace, a dependency by path says nothing about versions.
-    const isInWorkspace = local.some((found) => survey.isMember(found));
+    const isInWorkspace = local.some((pkg) => survey.isMember(pkg));
     const members = survey.membersOf(local).filter((member) => !isInWorkspace || isInside(folder, member.folder));
     // The first in the order of paths gives a nameless workspace its name.
     members.sort((a, b) => compareText(a.manifest.file.path, b.manifest.file.path));
-    const reached = [...members, ...below].filter((found) => survey.configFor(found.folder) === config);
+    const reached = [...members, ...below].filter((pkg) => survey.configFor(pkg.folder) === config);
     return {
       isSecond,
       local,
-      all: unique([...local, ...reached, ...companionsOf(local)]).filter((found) => !taken.has(found)),
+      all: unique([...local, ...reached, ...companionsOf(local)]).filter((pkg) => !taken.has(pkg)),
     };
   };
 
@@ -91,18 +91,18 @@ export function groupsIn(survey: Survey): Groups {
     if (!group) return;
     const packages = group instanceof Failure ? [] : group.packages;
     if (!(group instanceof Failure)) groups.push(group);
-    for (const found of packages) taken.add(found);
-    for (const place of [folder, ...packages.map((found) => found.folder)])
+    for (const pkg of packages) taken.add(pkg);
+    for (const place of [folder, ...packages.map((pkg) => pkg.folder)])
       if (!byFolder.has(place)) byFolder.set(place, group);
   };
 
   const folders = unique([root, ...[...configs, ...survey.packages].map(({ folder }) => folder)]);
   for (const folder of folders.sort((a, b) => foldersIn(a) - foldersIn(b) || compareText(a, b))) {
-    const untaken = (): Package[] => survey.localTo(folder).filter((found) => !taken.has(found));
-    const configured = configs.find((found) => found.folder === folder);
+    const untaken = (): Package[] => survey.localTo(folder).filter((pkg) => !taken.has(pkg));
+    const configured = configs.find((each) => each.folder === folder);
     if (!byFolder.has(folder)) form(folder, untaken(), configured);
     if (standIns.has(folder)) continue;
-    for (const found of untaken()) if (!taken.has(found) && survey.statedBy(found).length > 0) form(folder, [found]);
+    for (const pkg of untaken()) if (!taken.has(pkg) && survey.statedBy(pkg).length > 0) form(folder, [pkg]);
   }
   for (const [folder, main] of standIns) {
     const group = byFolder.get(main);

@@ -88,7 +88,7 @@ export function groupAt(
   );
   const source = moving.length > 0 ? { ...stating, sites: moving } : stating;
   const considered = considerPackages(survey, { folder, source, releases, configured }, candidates);
-  const packages = candidates.all.filter((found) => considered.get(found)?.verdict);
+  const packages = candidates.all.filter((pkg) => considered.get(pkg)?.verdict);
 
   const sites =
     lead.seen === "tag" || stating.code === "from-proven"
@@ -122,6 +122,6 @@ export function groupAt(
     versions,
     scheme,
     configured,
-    isMember: survey.at(folder).some((found) => survey.isMember(found)),
+    isMember: survey.at(folder).some((pkg) => survey.isMember(pkg)),
   };
 }

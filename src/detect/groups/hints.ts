@@ -93,12 +93,12 @@ function taggedFinder(survey: Survey): (folder: string) => GroupHint | undefined
   const workspaces = new Set(
     taggedApart
       .flatMap(survey.at)
-      .filter((found) => survey.isMember(found))
-      .map((found) => survey.workspaceOf(found)),
+      .filter((pkg) => survey.isMember(pkg))
+      .map((pkg) => survey.workspaceOf(pkg)),
   );
   /** A member that has not been released yet follows its siblings. */
   const isNewSibling = (folder: string): boolean =>
-    survey.at(folder).some((found) => survey.isMember(found) && workspaces.has(survey.workspaceOf(found))) &&
+    survey.at(folder).some((pkg) => survey.isMember(pkg) && workspaces.has(survey.workspaceOf(pkg))) &&
     !isAtGeneral(folder);
   return (folder) =>
     byOwnTags(folder) ?? (workspaces.size > 0 && isNewSibling(folder) ? { key: folder, isListed: false } : undefined);

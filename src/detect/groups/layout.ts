@@ -65,7 +65,7 @@ export class Layout {
   /** The packages that make up the project in a folder: those in it, and those that its config names. */
   localTo(folder: string): Package[] {
     const named = (this.configs.get(folder)?.named ?? []).flatMap((manifest) =>
-      this.at(folderOf(manifest.file.path)).filter((found) => found.manifest === manifest),
+      this.at(folderOf(manifest.file.path)).filter((pkg) => pkg.manifest === manifest),
     );
     // Tauri keeps the native half of an app in this folder.
     return unique([...named, ...this.at(folder), ...this.at(`${folder}/src-tauri`)]);
@@ -78,9 +78,9 @@ export class Layout {
 
   /** The members of these workspaces, and their members in turn. */
   membersOf(owners: readonly Package[]): Package[] {
-    const found = new Set(owners);
-    for (const owner of found) for (const member of this.listedBy(owner)) found.add(member);
-    return [...found].slice(new Set(owners).size);
+    const reached = new Set(owners);
+    for (const owner of reached) for (const member of this.listedBy(owner)) reached.add(member);
+    return [...reached].slice(new Set(owners).size);
   }
 
   /** The folder of the outermost workspace that a package is in, or else its own. */
@@ -89,15 +89,15 @@ export class Layout {
       this.workspaces = new Map();
       for (const owner of this.packages.toSorted((a, b) => a.folder.length - b.folder.length)) {
         if (this.workspaces.has(owner)) continue;
-        for (const found of this.membersOf([owner])) if (!this.workspaces.has(found)) this.workspaces.set(found, owner);
+        for (const pkg of this.membersOf([owner])) if (!this.workspaces.has(pkg)) this.workspaces.set(pkg, owner);
       }
     }
     return (this.workspaces.get(member) ?? member).folder;
   }
 
   /** Whether a workspace in another folder lists the package. */
-  isMember(found: Package): boolean {
-    return this.workspaceOf(found) !== found.folder;
+  isMember(pkg: Package): boolean {
+    return this.workspaceOf(pkg) !== pkg.folder;
   }
 
   /** Whether no folder above this one holds a package. */
@@ -115,23 +115,23 @@ export class Layout {
       .filter((glob) => !glob.startsWith("!"))
       .flatMap((glob) => this.below(absolute(folder, globBase(glob) ?? glob)));
     const isMember = memberTest(manifest);
-    return unique(candidates).filter((found) => found.manifest.ecosystem === ecosystem && isMember(found.folder));
+    return unique(candidates).filter((pkg) => pkg.manifest.ecosystem === ecosystem && isMember(pkg.folder));
   }
 }
 
 /** The names of published packages come first. */
 export function namesOf(packages: readonly Package[]): string[] {
-  const rankOf = ({ manifest }: Package): number => Number(manifest.secondary ?? false);
+  const rankOf = ({ manifest }: Package): number => Number(manifest.unpublished ?? false);
   return unique(packages.toSorted((a, b) => rankOf(a) - rankOf(b)).flatMap(({ name }) => name ?? []));
 }
 
 /** Whether a package is meant by one of these names, folders or globs. */
-export function meaningTest(folder: string, entries: readonly string[]): (found: Package) => boolean {
+export function meaningTest(folder: string, entries: readonly string[]): (pkg: Package) => boolean {
   const [isMeant, isLeftOut] = [false, true].map((negated) => {
     const globs = entries.filter((entry) => entry.startsWith("!") === negated).map((entry) => entry.replace(/^!/, ""));
     const matches = globTest(folder, globs);
     return ({ name, folder: own }: Package) =>
       matches(own) || (name !== undefined && matches(`${withSlash(folder)}${name}`));
-  }) as [(found: Package) => boolean, (found: Package) => boolean];
-  return (found) => isMeant(found) && !isLeftOut(found);
+  }) as [(pkg: Package) => boolean, (pkg: Package) => boolean];
+  return (pkg) => isMeant(pkg) && !isLeftOut(pkg);
 }

@@ -12,7 +12,7 @@ import type { GroupHint } from "./hints.js";
 import type { Package } from "./layout.js";
 
 export interface MemberCase {
-  found: Package;
+  pkg: Package;
   /** The site that gives the package its version. */
   site?: Site;
   /** That site holds the group's version. */
@@ -47,8 +47,8 @@ const tracked = ({ site, releases }: MemberCase): Track | undefined => site && t
 export const MEMBER_ROWS: readonly Row<MemberCase, boolean>[] = [
   {
     code: "inherits",
-    applies: ({ found, site, isLevel, isMember, isBeside }) =>
-      found.manifest.inherits && (isMember || isBeside) && (!site || isLevel),
+    applies: ({ pkg, site, isLevel, isMember, isBeside }) =>
+      pkg.manifest.inherits && (isMember || isBeside) && (!site || isLevel),
     verdict: true,
     reason: "Its package inherits the workspace's version.",
   },
@@ -90,14 +90,14 @@ export const MEMBER_ROWS: readonly Row<MemberCase, boolean>[] = [
   },
   {
     code: "bare-part",
-    applies: ({ site, found, isBeside }) => !site && (isBeside || found.manifest.part),
+    applies: ({ site, pkg, isBeside }) => !site && (isBeside || pkg.manifest.part),
     verdict: true,
     reason: "Its package has no version of its own, and is a part of the project.",
   },
   {
     code: "stand-in-beside",
-    applies: ({ found, site, isBeside, isFromTags }) =>
-      site && isBeside && isFromTags && !found.manifest.secondary && holdsPlaceholder(site),
+    applies: ({ pkg, site, isBeside, isFromTags }) =>
+      site && isBeside && isFromTags && !pkg.manifest.unpublished && holdsPlaceholder(site),
     verdict: true,
     reason: "Its package keeps a stand-in, and takes its version from the tags.",
   },
@@ -122,10 +122,10 @@ export const MEMBER_ROWS: readonly Row<MemberCase, boolean>[] = [
   },
   {
     code: "published-beside",
-    applies: ({ found: { manifest, name }, site, isBeside, isChosen, names }) =>
+    applies: ({ pkg: { manifest, name }, site, isBeside, isChosen, names }) =>
       site &&
       isBeside &&
-      !manifest.secondary &&
+      !manifest.unpublished &&
       site.seen === "field" &&
       !holdsPlaceholder(site) &&
       (!name || isOwnName(name, names) || (!isChosen && !isNamedForDocs(name))),
@@ -158,13 +158,13 @@ export const MEMBER_ROWS: readonly Row<MemberCase, boolean>[] = [
   },
   {
     code: "level-part",
-    applies: ({ found }) => found.manifest.part,
+    applies: ({ pkg }) => pkg.manifest.part,
     verdict: true,
     reason: "Its package is a part of the project's build, at the same version.",
   },
   {
     code: "related-name",
-    applies: ({ found, names }) => isRelatedName(found.name ?? "", names),
+    applies: ({ pkg, names }) => isRelatedName(pkg.name ?? "", names),
     verdict: true,
     reason: "Its package is named for the project, and is at the same version.",
   },

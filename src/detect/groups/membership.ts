@@ -20,28 +20,28 @@ export function considerPackages(
 ): Group["considered"] {
   const sourceSites = new Set([...source.sites, ...(source.code === "from-proven" ? survey.provenAt(folder) : [])]);
   const versions = versionsOf(source.sites);
-  const isSource = (found: Package): boolean =>
-    [...survey.statedBy(found), survey.versionSiteOf(found)].some((site) => site && sourceSites.has(site));
-  const ownHint = [...all.filter(isSource), ...local].map((found) => survey.hintAt(found.folder))[0]?.key;
-  const unversioned = local.filter((found) => survey.statedBy(found).length === 0);
+  const isSource = (pkg: Package): boolean =>
+    [...survey.statedBy(pkg), survey.versionSiteOf(pkg)].some((site) => site && sourceSites.has(site));
+  const ownHint = [...all.filter(isSource), ...local].map((pkg) => survey.hintAt(pkg.folder))[0]?.key;
+  const unversioned = local.filter((pkg) => survey.statedBy(pkg).length === 0);
   const considered = new Map<Package, Row<MemberCase, boolean>>();
   const pass = (joined: Package[]): Package[] => {
     const members = new Set(survey.membersOf([...local, ...joined]));
-    const folders = new Set(joined.filter((found) => !members.has(found)).map((found) => found.folder));
+    const folders = new Set(joined.filter((pkg) => !members.has(pkg)).map((pkg) => pkg.folder));
     const names = namesOf(joined.length > 0 ? joined : unversioned).slice(0, MAX_NAMES);
-    for (const found of all.filter((candidate) => !considered.get(candidate)?.verdict)) {
-      const site = survey.versionSiteOf(found);
+    for (const pkg of all.filter((candidate) => !considered.get(candidate)?.verdict)) {
+      const site = survey.versionSiteOf(pkg);
       const isLevel = site !== undefined && versions.some((version) => holds(site, version));
-      const hint = survey.hintAt(found.folder);
+      const hint = survey.hintAt(pkg.folder);
       const row = firstRow(MEMBER_ROWS, {
-        found,
+        pkg,
         site,
         isLevel,
-        isSource: isSource(found),
-        isNamed: configured?.named.includes(found.manifest) ?? false,
-        isBeside: local.includes(found) || (isLevel && folders.has(found.folder)),
-        isMember: members.has(found),
-        isForeign: !local.includes(found) && isForeign(folder, found.manifest.file.path, names),
+        isSource: isSource(pkg),
+        isNamed: configured?.named.includes(pkg.manifest) ?? false,
+        isBeside: local.includes(pkg) || (isLevel && folders.has(pkg.folder)),
+        isMember: members.has(pkg),
+        isForeign: !local.includes(pkg) && isForeign(folder, pkg.manifest.file.path, names),
         names,
         hint,
         hasSameHint: hint?.key === ownHint || (hint?.key === WITH_THE_PROJECT && survey.isOutermost(folder)),
@@ -50,9 +50,9 @@ export function considerPackages(
         tagged: source.code === "from-proven" ? (survey.facts.tagged.get(folder)?.releases ?? []) : [],
         releases,
       });
-      considered.set(found, row);
+      considered.set(pkg, row);
     }
-    return all.filter((found) => considered.get(found)?.verdict);
+    return all.filter((pkg) => considered.get(pkg)?.verdict);
   };
   // The second pass sees the names and folders that the first has brought in.
   const joinedAtFirst = pass(all.filter(isSource));

@@ -57,15 +57,15 @@ export class Survey extends Layout {
   readonly provenAt = memoized((folder: string): Site[] => provenSites(this, folder));
 
   /** Where a package states its version: in its manifest, or in the file that its manifest names. */
-  readonly statedBy = memoized((found: Package): Site[] => {
-    const fields = this.sitesSeenAs("field", found.manifest.sites);
-    return fields.length > 0 ? fields : (this.declared.get(found) ?? []).slice(0, 1).map(({ site }) => site);
+  readonly statedBy = memoized((pkg: Package): Site[] => {
+    const fields = this.sitesSeenAs("field", pkg.manifest.sites);
+    return fields.length > 0 ? fields : (this.declared.get(pkg) ?? []).slice(0, 1).map(({ site }) => site);
   });
 
   /** The site that gives a package its version: one that it states, its workspace's, or a constant in its code. */
-  readonly versionSiteOf = memoized((found: Package): Site | undefined => {
-    const { folder, manifest } = found;
-    const [stated] = this.statedBy(found);
+  readonly versionSiteOf = memoized((pkg: Package): Site | undefined => {
+    const { folder, manifest } = pkg;
+    const [stated] = this.statedBy(pkg);
     if (stated) return stated;
     if (!manifest.inherits) return this.constantsAt(folder, "clear")[0] ?? this.constantsAt(folder, "main")[0];
     if (manifest.inherits !== true) return manifest.inherits;

@@ -80,10 +80,10 @@ interface Surroundings {
 async function follow(
   reading: Reading,
   configured: Configured,
-  { root, manifests: found }: Surroundings,
+  { root, manifests: nearby }: Surroundings,
 ): Promise<void> {
   const { config, folder } = configured;
-  const names = found.flatMap(({ file, name }) => (folderOf(file.path) === folder && name) || []);
+  const names = nearby.flatMap(({ file, name }) => (folderOf(file.path) === folder && name) || []);
   configured.stated = await statedIn(reading, config);
   for (const rule of config.settings.file ?? []) {
     if (rule.format && !possibleFormatOf(rule.format)) {
@@ -100,7 +100,7 @@ async function follow(
     else {
       const manifests = await Promise.all(
         files.map((file) => {
-          const connected = rule.format ? undefined : found.find((manifest) => manifest.file.path === file.path);
+          const connected = rule.format ? undefined : nearby.find((manifest) => manifest.file.path === file.path);
           return readNamed(file, reading.languages, names, rule.format, connected);
         }),
       );

@@ -99,7 +99,7 @@ export async function sitesInRevision(
     async () => countersIn(file, reading.languages).filter(({ seen }) => seen === "build-number"),
     ...rules.filter(hasPattern).map((rule) => () => readRule(file, rule, known.versions)),
   ];
-  const found = await Promise.all(finders.map((find) => find().catch(ignoreFailure)));
+  const results = await Promise.all(finders.map((find) => find().catch(ignoreFailure)));
   const ignored = markedLines(file, IGNORE_MARKER).map(({ number }) => number);
-  return found.flatMap((sites) => sites ?? []).filter((site) => !ignored.includes(lineOf(site)));
+  return results.flatMap((sites) => sites ?? []).filter((site) => !ignored.includes(lineOf(site)));
 }

@@ -55,7 +55,7 @@ function likelyTest(layout: Layout, { languages }: Reading): (path: string) => b
       .at(home)
       .some(
         ({ manifest }) =>
-          !manifest.secondary && (manifest.inherits || manifest.sites.some(({ seen }) => seen === "field")),
+          !manifest.unpublished && (manifest.inherits || manifest.sites.some(({ seen }) => seen === "field")),
       ),
   );
   return (path) => {
@@ -93,10 +93,10 @@ export async function readOutline(reading: Reading, place: Place): Promise<Outli
   const { manifests, broken } = await manifestsIn(manifestFiles);
 
   const configured: Configured[] = [];
-  for (const [folder, found] of configs) {
-    configured.push(await readConfigured(reading, found, folder, { root, manifests }));
+  for (const [folder, config] of configs) {
+    configured.push(await readConfigured(reading, config, folder, { root, manifests }));
   }
-  const named = configured.flatMap((found) => found.named);
+  const named = configured.flatMap((each) => each.named);
   const namedPaths = new Set(named.map(({ file }) => file.path));
   const facts = factsAt(root, {
     top: repository?.top ?? root,

@@ -33,7 +33,7 @@ import { doubtfulAmong, readTagged } from "./tagged.js";
 const MAX_FILES_PARSED = 30;
 
 /** Picks the groups that a command is about. Only those are searched for, and have their history read. */
-export type Selector = <G extends Group>(found: Selectable<G>) => G[];
+export type Selector = <G extends Group>(selectable: Selectable<G>) => G[];
 
 /** The facts with these files read by every finder. */
 export async function withSites(
@@ -45,7 +45,7 @@ export async function withSites(
   const layout = new Layout(facts);
   const generated = new Set(facts.configs.flatMap((configured) => configured.generated.map(({ path }) => path)));
   const searched = files.filter(({ path }) => !generated.has(path));
-  const found = searched.map((file) => {
+  const results = searched.map((file) => {
     const home = layout.homeOf(file.path);
     const config = layout.configFor(home)?.config ?? reading.config;
     return findIn(
@@ -73,8 +73,8 @@ export async function withSites(
   const unread = searched.filter(isUnknown).slice(0, MAX_FILES_PARSED);
   const fields = (await Promise.all(unread.map(namedFieldsIn))).flat();
   const [sites, complaints] = [
-    [...found.flatMap((each) => each.sites), ...fields],
-    found.flatMap((each) => each.complaints),
+    [...results.flatMap((each) => each.sites), ...fields],
+    results.flatMap((each) => each.complaints),
   ];
   return { ...facts, files: searched, sites, complaints, matches };
 }
@@ -104,8 +104,8 @@ async function withSearch(
     hits.filter((path) => isSearched(path) && !known.has(path)),
   );
   const { manifests } = await manifestsIn(files.filter(({ path }) => formatOf(path)?.isSearchedFor));
-  const found = { ...facts, hits, warnings, manifests: [...facts.manifests, ...manifests] };
-  return withSites(reading, found, [...facts.files, ...files], versions);
+  const widened = { ...facts, hits, warnings, manifests: [...facts.manifests, ...manifests] };
+  return withSites(reading, widened, [...facts.files, ...files], versions);
 }
 
 /** Where no group could be told, the tags may still tell one. */

@@ -72,12 +72,12 @@ export async function readHits(
 ): Promise<Pick<Facts, "files" | "warnings">> {
   const all = await tree.read(paths).catch(asFailure);
   if (!(all instanceof Failure)) return { files: all, warnings: [] };
-  const found: Pick<Facts, "files" | "warnings"> = { files: [], warnings: [] };
+  const result: Pick<Facts, "files" | "warnings"> = { files: [], warnings: [] };
   for (const path of paths) {
     const read = await tree.read([path]).catch(asFailure);
-    if (!(read instanceof Failure)) found.files.push(...read);
+    if (!(read instanceof Failure)) result.files.push(...read);
     else if (languages.of(path)) throw read;
-    else found.warnings.push(`${read.message}, so it was not searched`);
+    else result.warnings.push(`${read.message}, so it was not searched`);
   }
-  return found;
+  return result;
 }

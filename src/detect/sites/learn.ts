@@ -63,9 +63,9 @@ export function uncoveredIn(file: TextFile, version: Version, isCovered: Learner
 }
 
 /** Drops each search that reaches nothing but what the ones before it reach. */
-function withoutNeedless(found: readonly Learned[]): Learned[] {
+function withoutNeedless(learned: readonly Learned[]): Learned[] {
   const reached = new Set<number>();
-  return found.filter(({ file, search, version }) => {
+  return learned.filter(({ file, search, version }) => {
     const before = reached.size;
     for (const { start } of matchesHolding(search, version, file).flatMap(({ spans }) => spans)) reached.add(start);
     return reached.size > before;
@@ -119,10 +119,10 @@ function fromNeighbours(file: TextFile, learned: readonly Learned[]): Learned[] 
     (folderOf(path) === folderOf(file.path) && extensionOf(path) === extensionOf(file.path));
   const linesOfSearch = (search: string, version: Version, inFile: TextFile): string[] =>
     matchesHolding(search, version, inFile).map((site) => lineTextAt(inFile, site.spans.at(-1)?.start ?? 0).trim());
-  return learned.flatMap((found) => {
-    if (!isNeighbour(found.file)) return [];
-    const [theirs, own] = [found.file, file].map((inFile) => linesOfSearch(found.search, found.version, inFile));
-    return own?.length && own.every((line) => theirs?.includes(line)) ? { ...found, file } : [];
+  return learned.flatMap((entry) => {
+    if (!isNeighbour(entry.file)) return [];
+    const [theirs, own] = [entry.file, file].map((inFile) => linesOfSearch(entry.search, entry.version, inFile));
+    return own?.length && own.every((line) => theirs?.includes(line)) ? { ...entry, file } : [];
   });
 }
 
@@ -155,12 +155,12 @@ export function learn({ folder, names, otherNames, releases, files: unsorted, is
         steps: stepsOf(file.path, releases, chosen),
         isOutside: !isInside(folder, file.path),
       };
-      return learnIn(subject, occurrences).map((found) => ({
-        ...found,
+      return learnIn(subject, occurrences).map((entry) => ({
+        ...entry,
         tags: releases.filter(
-          (release) => matchesHolding(found.search, release.version, release.atTag?.get(file.path)).length > 0,
+          (release) => matchesHolding(entry.search, release.version, release.atTag?.get(file.path)).length > 0,
         ),
-        isFinal: version !== present.version || skipsPrereleases(found, releases),
+        isFinal: version !== present.version || skipsPrereleases(entry, releases),
       }));
     });
 

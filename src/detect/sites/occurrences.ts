@@ -64,15 +64,15 @@ function formsOn(
     const [start = 0, end = 0] = indices?.[2] ?? [];
     return number === componentOf(version, component) ? [{ start, end, form: `{${component}}` }] : [];
   });
-  const found = [
+  const forms = [
     ...wholes.map((range) => ({ ...range, form: "{version}" })),
     ...patterns.flatMap(([form, pattern]) =>
       Array.from(text.matchAll(pattern), (match) => ({ form, start: match.index, end: match.index + match[0].length })),
     ),
     ...components,
   ];
-  return found
-    .filter((one, index) => !found.slice(0, index).some(({ start, end }) => start < one.end && one.start < end))
+  return forms
+    .filter((one, index) => !forms.slice(0, index).some(({ start, end }) => start < one.end && one.start < end))
     .sort((a, b) => a.start - b.start);
 }
 
@@ -92,17 +92,17 @@ export function occurrencesIn(file: TextFile, version: Version): Occurrence[] {
     .filter(({ text }) => text.length <= MAX_LINE_LENGTH && mayHoldOne.test(text))
     .flatMap((line) => {
       const neighbours: Occurrence[] = [];
-      neighbours.push(...formsOn(line.text, version, patterns).map((found) => ({ ...found, line, neighbours })));
+      neighbours.push(...formsOn(line.text, version, patterns).map((spot) => ({ ...spot, line, neighbours })));
       return neighbours;
     });
 }
 
 /** Text that reads as a placeholder, such as AppVeyor's `{build}`, cannot be part of a search. */
 function withoutPlaceholders(occurrence: Occurrence, { start, end }: Range): Range {
-  const found = placeholdersIn(occurrence.line.text);
+  const placeholders = placeholdersIn(occurrence.line.text);
   return {
-    start: Math.max(start, found.findLast((other) => other.end <= occurrence.start)?.end ?? 0),
-    end: Math.min(end, found.find((other) => other.start >= occurrence.end)?.start ?? end),
+    start: Math.max(start, placeholders.findLast((other) => other.end <= occurrence.start)?.end ?? 0),
+    end: Math.min(end, placeholders.find((other) => other.start >= occurrence.end)?.start ?? end),
   };
 }
 
@@ -110,7 +110,7 @@ function templateOf(text: string, { start, end }: Range, occurrences: readonly O
   const inside = occurrences.filter((occurrence) => occurrence.start >= start && occurrence.end <= end);
   return splice(
     text.slice(start, end),
-    inside.map((found) => ({ start: found.start - start, end: found.end - start, new: found.form })),
+    inside.map((each) => ({ start: each.start - start, end: each.end - start, new: each.form })),
   );
 }
 

@@ -22,7 +22,7 @@ export interface OwnedSite {
   site: Site;
   group: Group;
   /** The package whose version it holds, where it names one or stands in one's manifest. */
-  found?: Package;
+  pkg?: Package;
   /** Only a name ties it to that package, so it may as well mean a copy from a registry. */
   isLoose?: boolean;
   /** For a rule's match. */
@@ -41,7 +41,7 @@ export class Owners {
     private readonly formed: Groups,
   ) {
     const { manifests, sites } = survey.facts;
-    this.groupOf = new Map(formed.groups.flatMap((group) => group.packages.map((found) => [found, group] as const)));
+    this.groupOf = new Map(formed.groups.flatMap((group) => group.packages.map((pkg) => [pkg, group] as const)));
     const installed = manifests.flatMap((manifest) => manifest.fromRegistry ?? []);
     this.fromRegistry = new Set(installed.map(({ folder, about }) => `${folder}\0${about}`));
     const owned = [
@@ -67,7 +67,7 @@ export class Owners {
   }
 
   private inManifest(manifest: Manifest): OwnedSite[] {
-    const own = this.survey.at(folderOf(manifest.file.path)).find((found) => found.manifest === manifest);
+    const own = this.survey.at(folderOf(manifest.file.path)).find((pkg) => pkg.manifest === manifest);
     return manifest.sites.flatMap((site) => {
       if (site.about === THE_PROJECT) return this.ownedByVersion(site);
       if (site.about) return this.ownedById(site, site.about, manifest);
@@ -94,9 +94,9 @@ export class Owners {
     return group ? [{ site, group }] : [];
   }
 
-  private ownedByPackage(site: Site, found: Package | undefined, isLoose = false): OwnedSite[] {
-    const group = found && this.groupOf.get(found);
-    return group ? [{ site, group, found, isLoose }] : [];
+  private ownedByPackage(site: Site, pkg: Package | undefined, isLoose = false): OwnedSite[] {
+    const group = pkg && this.groupOf.get(pkg);
+    return group ? [{ site, group, pkg, isLoose }] : [];
   }
 
   /** A name means a sibling only inside the workspace. Elsewhere a manifest means the registry's copy. */
@@ -104,7 +104,7 @@ export class Owners {
     const { survey, groupOf } = this;
     const candidates = survey.withId(id);
     if (!isIdByName(id)) {
-      const grouped = candidates.find((found) => groupOf.has(found));
+      const grouped = candidates.find((pkg) => groupOf.has(pkg));
       return this.ownedByPackage(site, grouped);
     }
     const folder = site.copiedFrom ?? folderOf(site.file.path);
@@ -112,19 +112,15 @@ export class Owners {
     if (candidates.length === 0 || (!isAccessory && this.fromRegistry.has(`${folder}\0${id}`))) return [];
 
     const preferLevel = (packages: Package[]): Package | undefined =>
-      packages.find((found) => groupOf.get(found)?.versions.some((version) => holds(site, version))) ?? packages[0];
-    const workspaces = [folder, ...survey.at(folder).map((found) => survey.workspaceOf(found))];
-    const sibling = preferLevel(candidates.filter((found) => workspaces.includes(survey.workspaceOf(found))));
+      packages.find((pkg) => groupOf.get(pkg)?.versions.some((version) => holds(site, version))) ?? packages[0];
+    const workspaces = [folder, ...survey.at(folder).map((pkg) => survey.workspaceOf(pkg))];
+    const sibling = preferLevel(candidates.filter((pkg) => workspaces.includes(survey.workspaceOf(pkg))));
     if (sibling) return this.ownedByPackage(site, sibling);
 
     const { root } = survey.facts;
     const isOwnFile = (path: string): boolean => !isForeign(root, path, survey.namesAround(root));
     if (!(isAccessory || site.seen === "reference") || !isOwnFile(site.file.path)) return [];
-    return this.ownedByPackage(
-      site,
-      preferLevel(candidates.filter((found) => isOwnFile(found.manifest.file.path))),
-      true,
-    );
+    return this.ownedByPackage(site, preferLevel(candidates.filter((pkg) => isOwnFile(pkg.manifest.file.path))), true);
   }
 
   /** The groups around a site's file, nearest first, up to its config. */

@@ -41,7 +41,7 @@ function brokenManifest(survey: Survey, { folder, packages }: Group): Failure | 
   const { broken } = survey.facts;
   if (broken.size === 0) return undefined;
   const local = survey.localTo(folder);
-  const folders = new Set([folder, ...packages.flatMap((found) => [found.folder, survey.workspaceOf(found)])]);
+  const folders = new Set([folder, ...packages.flatMap((pkg) => [pkg.folder, survey.workspaceOf(pkg)])]);
   const memberTests = unique([...local, ...packages]).map(({ manifest }) => memberTest(manifest));
   const mayBeOwn = (path: string): boolean =>
     folders.has(folderOf(path)) ||

@@ -145,8 +145,8 @@ export const SITE_ROWS: readonly SiteRow[] = [
   },
   {
     code: "kept-stand-in",
-    applies: ({ site, group, found }) =>
-      found &&
+    applies: ({ site, group, pkg }) =>
+      pkg &&
       (group.source.sites[0]?.seen === "tag" || group.proven.length > 0) &&
       site.seen !== "requirement" &&
       holdsPlaceholder(site),
@@ -182,7 +182,7 @@ export const SITE_ROWS: readonly SiteRow[] = [
     applies: isSeenAs("field"),
     verdict: "must-match",
     reason: "It is the version of a package of the project.",
-    because: ({ group, found }) => found && group.considered.get(found),
+    because: ({ group, pkg }) => pkg && group.considered.get(pkg),
   },
   {
     code: "lock",
@@ -298,7 +298,7 @@ export const SITE_ROWS: readonly SiteRow[] = [
   },
   {
     code: "foreign-file",
-    applies: ({ site, group, found }) => !found && isForeign(group.folder, site.file.path, group.names),
+    applies: ({ site, group, pkg }) => !pkg && isForeign(group.folder, site.file.path, group.names),
     verdict: "left",
     reason: "It lies in tests, examples, build output or other people's code.",
   },

@@ -63,19 +63,19 @@ export function sourceCaseAt(
   const matches = matchesOf(facts, configured);
   const named = configured?.named.flatMap(({ sites }) => sites) ?? [];
   const stamps = [...stampsOf(configured), ...survey.sitesSeenAs("generated", named)];
-  const isOther = (found: Package): boolean =>
-    !placed.has(found) && isInside(folder, found.folder) && !isForeign(folder, found.manifest.file.path, names);
+  const isOther = (pkg: Package): boolean =>
+    !placed.has(pkg) && isInside(folder, pkg.folder) && !isForeign(folder, pkg.manifest.file.path, names);
   const others = all.filter(isOther);
   // Nor can another package with a config of its own. But the folder may stand for it: if it is tagged, or the only one.
-  const mayBeMain = (found: Package): boolean =>
-    survey.configFor(found.folder) !== survey.configFor(folder) &&
-    (survey.ownSeries.has(found.folder) || others.length === 0);
+  const mayBeMain = (pkg: Package): boolean =>
+    survey.configFor(pkg.folder) !== survey.configFor(folder) &&
+    (survey.ownSeries.has(pkg.folder) || others.length === 0);
   return {
     survey,
     folder,
     local,
     members,
-    others: [...others, ...survey.below(folder).filter((found) => mayBeMain(found) && isOther(found))],
+    others: [...others, ...survey.below(folder).filter((pkg) => mayBeMain(pkg) && isOther(pkg))],
     stated: [
       ...(configured?.stated ?? []),
       ...survey.sitesSeenAs("field", named).filter((site) => facts.isNamed || !holdsPlaceholder(site)),

@@ -15,7 +15,7 @@ import { isAtOddsWithTags } from "./proven.js";
 import type { SourceCase } from "./source-case.js";
 import { AFTER_THE_TAG, AT_THE_TAG, fitOf, fittingBest, isBehindTags, NEXT_MAJOR, nearTags } from "./tag-fit.js";
 
-export const isPublished = ({ manifest }: Package): boolean => !manifest.secondary;
+export const isPublished = ({ manifest }: Package): boolean => !manifest.unpublished;
 
 /** The versions that these packages state, less stand-ins such as 0.0.0. */
 export function statedBy({ survey }: SourceCase, packages: readonly Package[]): Site[] {
@@ -24,8 +24,8 @@ export function statedBy({ survey }: SourceCase, packages: readonly Package[]): 
 
 /** Those with a version that are published, or else those that are not. */
 export function preferPublished(subject: SourceCase, packages: readonly Package[]): Package[] {
-  const versioned = packages.filter((found) => statedBy(subject, [found]).length > 0);
-  return bestBy(versioned, (found) => Number(isPublished(found)));
+  const versioned = packages.filter((pkg) => statedBy(subject, [pkg]).length > 0);
+  return bestBy(versioned, (pkg) => Number(isPublished(pkg)));
 }
 
 export function constantsOf(
@@ -33,7 +33,7 @@ export function constantsOf(
   standing: Standing,
   packages: readonly Package[] = [],
 ): Site[] {
-  const folders = unique([folder, ...packages.map((found) => found.folder)]);
+  const folders = unique([folder, ...packages.map((pkg) => pkg.folder)]);
   return folders.flatMap((each) => survey.constantsAt(each, standing));
 }
 
@@ -50,14 +50,14 @@ export function sharedBy(subject: SourceCase, members: readonly Package[]): Site
 /** The published packages in the folder, less one that only serves the package of another ecosystem beside it. */
 export function publishedIn(subject: SourceCase): Package[] {
   const published = subject.local.filter(isPublished);
-  return published.filter((found) => {
-    const { name, manifest } = found;
+  return published.filter((pkg) => {
+    const { name, manifest } = pkg;
     const besides = published.filter((other) => other.name && other.manifest.ecosystem !== manifest.ecosystem);
     if (!name || besides.length === 0 || isOwnName(name, namesOf(besides))) return true;
     const tagsAreAnothers =
       subject.tag !== undefined &&
       besides.some((other) => statedBy(subject, [other]).length === 0) &&
-      statedBy(subject, [found]).every((site) => fitOf(site, subject) < AFTER_THE_TAG);
+      statedBy(subject, [pkg]).every((site) => fitOf(site, subject) < AFTER_THE_TAG);
     return !isNamedForDocs(name) && !tagsAreAnothers;
   });
 }
@@ -84,29 +84,29 @@ export function namedByTags(subject: SourceCase): Site[] {
 }
 
 /** An unpublished manifest beside another ecosystem's, or above members that are all at other versions, serves tools. */
-function isTooling(subject: SourceCase, found: Package): boolean {
+function isTooling(subject: SourceCase, pkg: Package): boolean {
   const { local, members } = subject;
-  if (local.some((other) => isPublished(other) && other.manifest.ecosystem !== found.manifest.ecosystem)) return true;
-  const [own] = statedBy(subject, [found]).map(textOf);
+  if (local.some((other) => isPublished(other) && other.manifest.ecosystem !== pkg.manifest.ecosystem)) return true;
+  const [own] = statedBy(subject, [pkg]).map(textOf);
   const published = statedBy(subject, members.filter(isPublished));
   const isOutvoted = commonest(published).length * 2 > published.length && !published.map(textOf).includes(own ?? "");
-  return Boolean(found.manifest.tooling) && isOutvoted;
+  return Boolean(pkg.manifest.tooling) && isOutvoted;
 }
 
 export function unlessTooling(subject: SourceCase): Site[] {
-  const packages = subject.local.filter((found) => !isTooling(subject, found));
+  const packages = subject.local.filter((pkg) => !isTooling(subject, pkg));
   return statedBy(subject, packages);
 }
 
 export function packageBelow(subject: SourceCase): Site[] {
   const { survey, others } = subject;
   // One that is behind the tags has been given up, or is somebody else's.
-  const current = others.filter((found) => !statedBy(subject, [found]).some((site) => isBehindTags(site, subject)));
+  const current = others.filter((pkg) => !statedBy(subject, [pkg]).some((site) => isBehindTags(site, subject)));
   const candidates = preferPublished(subject, current);
   const tagged = fittingBest(subject, statedBy(subject, candidates), AT_THE_TAG);
   if (tagged.length > 0) return tagged;
   const inWorkspace = new Set(survey.membersOf(bestBy(others, ({ folder }) => -folder.split("/").length)));
-  const heads = candidates.filter((found) => !inWorkspace.has(found));
+  const heads = candidates.filter((pkg) => !inWorkspace.has(pkg));
   if (heads.length === 0) return sharedBy(subject, candidates);
   const sites = statedBy(subject, heads);
   if (unique(heads.map(({ folder }) => folder)).length === 1) return sites;

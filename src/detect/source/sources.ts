@@ -54,7 +54,7 @@ export const SOURCE_ROWS: readonly FindingRow<SourceCase, Site>[] = [
   {
     code: "from-workspace",
     find: ({ survey, local }) =>
-      local.flatMap((found) => (found.manifest.inherits === true && survey.versionSiteOf(found)) || []),
+      local.flatMap((pkg) => (pkg.manifest.inherits === true && survey.versionSiteOf(pkg)) || []),
     reason: "The package inherits this version from its workspace.",
   },
   {
@@ -114,8 +114,7 @@ export const SOURCE_ROWS: readonly FindingRow<SourceCase, Site>[] = [
   },
   {
     code: "from-module-tags",
-    find: ({ local, tagSites }) =>
-      local.some((found) => isPublished(found) && !found.manifest.part) ? tagSites() : [],
+    find: ({ local, tagSites }) => (local.some((pkg) => isPublished(pkg) && !pkg.manifest.part) ? tagSites() : []),
     reason: "The package keeps its version in its tags, as a Go module does.",
   },
   {

@@ -83,7 +83,7 @@ export function asTagName(name: string): string {
 }
 
 /** What a tag may call a package, the surest way first. */
-export const SUBJECTS: readonly ((found: Package, top: string) => string | undefined)[] = [
+export const SUBJECTS: readonly ((pkg: Package, top: string) => string | undefined)[] = [
   ({ name }) => name,
   ({ folder }, top) => relativeTo(top, folder),
   ({ name }) => name?.replace(/^@/, "").replace("/", "-"),
@@ -97,7 +97,7 @@ export function seriesByFolder(all: readonly Series[], { packages, facts }: Layo
   if (named.length === 0) return new Map();
   const comparable = (name = ""): string => asTagName(name).toLowerCase().replaceAll("_", "-");
   const outermostFirst = packages.toSorted((a, b) => a.folder.split("/").length - b.folder.split("/").length);
-  const indexes = SUBJECTS.map((subject) => groupBy(outermostFirst, (found) => comparable(subject(found, facts.top))));
+  const indexes = SUBJECTS.map((subject) => groupBy(outermostFirst, (pkg) => comparable(subject(pkg, facts.top))));
   /** `release/core/1.2.3`, or `derive-v1.2.3` for `widget-derive`. A part of a name is weak, so the version has to fit too. */
   const byPartOfName = (series: Series): Package[] => {
     const word = comparable(lastPartOf(subjectOf(series)));

@@ -51,7 +51,7 @@ function patternFor(template: string, group: Named): string {
 function patternOfRoot(survey: Survey, { folder, isSecond }: Tagged): string | undefined {
   const root = survey.configFor(folder);
   if (!root || isSecond || survey.ownSeries.has(folder) || root.stated.length > 0) return undefined;
-  const statesVersion = survey.localTo(root.folder).some((found) => survey.versionSiteOf(found));
+  const statesVersion = survey.localTo(root.folder).some((pkg) => survey.versionSiteOf(pkg));
   return statesVersion ? undefined : root.config.settings.git?.["tag-name"];
 }
 
@@ -107,7 +107,7 @@ export function taggingOf(survey: Survey, group: Tagged): Tagging {
     Number(namesVersion(b, version)) - Number(namesVersion(a, version)) || newest(b) - newest(a);
   const isOwn = (series: Series): boolean => !group.isSecond || isOwnName(subjectOf(series), group.names);
   const general = seriesFor(survey, folder, [version, ...releases.map((release) => release.version)]).filter(isOwn);
-  const others = unique(packages.map((found) => found.folder)).filter((other) => other !== folder);
+  const others = unique(packages.map((pkg) => pkg.folder)).filter((other) => other !== folder);
   const choices = [general, ...others.map((other) => survey.ownSeries.get(other) ?? [])];
   const [first, ...more] = choices.flatMap((series) => series.toSorted(byRank).slice(0, 1)).sort(byRank);
   const tagging = withTags([], tagsOf(choices.flat()));

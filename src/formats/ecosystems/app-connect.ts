@@ -47,7 +47,7 @@ function leftoversAround(host: Manifest, manifests: readonly Manifest[]): Site[]
 
   const isHostLeft = expoVersion
     ? ["0.0.1", "1.0.0"].includes(version) && expoVersion !== version
-    : version === "0.0.1" && host.secondary && isKeptInPlatform && !platforms.map(versionIn).includes(version);
+    : version === "0.0.1" && host.unpublished && isKeptInPlatform && !platforms.map(versionIn).includes(version);
   if (!isHostLeft) return expo && expoVersion === "1.0.0" && version !== "1.0.0" ? [...native, ...expo.sites] : native;
   const locked = manifests
     .flatMap(({ sites }) => sites)
@@ -90,11 +90,11 @@ function withPackagingFollowing(manifests: readonly Manifest[]): Manifest[] {
 
 /** An app that lies beside a published package may have a version of its own, for the stores. */
 function withExpoSecond(manifests: readonly Manifest[]): Manifest[] {
-  const published = manifests.filter((other) => other.ecosystem === "npm" && !other.secondary && fieldOf(other));
+  const published = manifests.filter((other) => other.ecosystem === "npm" && !other.unpublished && fieldOf(other));
   const folders = new Set(published.map(folderOfManifest));
   return manifests.map((manifest) =>
     manifest.ecosystem === "expo" && folders.has(folderOfManifest(manifest))
-      ? { ...manifest, secondary: true }
+      ? { ...manifest, unpublished: true }
       : manifest,
   );
 }

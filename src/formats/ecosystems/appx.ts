@@ -13,7 +13,7 @@ export function readAppxManifest(file: TextFile): Manifest {
     ecosystem: "appx",
     name: identity?.textAt("@Name"),
     part: true,
-    secondary: true,
+    unpublished: true,
     accessory: sites.length === 0,
     sites,
     connect: connectApps,

@@ -32,7 +32,7 @@ export function readPubspec(file: TextFile): Manifest {
       ...requirementsIn(file, root, "dependencies", "runtime"),
       ...requirementsIn(file, root, "dev_dependencies", "dev"),
     ],
-    secondary: root.textAt("publish_to") === "none" && !root.at("flutter"),
+    unpublished: root.textAt("publish_to") === "none" && !root.at("flutter"),
     members: root.textsAt("workspace"),
   };
 }

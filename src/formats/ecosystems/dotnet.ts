@@ -57,7 +57,7 @@ export function readMsBuild(file: TextFile): Manifest {
     ecosystem: "dotnet",
     name: named("PackageId")[0]?.text ?? /^(.*)\.\w+proj$/i.exec(nameOf(file.path))?.[1],
     part: true,
-    secondary: named("IsPackable")[0]?.text === "false",
+    unpublished: named("IsPackable")[0]?.text === "false",
     sites: versions.length > 0 ? [...versions, ...serials] : [],
   };
 }
@@ -108,7 +108,7 @@ export function readProps(file: TextFile): Manifest {
 export function readNuspec(file: TextFile): Manifest {
   const metadata = parseXml(file).at("metadata");
   const sites = versionsAt(file, metadata?.at("version"), { kind: "nuspec" });
-  return { ...packageOf(file, "dotnet", metadata?.textAt("id"), sites), secondary: true };
+  return { ...packageOf(file, "dotnet", metadata?.textAt("id"), sites), unpublished: true };
 }
 
 export function readAssemblyInfo(file: TextFile): Manifest {
@@ -123,5 +123,5 @@ export function readAssemblyInfo(file: TextFile): Manifest {
   });
   const untouched = sites.filter((site) => textOf(site) === TEMPLATE_VERSION);
   const all = [...firstAsField(sites.filter((site) => !untouched.includes(site))), ...untouched.map(seenAs("extra"))];
-  return { ...packageOf(file, "assembly", undefined, all), part: true, secondary: true };
+  return { ...packageOf(file, "assembly", undefined, all), part: true, unpublished: true };
 }

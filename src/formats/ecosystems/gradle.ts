@@ -76,7 +76,7 @@ export function readGradleBuild(file: TextFile): Manifest {
   return {
     ...BUILD,
     file,
-    secondary: isMinorModule(source, fields, codes),
+    unpublished: isMinorModule(source, fields, codes),
     sites: [...fields, ...extras.map(seenAs("extra")), ...codes],
     connect: connectApps,
   };

@@ -61,7 +61,7 @@ export function readChart(file: TextFile): Manifest {
     file,
     ecosystem: "helm",
     name: root.textAt("name"),
-    secondary: true,
+    unpublished: true,
     // A chart that is versioned with its app belongs to it, whatever it is called.
     part: root.textAt("version") === root.textAt("appVersion")?.replace(/^v/, ""),
     sites: [

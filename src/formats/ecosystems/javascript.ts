@@ -18,7 +18,7 @@ export function readPackageJson(file: TextFile): Manifest {
   const root = parseJson(file, { strict: true });
   const hasCode = SIGNS_OF_CODE.some((key) => root.at(key));
   const holdsOnlyTools = !hasCode && root.at("devDependencies") !== undefined && !root.at("workspaces");
-  const secondary = root.textAt("private") === "true" || holdsOnlyTools;
+  const unpublished = root.textAt("private") === "true" || holdsOnlyTools;
   return {
     file,
     ecosystem: "npm",
@@ -33,8 +33,8 @@ export function readPackageJson(file: TextFile): Manifest {
     ],
     tagHabit: TAG_HABIT,
     connect: connectNpm,
-    secondary,
-    tooling: secondary && !hasCode,
+    unpublished,
+    tooling: unpublished && !hasCode,
     members: [...root.textsAt("workspaces"), ...root.textsAt("workspaces", "packages")],
   };
 }

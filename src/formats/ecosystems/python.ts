@@ -49,7 +49,7 @@ export function readPyproject(file: TextFile): Manifest {
     ],
     // With neither table, it only configures tools.
     accessory: !project && !poetry && !workspace && !root.at("build-system"),
-    secondary:
+    unpublished:
       poetry?.textAt("package-mode") === "false" ||
       root.textAt("tool", "uv", "package") === "false" ||
       project?.textsAt("classifiers").some((classifier) => classifier.startsWith("Private ::")),

@@ -20,5 +20,5 @@ export function readRpmSpec(file: TextFile): Manifest {
   const version = /^Name[ \t]*:/im.test(preamble) ? tagIn(preamble, "Version") : undefined;
   const sites = /^[\d.]+$/.test(textAt(version)) ? versionsAt(file, version, { kind: "rpm", spelling: "base" }) : [];
   const name = /^[^%]+$/.exec(textAt(tagIn(preamble, "Name")))?.[0] ?? nameOf(file.path).replace(/\.spec$/i, "");
-  return { ...packageOf(file, "rpm", name, sites), secondary: true };
+  return { ...packageOf(file, "rpm", name, sites), unpublished: true };
 }

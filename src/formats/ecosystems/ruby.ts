@@ -85,7 +85,7 @@ export function readPodspec(file: TextFile): Manifest {
     file,
     ecosystem: "pod",
     name,
-    secondary: true,
+    unpublished: true,
     sites: sites.filter(({ seen }) => seen === "field").map(inFull),
   };
 }

@@ -139,7 +139,7 @@ export function readCargoToml(file: TextFile): Manifest {
       ...shared,
       ...requirementsIn({ file, root }, { file, root }),
     ],
-    secondary: root.textAt("package", "publish") === "false",
+    unpublished: root.textAt("package", "publish") === "false",
     inherits: version?.textAt("workspace") === "true",
     shares: shared[0],
     members: [...root.textsAt("workspace", "members"), ...paths, ...excluded],

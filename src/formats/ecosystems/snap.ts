@@ -13,7 +13,7 @@ export function readSnapcraft(file: TextFile): Manifest {
     ecosystem: "snap",
     name: root?.textAt("name"),
     part: true,
-    secondary: true,
+    unpublished: true,
     accessory: sites.length === 0,
     sites,
     connect: connectApps,

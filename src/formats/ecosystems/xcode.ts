@@ -12,7 +12,7 @@ import { connectApps } from "./app-connect.js";
 import { appleBuildNumber, buildNumberAt, storeVersionAt } from "./app-sites.js";
 import { type Settings, sitesOfProject, type Target, type XcodeManifest } from "./xcode-targets.js";
 
-const XCODE = { ecosystem: "xcode", part: true, secondary: true, connect: connectApps } as const;
+const XCODE = { ecosystem: "xcode", part: true, unpublished: true, connect: connectApps } as const;
 const TEST_SETTINGS = ["TEST_HOST", "TEST_TARGET_NAME"];
 const BUILT_BUNDLE = /\.(?:(?:xc)?framework|app|appex|bundle|dSYM|xcarchive|docset)\//;
 
