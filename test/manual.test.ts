@@ -1,15 +1,15 @@
 // Keeps the manual's examples and tables true.
 import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { dirname, join, relative } from "node:path";
-import { expect, test } from "vitest";
+import { dirname, join, posix } from "node:path";
+import { describe, expect, test } from "vitest";
 import { textFile } from "../src/base/text.js";
 import { COMMANDS } from "../src/cli/definitions.js";
 import { parseConfig } from "../src/config/parse.js";
 import { CONFIG_SCHEMA } from "../src/config/schema.js";
 import { MEMBER_ROWS } from "../src/detect/groups/members.js";
 import { SITE_ROWS } from "../src/detect/sites/sites.js";
-import { CONSTANT_ROWS } from "../src/detect/source/constants.js";
 import { SOURCE_ROWS } from "../src/detect/source/sources.js";
+import { CONSTANT_ROWS } from "../src/detect/survey/constants.js";
 import { FORMATS } from "../src/formats/registry.js";
 import * as library from "../src/index.js";
 import { filesIn, sandbox } from "./support/sandbox.js";
@@ -117,21 +117,52 @@ test("schema.json is the config's definition", () => {
 });
 
 test("the source files that the architecture page names exist", () => {
-  const sources = Object.keys(filesIn("src")).map((path) => `/src/${path}`);
+  const sources = ["src", "test"].flatMap((folder) => Object.keys(filesIn(folder)).map((path) => `/${folder}/${path}`));
   const madeUp = "src/codec/frame.ts";
-  const named = read("docs/architecture.md").match(/[\w/-]+\.ts\b/g);
+  const named = read("docs/architecture.md").match(/[\w/.-]+\.ts\b/g);
   expect(named.filter((name) => name !== madeUp && !sources.some((path) => path.endsWith(`/${name}`)))).toEqual([]);
 });
 
-test("imports run one way, in the order of the table of layers", () => {
-  const layers = rowsUnder("docs/architecture.md", "Layers").map(([name]) => name.replace(".ts", ""));
-  const rankOf = (path) => layers.indexOf(path.split(/[/.]/)[0]);
-  const upward = Object.entries(filesIn("src")).flatMap(([path, text]) =>
-    Array.from(text.matchAll(/(?:from |import\()"(\.[^"]*)"/g), ([, target]) =>
-      relative("src", join("src", dirname(path), target)),
-    )
+/** For each file below a folder, the files that it imports, types included. Paths are relative to the folder. */
+function importsIn(folder) {
+  const importsOf = (path, text) =>
+    Array.from(text.matchAll(/(?:from |import ?\(?)"(\.[^"]*)"/g), ([, target]) =>
+      posix.join(posix.dirname(path), target.replace(/\.js$/, ".ts")),
+    );
+  return new Map(Object.entries(filesIn(folder)).map(([path, text]) => [path, importsOf(path, text)]));
+}
+
+/** The imports of what a table lists further down, or not at all. A cell may list several names. */
+function againstTable(heading, imports) {
+  const rows = rowsUnder("docs/architecture.md", heading).map(([names]) => names.split(", "));
+  const rankOf = (path) => rows.findIndex((names) => names.includes(path.split("/")[0]));
+  return [...imports].flatMap(([path, targets]) =>
+    targets
       .filter((target) => rankOf(target) < 0 || rankOf(target) > rankOf(path))
       .map((target) => `${path} -> ${target}`),
   );
-  expect(upward).toEqual([]);
+}
+
+function circlesIn(imports) {
+  const seen = new Set();
+  const from = (path, trail) => {
+    if (trail.includes(path)) return [[...trail.slice(trail.indexOf(path)), path].join(" -> ")];
+    if (seen.has(path)) return [];
+    seen.add(path);
+    return (imports.get(path) ?? []).flatMap((target) => from(target, [...trail, path]));
+  };
+  return [...imports.keys()].flatMap((path) => from(path, []));
+}
+
+describe("imports run one way", () => {
+  const inDetect = new Map(
+    Array.from(importsIn("src/detect"), ([path, targets]) => [path, targets.filter((to) => !to.startsWith("../"))]),
+  );
+
+  test("in the order of the table of layers", () => expect(againstTable("Layers", importsIn("src"))).toEqual([]));
+
+  test("in the order of the table of src/detect", () =>
+    expect(againstTable("The folders of detect", inDetect)).toEqual([]));
+
+  test("and in no circle in src/detect", () => expect(circlesIn(inDetect)).toEqual([]));
 });

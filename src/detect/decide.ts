@@ -12,14 +12,14 @@ import type { Version } from "../version/version.js";
 import type { Facts } from "./facts.js";
 import { type Groups, groupsIn } from "./groups/grouping.js";
 import type { Group } from "./groups/groups.js";
-import { unknownInGroups } from "./groups/hints.js";
-import { spokenNamesOf } from "./groups/names.js";
-import { Survey } from "./groups/survey.js";
 import { type Learned, learn, learnsLines } from "./sites/learn.js";
 import { learnedSites, mentionsIn } from "./sites/mentions.js";
 import { type OwnedSite, Owners } from "./sites/owners.js";
 import { problemOf } from "./sites/problems.js";
 import { type Decision, decideSite, isCopyOf, type SiteCase, settledSites, VERDICTS } from "./sites/sites.js";
+import { unknownInGroups } from "./survey/hints.js";
+import { spokenNamesOf } from "./survey/names.js";
+import { Survey } from "./survey/survey.js";
 
 export interface DecidedGroup extends Group {
   /** The sites that a bump may move, in the order of their paths. */
@@ -122,7 +122,8 @@ class Judge {
       owners.sitesAt(file, range).some((owned) => settled.has(owned.site) || isReleasedApart(owned.group));
     return learn({
       ...group,
-      files: survey.facts.history.get(group.id)?.files ?? [],
+      releases: group.pastReleases,
+      files: survey.facts.groupPasts.get(group.id)?.files ?? [],
       otherNames: this.memberNames,
       isCovered,
     });

@@ -72,7 +72,7 @@ export interface GroupPast {
 }
 
 /** What a folder's last tags hold. It is read only where no file plainly states the version that they name. */
-export interface TaggedPast {
+export interface TagEvidence {
   /** Newest first. */
   releases: PastRelease[];
   /** The lines that held the version of one of them, as they are now. */
@@ -103,9 +103,9 @@ export interface Facts {
   /** The clone lacks its older commits, and their tags. */
   isShallow: boolean;
   /** By a group's `id`. */
-  history: ReadonlyMap<string, GroupPast>;
+  groupPasts: ReadonlyMap<string, GroupPast>;
   /** By folder. */
-  tagged: ReadonlyMap<string, TaggedPast>;
+  tagEvidence: ReadonlyMap<string, TagEvidence>;
   /** The tree is a past commit's, of which the config may not be true. */
   isPast: boolean;
   /** Only the files that the user has named were read. */
@@ -128,8 +128,8 @@ export function factsAt(root: string, known: Partial<Facts>): Facts {
     root,
     top: root,
     broken: new Map(),
-    history: new Map(),
-    tagged: new Map(),
+    groupPasts: new Map(),
+    tagEvidence: new Map(),
     isPast: false,
     isNamed: false,
     isShallow: false,

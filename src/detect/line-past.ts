@@ -37,18 +37,18 @@ export function matchesHolding(search: string, version: Version, file: TextFile 
 }
 
 /** The text before a site on its line, less the indentation. */
-function leadOf(site: Site): string {
+function textBefore(site: Site): string {
   const start = startOf(site);
   return /.*$/.exec(site.file.text.slice(Math.max(start - 200, 0), start))?.[0].trimStart() ?? "";
 }
 
-/** What stood at a site's place in another revision of its file: where its search matches, or else after the same lead. */
+/** What stood at a site's place in another revision of its file: where its search matches, or else after the same text. */
 export function heldIn(files: FilesByPath | undefined, site: Site): Version[] {
   const file = files?.get(site.file.path);
   if (site.search) return versionsOf(matchesIn(site.search, file));
-  const lead = leadOf(site);
-  const matches = site.spans.length === 1 ? matchesIn(`${lead}{version}`, file) : [];
-  return versionsOf(matches.filter((match) => leadOf(match) === lead));
+  const before = textBefore(site);
+  const matches = site.spans.length === 1 ? matchesIn(`${before}{version}`, file) : [];
+  return versionsOf(matches.filter((match) => textBefore(match) === before));
 }
 
 function has(versions: readonly Version[], wanted: Version): boolean {

@@ -6,7 +6,6 @@ import type { TextFile } from "../base/text.js";
 import { searchMatches } from "../formats/rules.js";
 import type { Site } from "../formats/site.js";
 import { type DecidedGroup, type Decisions, decide } from "./decide.js";
-import { Survey } from "./groups/survey.js";
 import { sitesInRevision } from "./read/finders.js";
 import { readNamedFacts } from "./read/named.js";
 import { readOutline } from "./read/outline.js";
@@ -16,9 +15,10 @@ import { type Place, placesFor } from "./read/root.js";
 import { readTags } from "./read/tags.js";
 import { groupAround, NoVersion, type Selection, selected } from "./select.js";
 import { filesOf } from "./status.js";
+import { Survey } from "./survey/survey.js";
+import { tagsAt } from "./survey/tagging.js";
 import { knownTags, type VersionTag } from "./timeline/series.js";
 import { onTheBranch } from "./timeline/standing.js";
-import { tagsAt } from "./timeline/tagging.js";
 
 export interface Opened {
   decisions: Decisions;

@@ -5,12 +5,12 @@ import { bestBy, compareText, unique } from "../base/lists.js";
 import { nearest } from "../base/nearest.js";
 import { absolute, folderOf, isInside, relativeTo, upwardFrom } from "../base/paths.js";
 import { lastPartOf } from "../formats/components.js";
-import { isPlaceholder } from "../version/version.js";
+import { isStandIn } from "../version/version.js";
 import type { Facts } from "./facts.js";
 import type { Group } from "./groups/groups.js";
-import { Layout, meaningTest, namesOf } from "./groups/layout.js";
 import { isForeign } from "./paths.js";
 import { Unclear } from "./source/agreement.js";
+import { Layout, meaningTest, namesOf } from "./survey/layout.js";
 
 export interface Selectable<G extends Group> {
   facts: Facts;
@@ -48,10 +48,10 @@ export function groupAround<G extends Group>({ facts, byFolder }: Selectable<G>,
 
 function isReleasable(group: Group, root: string, hasTaggedMembers: boolean): boolean {
   const { folder, packages, isMember } = group;
-  if (group.tags.length > 0 && !isPlaceholder(group.version)) return true;
+  if (group.tags.length > 0 && !isStandIn(group.version)) return true;
   // Where members are tagged and their root never was, the root only holds them together.
   const onlyHoldsMembers = hasTaggedMembers && !isMember && packages.some(({ manifest }) => manifest.members?.length);
-  if (isPlaceholder(group.version) || onlyHoldsMembers || (group.isSecond && !isMember)) return false;
+  if (isStandIn(group.version) || onlyHoldsMembers || (group.isSecond && !isMember)) return false;
 
   const isPrivate = packages.length > 0 && packages.every(({ manifest }) => manifest.unpublished);
   const isInTestsOrExamples = isForeign(root, `${folder}/`, []);

@@ -5,9 +5,9 @@ import { unique } from "../base/lists.js";
 import { hasCountedOn, holds } from "../formats/held.js";
 import { placeOfSite, type Site, textOf } from "../formats/site.js";
 import type { DecidedGroup } from "./decide.js";
-import { selectorOf } from "./groups/names.js";
 import { isRecord } from "./paths.js";
 import { type Decision, isCopyOf } from "./sites/sites.js";
+import { selectorOf } from "./survey/names.js";
 
 export type Status =
   | "ok"

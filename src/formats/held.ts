@@ -5,7 +5,7 @@ import { compareVersions } from "../version/compare.js";
 import { withoutLastNumber } from "../version/increment.js";
 import { COMPONENTS } from "../version/placeholders.js";
 import { isWhole, parseBase, type Spelling, spellsVersion } from "../version/spelling.js";
-import { formatVersion, isPlaceholder, parseVersion, type Version } from "../version/version.js";
+import { formatVersion, isStandIn, parseVersion, type Version } from "../version/version.js";
 import { placeOfSite, type Site, textOf } from "./site.js";
 
 export function holds({ spans }: Site, version: Version): boolean {
@@ -24,9 +24,9 @@ export function versionOf({ spans }: Site): Version | undefined {
   return base && suffix ? { ...base, suffix: `-${suffix}` } : base;
 }
 
-export function holdsPlaceholder(site: Site): boolean {
+export function holdsStandIn(site: Site): boolean {
   const version = versionOf(site);
-  return version !== undefined && isPlaceholder(version);
+  return version !== undefined && isStandIn(version);
 }
 
 /** The versions that these sites state. */

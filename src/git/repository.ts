@@ -66,7 +66,7 @@ function isPlain(found: Repository): boolean {
   );
 }
 
-/** Git's own answer. Where git fails, `likely` stands in, with the reason. */
+/** Git's own answer. Where git fails, `likely` is taken, with the reason. */
 function locateWithGit(start: string, variables: Record<string, string>, likely: Repository): Repository | undefined {
   const env = { ...inheritedEnvironment(), ...variables, LC_ALL: "C" };
   const { status, stdout, stderr } = runGitNow(["rev-parse", "--show-toplevel", "--absolute-git-dir"], start, env);

@@ -15,7 +15,7 @@ export interface Language {
   forms: readonly string[];
   /** Further forms for a counter that is a whole number, where `forms` names the types. */
   numberForms?: readonly string[];
-  /** A regex from the config that stands in for `names` and `forms`. */
+  /** A regex from the config that replaces `names` and `forms`. */
   definition?: string;
   /** A definition after the first declaration that starts with this word is left alone. */
   stop?: string;

@@ -2,9 +2,9 @@
 
 import { Failure, unlessFailure } from "../base/failure.js";
 import type { DecidedGroup } from "../detect/decide.js";
-import { selectorOf } from "../detect/groups/names.js";
 import { namesOfTags } from "../detect/line-past.js";
 import { stoodStill, tagsAgainst } from "../detect/source/proven.js";
+import { selectorOf } from "../detect/survey/names.js";
 import { releaseAbove, type Timeline, tagTaking } from "../detect/timeline/timeline.js";
 import { placeOfSite, type Site } from "../formats/site.js";
 import { compareVersions, sameVersion } from "../version/compare.js";
@@ -43,7 +43,7 @@ function behindLastRelease(
 /** The version stood still while tags came and went, so it may well be a tool's or a template's. */
 function neverReleased(group: DecidedGroup): Objection[] {
   const [lead] = group.source.sites as [Site];
-  const against = tagsAgainst(lead, group.tagged);
+  const against = tagsAgainst(lead, group.askedTags);
   if (against.length < 2 || !stoodStill(lead, against)) return [];
   return [
     {

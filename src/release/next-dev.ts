@@ -10,8 +10,10 @@ import { padded, type Version } from "../version/version.js";
 
 const SNAPSHOT_ECOSYSTEMS = ["maven", "gradle", "sbt", "clojure"];
 
-function suffixOf({ version, releases, scheme, packages }: DecidedGroup): string {
-  const earlier = [version, ...releases.map((release) => release.version)].find((each) => isDevelopment(each, scheme));
+function suffixOf({ version, pastReleases, scheme, packages }: DecidedGroup): string {
+  const earlier = [version, ...pastReleases.map((release) => release.version)].find((each) =>
+    isDevelopment(each, scheme),
+  );
   const [spelt] = /[-.]?(?:snapshot|dev[-.]?\d+|dev)$/i.exec(earlier?.suffix ?? "") ?? [];
   if (spelt) return spelt.replace(/\d+$/, "0");
   if (scheme === "pep440") return ".dev0";

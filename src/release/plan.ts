@@ -4,8 +4,8 @@ import { changesFrom, type FileChange, type Replacement } from "../base/changes.
 import { Failure } from "../base/failure.js";
 import { unique } from "../base/lists.js";
 import type { DecidedGroup } from "../detect/decide.js";
-import { nameOfGroup } from "../detect/groups/names.js";
 import { filesOf, refuseDrift } from "../detect/status.js";
+import { nameOfGroup } from "../detect/survey/names.js";
 import { complaintFailure } from "../formats/markdown/versions.js";
 import type { Expected } from "../git/committed.js";
 import { isPrerelease, sameVersion } from "../version/compare.js";

@@ -2,7 +2,7 @@
 
 import { attempt, Failure } from "../base/failure.js";
 import type { DecidedGroup } from "../detect/decide.js";
-import { nameOfGroup } from "../detect/groups/names.js";
+import { nameOfGroup } from "../detect/survey/names.js";
 import { isAnnounced } from "../detect/timeline/timeline.js";
 import { isPrerelease } from "../version/compare.js";
 import { fillPlaceholders, type PlaceholderValues } from "../version/placeholders.js";

@@ -3,8 +3,8 @@
 import { Failure } from "../base/failure.js";
 import { isDefined } from "../base/lists.js";
 import { DEFAULTS, type HookName } from "../config/schema.js";
-import { nameOfGroup } from "../detect/groups/names.js";
-import { withName } from "../detect/timeline/tagging.js";
+import { nameOfGroup } from "../detect/survey/names.js";
+import { withName } from "../detect/survey/tagging.js";
 import type { PushTarget } from "../git/push.js";
 import type { GitStep } from "../git/release.js";
 import { fillPlaceholders } from "../version/placeholders.js";

@@ -3,9 +3,9 @@
 import type { FileChange } from "../base/changes.js";
 import { groupBy, unique } from "../base/lists.js";
 import type { DecidedGroup } from "../detect/decide.js";
-import { nameOfGroup } from "../detect/groups/names.js";
 import { learnsLines } from "../detect/sites/learn.js";
 import { doubtfulIn, driftIn } from "../detect/status.js";
+import { nameOfGroup } from "../detect/survey/names.js";
 import { holds } from "../formats/held.js";
 import { placeOfSite, type Site, textOf } from "../formats/site.js";
 import { formatVersion } from "../version/version.js";
@@ -24,7 +24,7 @@ function staleLocks({ group }: Release): string[] {
 }
 
 function hiddenHistory({ group }: Release): string[] {
-  const wouldLearn = learnsLines(group.config) && group.releases.length > 0 && group.releases.length < 3;
+  const wouldLearn = learnsLines(group.config) && group.pastReleases.length > 0 && group.pastReleases.length < 3;
   if (!wouldLearn || doubtfulIn(group).length === 0) return [];
   return [
     "this is a shallow clone, so past releases cannot tell whether the other lines that hold the old version should move. " +

@@ -40,7 +40,7 @@ export function looksLikeVersion(text: string): boolean {
 }
 
 /** `0.0.0` and its kin stand in for a version that a build fills in. */
-export function isPlaceholder(version: Version): boolean {
+export function isStandIn(version: Version): boolean {
   return version.numbers.every((number) => Number(number) === 0);
 }
 

@@ -3,11 +3,11 @@
 import { describe, expect, test } from "vitest";
 import { decide } from "../../src/detect/decide.js";
 import { MEMBER_ROWS } from "../../src/detect/groups/members.js";
-import { Survey } from "../../src/detect/groups/survey.js";
 import { groupAround } from "../../src/detect/select.js";
 import { SITE_ROWS } from "../../src/detect/sites/sites.js";
-import { CONSTANT_ROWS } from "../../src/detect/source/constants.js";
 import { SOURCE_ROWS } from "../../src/detect/source/sources.js";
+import { CONSTANT_ROWS } from "../../src/detect/survey/constants.js";
+import { Survey } from "../../src/detect/survey/survey.js";
 import { textOf } from "../../src/formats/site.js";
 import { formatVersion } from "../../src/version/version.js";
 import { factsOf, npm, pathOf, placeIn } from "../support/facts.js";

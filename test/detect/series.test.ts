@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
 import { decide } from "../../src/detect/decide.js";
 import { groupAround } from "../../src/detect/select.js";
-import { isGeneral, knownTags, seriesIn, seriesOf, subjectOf } from "../../src/detect/timeline/series.js";
+import { seriesOf } from "../../src/detect/survey/own-series.js";
+import { isGeneral, knownTags, seriesIn, subjectOf } from "../../src/detect/timeline/series.js";
 import { standingAmong } from "../../src/detect/timeline/standing.js";
 import { formatVersion } from "../../src/version/version.js";
 import { factsOf, npm, pathOf, tagsOf } from "../support/facts.js";

@@ -44,7 +44,7 @@ export async function readingOf(folder, configFile, treeFor) {
   return { cwd: folder, config, scope, languages: new LanguageSet(config.settings.language), tree: treeFor(scope) };
 }
 
-export const rootGroup = (found) => [groupAround(found, found.facts.root)];
+export const rootGroup = (selectable) => [groupAround(selectable, selectable.facts.root)];
 
 /** Each is a name, or a name with any other fields of a tag. They are given oldest first, and come back newest first. */
 export function tagsOf(tags) {
@@ -75,7 +75,7 @@ export function releasesOf(states) {
 }
 
 /** What the root's tags are found to hold, where they are asked. */
-async function taggedPastOf(atTags, now) {
+async function tagEvidenceOf(atTags, now) {
   if (!atTags) return new Map();
   const releases = releasesOf(atTags.map((state) => ({ ...state, isTagged: true })));
   const lines = await Promise.all([...now.values()].map((file) => taggedLinesIn(file, releases)));
@@ -95,12 +95,12 @@ export async function factsOf({ files, tags = [], history = [], atTags, named })
   const read = named
     ? await readNamedFacts(reading, named.map(pathOf))
     : await readFacts(reading, { root: ROOT, start: ROOT, configured: ROOT }, rootGroup);
-  const facts = { ...read, tags: tagsOf(tags), tagged: await taggedPastOf(atTags, now) };
+  const facts = { ...read, tags: tagsOf(tags), tagEvidence: await tagEvidenceOf(atTags, now) };
   const past = selectedIn(facts, rootGroup).map(({ id, version }) => {
     const releases = releasesOf([...history, { version: formatVersion(version), files }]);
     return [id, { releases, files: [...releases[0].last.values()] }];
   });
-  return { ...facts, history: new Map(past) };
+  return { ...facts, groupPasts: new Map(past) };
 }
 
 /** The release that a target gives a group with no past. */

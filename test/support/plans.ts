@@ -2,8 +2,8 @@
 import { resultOf } from "../../src/base/changes.js";
 import { relativeTo } from "../../src/base/paths.js";
 import { decide } from "../../src/detect/decide.js";
-import { nameOfGroup } from "../../src/detect/groups/names.js";
 import { releasableIn } from "../../src/detect/select.js";
+import { nameOfGroup } from "../../src/detect/survey/names.js";
 import { parseCommit } from "../../src/release/conventional.js";
 import { planOf } from "../../src/release/plan.js";
 import { releasesFor } from "../../src/release/releases.js";

@@ -1,7 +1,7 @@
 // Warnings about a run as a whole, where it does less than the user may expect.
 
 import type { DecidedGroup } from "../../detect/decide.js";
-import { nameOfGroup, selectorOf } from "../../detect/groups/names.js";
+import { nameOfGroup, selectorOf } from "../../detect/survey/names.js";
 import { isAnnounced, type Released, type Timeline } from "../../detect/timeline/timeline.js";
 import type { Plan } from "../../release/plan.js";
 import type { StoppedRun } from "../../release/unfinished.js";

@@ -10,7 +10,7 @@ import { folderOf, nameOf } from "../../base/paths.js";
 import type { Config } from "../../config/config.js";
 import type { DecidedGroup } from "../../detect/decide.js";
 import type { GeneratedFile } from "../../detect/facts.js";
-import { nameOfGroup } from "../../detect/groups/names.js";
+import { nameOfGroup } from "../../detect/survey/names.js";
 import { GENERATED_KIND, readStamp } from "../../formats/generated.js";
 import { sameVersion } from "../../version/compare.js";
 import type { Version } from "../../version/version.js";

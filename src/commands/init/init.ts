@@ -96,9 +96,9 @@ export async function init(options: InitOptions = {}): Promise<InitResult> {
   const { group } = drafted;
   refuseDrift(group);
   // The oldest only shows what the others started from.
-  const releases = group.releases.slice(0, -1);
+  const releases = group.pastReleases.slice(0, -1);
   const habits = {
-    "commit-message": commitMessageFrom(group.releases),
+    "commit-message": commitMessageFrom(group.pastReleases),
     "tag-name": group.tags.length > 0 && group.tagPatterns.length === 1 ? group.tagPatterns[0] : undefined,
   };
   draft.settings.git = { ...habits, ...draft.settings.git };

@@ -72,9 +72,10 @@ export async function rulesFromHistory(
   context: Context,
   { decisions: { facts }, group: { folder } }: Opened,
 ): Promise<Rule[]> {
-  const [group, without] = [decide(facts, true), decide({ ...facts, history: new Map(), tagged: new Map() })].map(
-    (found) => groupAround(found, folder),
-  ) as [DecidedGroup, DecidedGroup];
+  const [group, without] = [
+    decide(facts, true),
+    decide({ ...facts, groupPasts: new Map(), tagEvidence: new Map() }),
+  ].map((found) => groupAround(found, folder)) as [DecidedGroup, DecidedGroup];
   const onlyIn = (one: DecidedGroup, other: DecidedGroup): Site[] => {
     const shared = new Set(other.taken.map(({ site }) => site));
     return one.taken.map(({ site }) => site).filter((site) => !shared.has(site) && !site.external);

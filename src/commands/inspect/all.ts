@@ -3,8 +3,8 @@
 import { unlessFailure } from "../../base/failure.js";
 import { relativeTo } from "../../base/paths.js";
 import type { DecidedGroup } from "../../detect/decide.js";
-import { nameOfGroup } from "../../detect/groups/names.js";
 import { driftIn } from "../../detect/status.js";
+import { nameOfGroup } from "../../detect/survey/names.js";
 import { moves, type Release, releasesFor } from "../../release/releases.js";
 import { formatVersion } from "../../version/version.js";
 import { type History, pastFinder, readHistory } from "../bump/history.js";

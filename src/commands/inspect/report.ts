@@ -3,11 +3,11 @@
 import { groupBy } from "../../base/lists.js";
 import { relativeTo } from "../../base/paths.js";
 import type { DecidedGroup } from "../../detect/decide.js";
-import { nameOfGroup } from "../../detect/groups/names.js";
 import type { Opened } from "../../detect/open.js";
 import type { Reason } from "../../detect/rows.js";
 import type { Decision } from "../../detect/sites/sites.js";
 import { type Status, statusOfSite } from "../../detect/status.js";
+import { nameOfGroup } from "../../detect/survey/names.js";
 import { readStamp, type Stamp } from "../../formats/generated.js";
 import { lineOf, placeOfSite, textOf } from "../../formats/site.js";
 import { formatVersion } from "../../version/version.js";

@@ -8,10 +8,10 @@ import type { Configured } from "../facts.js";
 import { Unclear } from "../source/agreement.js";
 import { type Candidates, sourceCaseAt } from "../source/source-case.js";
 import { type Source, sourceOf } from "../source/sources.js";
+import { WITH_THE_PROJECT } from "../survey/hints.js";
+import type { Package } from "../survey/layout.js";
+import type { Survey } from "../survey/survey.js";
 import { type Group, groupAt } from "./groups.js";
-import { WITH_THE_PROJECT } from "./hints.js";
-import type { Package } from "./layout.js";
-import type { Survey } from "./survey.js";
 
 export interface Groups {
   groups: Group[];
@@ -53,7 +53,7 @@ export function groupsIn(survey: Survey): Groups {
   const groups: Group[] = [];
   const byFolder = new Map<string, Group | Failure>();
   /** For a folder that only stands for its main package: the folder of that package. */
-  const standIns = new Map<string, string>();
+  const mainFolders = new Map<string, string>();
   const taken = new Set<Package>();
   const companionsOf = companionFinder(survey);
 
@@ -82,7 +82,7 @@ export function groupsIn(survey: Survey): Groups {
     const { source, main } = mainPackageIn(survey, folder, stating);
     const hasRules = configured?.config.settings.file !== undefined && survey.configFor(main ?? folder) === configured;
     if (!main || hasRules) return groupAt(survey, folder, source, candidates, configured);
-    standIns.set(folder, main);
+    mainFolders.set(folder, main);
     return undefined;
   };
 
@@ -101,10 +101,10 @@ export function groupsIn(survey: Survey): Groups {
     const untaken = (): Package[] => survey.localTo(folder).filter((pkg) => !taken.has(pkg));
     const configured = configs.find((each) => each.folder === folder);
     if (!byFolder.has(folder)) form(folder, untaken(), configured);
-    if (standIns.has(folder)) continue;
+    if (mainFolders.has(folder)) continue;
     for (const pkg of untaken()) if (!taken.has(pkg) && survey.statedBy(pkg).length > 0) form(folder, [pkg]);
   }
-  for (const [folder, main] of standIns) {
+  for (const [folder, main] of mainFolders) {
     const group = byFolder.get(main);
     if (group) byFolder.set(folder, group);
   }

@@ -1,7 +1,6 @@
 // Makes the group of one folder, once its source is known: the packages that share its version, and its scheme and tags.
 
 import { bestBy, isDefined, unique } from "../../base/lists.js";
-import type { Config } from "../../config/config.js";
 import { holds, nonVersionIn, versionsOf } from "../../formats/held.js";
 import type { Site } from "../../formats/site.js";
 import { compareVersions } from "../../version/compare.js";
@@ -10,43 +9,34 @@ import { formatVersion, type Version } from "../../version/version.js";
 import type { Configured, PastRelease } from "../facts.js";
 import { trackOf } from "../line-past.js";
 import type { Row } from "../rows.js";
-import { constantsNamedBy } from "../source/constants.js";
+import { provenSites } from "../source/proven.js";
 import type { Candidates } from "../source/source-case.js";
 import type { Source } from "../source/sources.js";
-import { type Tagging, taggingOf } from "../timeline/tagging.js";
-import { configAt } from "./configs.js";
-import { namesOf, type Package } from "./layout.js";
+import { configAt } from "../survey/configs.js";
+import { constantsNamedBy } from "../survey/constants.js";
+import { namesOf, type Package } from "../survey/layout.js";
+import type { Survey } from "../survey/survey.js";
+import { type Tagging, type TaggingCase, taggingOf } from "../survey/tagging.js";
 import type { MemberCase } from "./members.js";
 import { considerPackages } from "./membership.js";
-import type { Survey } from "./survey.js";
 
 /** The packages that share one version. */
-export interface Group extends Tagging {
+export interface Group extends TaggingCase, Tagging {
   /** The same in every pass over one tree. */
   id: string;
-  folder: string;
-  /** What its packages are called, the main one first. */
-  names: string[];
   /** The full names of the constants that its manifests take their version from. */
   constants: string[];
   /** Each package that was considered, and the row that took it or left it. */
   considered: ReadonlyMap<Package, Row<MemberCase, boolean>>;
-  packages: Package[];
   source: Source;
-  version: Version;
   /** Every version that its packages state: one, unless there is drift. */
   versions: Version[];
   scheme: Scheme;
-  /** Its own config, or else the general settings of the one above it. */
-  config: Config;
   configured?: Configured;
   /** It is listed by a workspace further up. */
   isMember: boolean;
-  /** Its folder is mainly another group's. */
-  isSecond: boolean;
-  releases: readonly PastRelease[];
   /** Its last tags, where they were asked because its version was in doubt. */
-  tagged: readonly PastRelease[];
+  askedTags: readonly PastRelease[];
   /** The lines that those tags prove, if they decided the source. */
   proven: readonly Site[];
 }
@@ -80,14 +70,15 @@ export function groupAt(
   if (failure) throw failure;
   const [lead] = stating.sites as [Site];
   const id = candidates.isSecond || survey.facts.isNamed ? `${folder}\0${lead.file.path}` : folder;
-  const releases = survey.facts.history.get(id)?.releases ?? [];
-  const tagged = survey.facts.tagged.get(folder)?.releases ?? [];
+  const pastReleases = survey.facts.groupPasts.get(id)?.releases ?? [];
+  const askedTags = survey.facts.tagEvidence.get(folder)?.releases ?? [];
   // Of several packages at one version, some may have been there all along.
   const moving = stating.sites.filter(
-    (site) => ["from-config", "from-proven"].includes(stating.code) || trackOf(site, releases) !== "apart",
+    (site) => ["from-config", "from-proven"].includes(stating.code) || trackOf(site, pastReleases) !== "apart",
   );
   const source = moving.length > 0 ? { ...stating, sites: moving } : stating;
-  const considered = considerPackages(survey, { folder, source, releases, configured }, candidates);
+  const proven = source.code === "from-proven" ? provenSites(survey, folder) : [];
+  const considered = considerPackages(survey, { folder, source, proven, pastReleases, configured }, candidates);
   const packages = candidates.all.filter((pkg) => considered.get(pkg)?.verdict);
 
   const sites =
@@ -107,7 +98,7 @@ export function groupAt(
     packages,
     version,
     config,
-    releases,
+    pastReleases,
     isSecond: candidates.isSecond,
   };
   return {
@@ -116,8 +107,8 @@ export function groupAt(
     id,
     constants: constantsNamedBy(packages),
     considered,
-    tagged,
-    proven: stating.code === "from-proven" ? survey.provenAt(folder) : [],
+    askedTags,
+    proven,
     source,
     versions,
     scheme,

@@ -1,15 +1,15 @@
 // Which packages share a group's version.
 
 import { isOwnName } from "../../formats/components.js";
-import { holdsPlaceholder } from "../../formats/held.js";
+import { holdsStandIn } from "../../formats/held.js";
 import type { Site } from "../../formats/site.js";
 import type { PastRelease } from "../facts.js";
 import { sharedDuring, type Track, trackOf } from "../line-past.js";
 import { isNamedForDocs, isRelatedName } from "../paths.js";
 import type { Row } from "../rows.js";
 import { isAtOddsWithTags } from "../source/proven.js";
-import type { GroupHint } from "./hints.js";
-import type { Package } from "./layout.js";
+import type { GroupHint } from "../survey/hints.js";
+import type { Package } from "../survey/layout.js";
 
 export interface MemberCase {
   pkg: Package;
@@ -36,12 +36,12 @@ export interface MemberCase {
   isChosen: boolean;
   /** No file states the group's version. */
   isFromTags: boolean;
-  releases: readonly PastRelease[];
+  pastReleases: readonly PastRelease[];
   /** The last tags, where they chose the source. */
-  tagged: readonly PastRelease[];
+  askedTags: readonly PastRelease[];
 }
 
-const tracked = ({ site, releases }: MemberCase): Track | undefined => site && trackOf(site, releases);
+const tracked = ({ site, pastReleases }: MemberCase): Track | undefined => site && trackOf(site, pastReleases);
 
 /** The verdict is whether the package joins. */
 export const MEMBER_ROWS: readonly Row<MemberCase, boolean>[] = [
@@ -97,13 +97,13 @@ export const MEMBER_ROWS: readonly Row<MemberCase, boolean>[] = [
   {
     code: "stand-in-beside",
     applies: ({ pkg, site, isBeside, isFromTags }) =>
-      site && isBeside && isFromTags && !pkg.manifest.unpublished && holdsPlaceholder(site),
+      site && isBeside && isFromTags && !pkg.manifest.unpublished && holdsStandIn(site),
     verdict: true,
     reason: "Its package keeps a stand-in, and takes its version from the tags.",
   },
   {
     code: "at-odds-with-tags",
-    applies: ({ site, isLevel, tagged }) => site && !isLevel && isAtOddsWithTags(site, tagged),
+    applies: ({ site, isLevel, askedTags }) => site && !isLevel && isAtOddsWithTags(site, askedTags),
     verdict: false,
     reason: "Its package held other versions at the project's last tags.",
   },
@@ -115,8 +115,8 @@ export const MEMBER_ROWS: readonly Row<MemberCase, boolean>[] = [
   },
   {
     code: "shared-before",
-    applies: ({ site, isLevel, isBeside, releases }) =>
-      site && !isLevel && isBeside && releases.slice(0, 2).some((release) => sharedDuring(release, site)),
+    applies: ({ site, isLevel, isBeside, pastReleases }) =>
+      site && !isLevel && isBeside && pastReleases.slice(0, 2).some((release) => sharedDuring(release, site)),
     verdict: true,
     reason: "Its package lies beside the project's, and has shared the version before.",
   },
@@ -127,7 +127,7 @@ export const MEMBER_ROWS: readonly Row<MemberCase, boolean>[] = [
       isBeside &&
       !manifest.unpublished &&
       site.seen === "field" &&
-      !holdsPlaceholder(site) &&
+      !holdsStandIn(site) &&
       (!name || isOwnName(name, names) || (!isChosen && !isNamedForDocs(name))),
     verdict: true,
     reason: "It is the version of a published package in the project's folder.",

@@ -1,24 +1,35 @@
 // Puts each package that might join a group to the rows of `MEMBER_ROWS`.
 
 import { holds, versionsOf } from "../../formats/held.js";
+import type { Site } from "../../formats/site.js";
+import type { Configured, PastRelease } from "../facts.js";
 import { isForeign } from "../paths.js";
 import { firstRow, type Row } from "../rows.js";
 import type { Candidates } from "../source/source-case.js";
-import type { Group } from "./groups.js";
-import { WITH_THE_PROJECT } from "./hints.js";
-import { namesOf, type Package } from "./layout.js";
+import type { Source } from "../source/sources.js";
+import { WITH_THE_PROJECT } from "../survey/hints.js";
+import { namesOf, type Package } from "../survey/layout.js";
+import type { Survey } from "../survey/survey.js";
 import { MEMBER_ROWS, type MemberCase } from "./members.js";
-import type { Survey } from "./survey.js";
 
 /** Enough to tell relatives by. Comparing each name with each would take minutes in a large workspace. */
 const MAX_NAMES = 20;
 
+/** What is known of a group before its packages are. */
+interface Forming {
+  folder: string;
+  source: Source;
+  proven: readonly Site[];
+  pastReleases: readonly PastRelease[];
+  configured?: Configured;
+}
+
 export function considerPackages(
   survey: Survey,
-  { folder, source, releases, configured }: Pick<Group, "folder" | "source" | "releases" | "configured">,
+  { folder, source, proven, pastReleases, configured }: Forming,
   { local, all }: Candidates,
-): Group["considered"] {
-  const sourceSites = new Set([...source.sites, ...(source.code === "from-proven" ? survey.provenAt(folder) : [])]);
+): Map<Package, Row<MemberCase, boolean>> {
+  const sourceSites = new Set([...source.sites, ...proven]);
   const versions = versionsOf(source.sites);
   const isSource = (pkg: Package): boolean =>
     [...survey.statedBy(pkg), survey.versionSiteOf(pkg)].some((site) => site && sourceSites.has(site));
@@ -47,8 +58,8 @@ export function considerPackages(
         hasSameHint: hint?.key === ownHint || (hint?.key === WITH_THE_PROJECT && survey.isOutermost(folder)),
         isChosen: !["from-config", "from-manifest"].includes(source.code),
         isFromTags: source.sites[0]?.seen === "tag" || source.code === "from-proven",
-        tagged: source.code === "from-proven" ? (survey.facts.tagged.get(folder)?.releases ?? []) : [],
-        releases,
+        askedTags: source.code === "from-proven" ? (survey.facts.tagEvidence.get(folder)?.releases ?? []) : [],
+        pastReleases,
       });
       considered.set(pkg, row);
     }

@@ -13,21 +13,21 @@ import { formatVersion, type Version } from "../../version/version.js";
 import type { Facts, Matches } from "../facts.js";
 import { groupsIn } from "../groups/grouping.js";
 import type { Group } from "../groups/groups.js";
-import { Layout } from "../groups/layout.js";
-import { Survey } from "../groups/survey.js";
 import type { Selectable } from "../select.js";
-import { constantsNamedBy } from "../source/constants.js";
 import { SOURCE_ROWS, type Source } from "../source/sources.js";
+import { constantsNamedBy } from "../survey/constants.js";
+import { Layout } from "../survey/layout.js";
+import { Survey } from "../survey/survey.js";
+import { tagsAt } from "../survey/tagging.js";
 import { standingAmong } from "../timeline/standing.js";
-import { tagsAt } from "../timeline/tagging.js";
 import { findIn } from "./finders.js";
-import { readHistory } from "./history.js";
+import { readGroupPasts } from "./group-past.js";
 import { manifestsIn } from "./manifests.js";
 import { type Outline, readOutline } from "./outline.js";
 import type { Reading } from "./reading.js";
 import type { Place } from "./root.js";
 import { readHits, searchNeedles } from "./search.js";
-import { doubtfulAmong, readTagged } from "./tagged.js";
+import { doubtfulAmong, readTagEvidence } from "./tag-evidence.js";
 
 /** Where more structured files hold the version, they are data. */
 const MAX_FILES_PARSED = 30;
@@ -114,7 +114,7 @@ async function askTags(
   outline: Outline,
   groups: readonly Group[],
   start: string,
-): Promise<Facts["tagged"]> {
+): Promise<Facts["tagEvidence"]> {
   const { repository, config } = reading;
   if (
     !repository ||
@@ -125,7 +125,7 @@ async function askTags(
     return new Map();
   const tags = groups.length > 0 ? [] : standingAmong(tagsAt(new Survey(outline.facts), start, config));
   const doubtful = tags.length > 0 ? [{ folder: start, tags }] : await doubtfulAmong(reading, repository, groups);
-  return readTagged(reading, repository, outline, doubtful);
+  return readTagEvidence(reading, repository, outline, doubtful);
 }
 
 export async function readFacts(reading: Reading, place: Place, select: Selector): Promise<Facts> {
@@ -134,9 +134,9 @@ export async function readFacts(reading: Reading, place: Place, select: Selector
   const stated = outline.facts.configs.flatMap((configured) => versionsOf(configured.stated));
   let facts = await withSites(reading, outline.facts, outline.facts.files, stated);
   let groups = selectedIn(facts, select);
-  const tagged = await askTags(reading, { ...outline, facts }, groups, place.start);
-  if (tagged.size > 0) {
-    facts = { ...facts, tagged };
+  const tagEvidence = await askTags(reading, { ...outline, facts }, groups, place.start);
+  if (tagEvidence.size > 0) {
+    facts = { ...facts, tagEvidence };
     groups = selectedIn(facts, select);
   }
 
@@ -159,7 +159,7 @@ export async function readFacts(reading: Reading, place: Place, select: Selector
   // The search may turn up a counter or a constant that gives another version, whose mentions are then still to be found.
   while (needs === "everything" && groups.some(({ version }) => !searchedFor.has(formatVersion(version))))
     await search();
-  return { ...facts, history: await readHistory(reading, { ...outline, facts }, groups) };
+  return { ...facts, groupPasts: await readGroupPasts(reading, { ...outline, facts }, groups) };
 }
 
 /** Whether a source outranks all that a search could still find. */

@@ -7,7 +7,7 @@ import { bestBy, unique } from "../../base/lists.js";
 import { absolute, folderOf, isInside, upwardFrom } from "../../base/paths.js";
 import { possibleFormatOf } from "../../formats/registry.js";
 import { skipsFor } from "../../scan/skips.js";
-import { memberTest } from "../groups/layout.js";
+import { memberTest } from "../survey/layout.js";
 import { manifestsIn, type ReadManifests, readManifestFiles } from "./manifests.js";
 import type { Reading } from "./reading.js";
 

@@ -11,8 +11,8 @@ import { SHEBANG } from "../../languages/scripts.js";
 import type { Needle, Needles } from "../../scan/tree.js";
 import { numbersInText, type Version, withoutPadding } from "../../version/version.js";
 import type { Facts } from "../facts.js";
-import { Layout } from "../groups/layout.js";
-import { constantsNamedBy } from "../source/constants.js";
+import { constantsNamedBy } from "../survey/constants.js";
+import { Layout } from "../survey/layout.js";
 import type { Reading } from "./reading.js";
 
 /** Each takes a pass over every file. With more, reading them all is quicker. */

@@ -13,7 +13,7 @@ import { changesVersion, hasHeadingFor, type VersionCommit } from "../timeline/c
 import type { VersionTag } from "../timeline/series.js";
 import { type Timeline, timelineOf } from "../timeline/timeline.js";
 import type { Reading } from "./reading.js";
-import { fetchedFilesAt, leadOf, versionsAt } from "./versions.js";
+import { fetchedFilesAt, leadSiteOf, versionsAt } from "./versions.js";
 
 const CHANGELOG_NAME = /^(?:change(?:s|log)|history|news|release[-_]?notes)(?:\.\w+)?$/i;
 /** A line with a version in it that is no entry of a list. */
@@ -26,11 +26,11 @@ interface GroupCommit extends VersionCommit {
 }
 
 /** How far back a group's commits are needed: to its last final release, whose notes a final release continues. */
-function baseOf({ tags, version, releases }: Group): string | undefined {
+function baseOf({ tags, version, pastReleases }: Group): string | undefined {
   const finals = <T extends { version: Group["version"] }>(all: readonly T[]): T[] =>
     all.filter((each) => !isPrerelease(each.version) && compareVersions(each.version, version) <= 0);
   // Without a tag, the commit that brought in the last version has to be among them.
-  return finals(tags)[0]?.commit ?? finals(releases)[2]?.commit;
+  return finals(tags)[0]?.commit ?? finals(pastReleases)[2]?.commit;
 }
 
 function changelogIn({ paths }: Commit, { config, folder }: Group): string | undefined {
@@ -70,7 +70,7 @@ async function versionCommitsOf(
   graph: CommitGraph,
 ): Promise<GroupCommit[]> {
   const touching = groups.flatMap((group) => {
-    const lead = leadOf(group, repository)?.file.path;
+    const lead = leadSiteOf(group, repository)?.file.path;
     return (lead ? graph.between(baseOf(group)) : []).flatMap((commit) => {
       const changelog = changelogIn(commit, group);
       const isTouching = changelog || commit.paths.includes(lead ?? "");
@@ -95,7 +95,7 @@ async function tagsOnceHeld(
   groups: readonly Group[],
 ): Promise<Set<VersionTag>> {
   const above = groups.flatMap((group) =>
-    (leadOf(group, repository) ? group.tags : [])
+    (leadSiteOf(group, repository) ? group.tags : [])
       .filter(({ version }) => compareVersions(version, group.version) > 0 && !sameVersion(version, group.version))
       .map((tag) => ({ group, tag, revision: tag.commit })),
   );

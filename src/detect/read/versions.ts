@@ -18,7 +18,7 @@ import type { Reading } from "./reading.js";
 import { remembered } from "./remembered.js";
 
 /** The site whose past is the past of the group's version. A tag or a command has none. */
-export function leadOf({ source }: Group, { top }: Repository): Site | undefined {
+export function leadSiteOf({ source }: Group, { top }: Repository): Site | undefined {
   const [lead] = source.sites as [Site];
   return lead.external || !isInside(top, lead.file.path) ? undefined : lead;
 }
@@ -52,7 +52,10 @@ export async function versionsAt(
   repository: Repository,
   wanted: readonly { group: Group; revision: string }[],
 ): Promise<(Version | undefined)[]> {
-  const places = wanted.map(({ group, revision }) => ({ revision, path: leadOf(group, repository)?.file.path ?? "" }));
+  const places = wanted.map(({ group, revision }) => ({
+    revision,
+    path: leadSiteOf(group, repository)?.file.path ?? "",
+  }));
   const files = await fetchedFilesAt(repository, places);
   return Promise.all(wanted.map(({ group }, index) => versionIn(reading, group, files[index])));
 }
@@ -92,7 +95,7 @@ export function mainLineCommits(
   head: string,
   groups: readonly Group[],
 ): Promise<VersionCommit[][]> {
-  const leads = groups.map((group) => (hasTellingLead(group) ? leadOf(group, repository) : undefined));
+  const leads = groups.map((group) => (hasTellingLead(group) ? leadSiteOf(group, repository) : undefined));
   const places = leads.map((lead) => (lead ? [lead.file.path, identityOf(lead), lead.search].join("\0") : ""));
   return remembered(repository, ["version commits", head, ...places], async () => {
     const revisions = await revisionsOf(

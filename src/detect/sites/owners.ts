@@ -10,13 +10,13 @@ import { hasCountedOn, holds } from "../../formats/held.js";
 import { isIdByName, type Manifest, THE_PROJECT } from "../../formats/manifest.js";
 import { covers, type Site } from "../../formats/site.js";
 import type { Version } from "../../version/version.js";
-import { matchesOf, stampsOf } from "../groups/configs.js";
 import type { Groups } from "../groups/grouping.js";
 import type { Group } from "../groups/groups.js";
-import type { Package } from "../groups/layout.js";
-import { spokenNamesOf } from "../groups/names.js";
-import type { Survey } from "../groups/survey.js";
 import { isForeign } from "../paths.js";
+import { matchesOf, stampsOf } from "../survey/configs.js";
+import type { Package } from "../survey/layout.js";
+import { spokenNamesOf } from "../survey/names.js";
+import type { Survey } from "../survey/survey.js";
 
 export interface OwnedSite {
   site: Site;

@@ -6,11 +6,11 @@ import { absolute, folderOf, isInside } from "../../base/paths.js";
 import type { Config, Rule } from "../../config/config.js";
 import { nonVersionIn } from "../../formats/held.js";
 import { textOf } from "../../formats/site.js";
-import { matchesOf } from "../groups/configs.js";
 import type { Group } from "../groups/groups.js";
-import { memberTest } from "../groups/layout.js";
-import type { Survey } from "../groups/survey.js";
 import { isForeign } from "../paths.js";
+import { matchesOf } from "../survey/configs.js";
+import { memberTest } from "../survey/layout.js";
+import type { Survey } from "../survey/survey.js";
 import { type Decision, settledSites } from "./sites.js";
 
 export function unmatchedRule({ folder }: Config, { path, search, regex, key }: Rule, cause: string): Failure {

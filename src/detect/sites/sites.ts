@@ -1,18 +1,18 @@
 // What a bump does to each site of a group.
 
 import { folderOf, isInside } from "../../base/paths.js";
-import { hasCountedOn, holds, holdsPlaceholder, versionOf, versionsOf } from "../../formats/held.js";
+import { hasCountedOn, holds, holdsStandIn, versionOf, versionsOf } from "../../formats/held.js";
 import type { Seen, Site, Span } from "../../formats/site.js";
 import { compareVersions, isPrerelease } from "../../version/compare.js";
 import { isWhole } from "../../version/spelling.js";
 import { formatVersion, numbersInText, type Version } from "../../version/version.js";
 import type { Group } from "../groups/groups.js";
-import { spokenNamesOf } from "../groups/names.js";
 import { namesOfTags, startedLevel, tagsOfSite, trackOf } from "../line-past.js";
 import { isForeign, isRecord, isRelatedName } from "../paths.js";
 import { firstRow, type Reason, type Row } from "../rows.js";
 import { commonest } from "../source/agreement.js";
-import type { PlacedConstant } from "../source/constants.js";
+import type { PlacedConstant } from "../survey/constants.js";
+import { spokenNamesOf } from "../survey/names.js";
 import type { Learned } from "./learn.js";
 import type { OwnedSite } from "./owners.js";
 
@@ -88,23 +88,24 @@ function reasonOfLearned({ release, tags, isFinal }: Learned): string {
   return `It ${proof}${isFinal ? ", and stays through prereleases" : ""}.`;
 }
 
-function provenReason(code: string, site: Site, { tagged }: Group): Reason {
-  return { code, reason: `It held the version at ${namesOfTags(tagsOfSite(site, tagged).held)}.` };
+function provenReason(code: string, site: Site, { askedTags }: Group): Reason {
+  return { code, reason: `It held the version at ${namesOfTags(tagsOfSite(site, askedTags).held)}.` };
 }
 
 /** Such as a `CITATION.cff`, while the manifest is at a development version. */
-function namesLastRelease({ site, group: { releases, folder, names } }: SiteCase): boolean {
-  const last = releases.find(({ isFinal }) => isFinal);
-  if (site.seen !== "extra" || !last || last === releases[0] || !isCopyOf(site, last.version)) return false;
+function namesLastRelease({ site, group: { pastReleases, folder, names } }: SiteCase): boolean {
+  const last = pastReleases.find(({ isFinal }) => isFinal);
+  if (site.seen !== "extra" || !last || last === pastReleases[0] || !isCopyOf(site, last.version)) return false;
   return (
     tagsOfSite(site, [last]).held.length > 0 &&
-    trackOf(site, releases) !== "apart" &&
+    trackOf(site, pastReleases) !== "apart" &&
     !isForeign(folder, site.file.path, names)
   );
 }
 
 function isTaggedField({ site, group }: SiteCase): boolean {
-  const { held, missed } = site.seen === "named-field" ? tagsOfSite(site, group.releases) : { held: [], missed: [] };
+  const { held, missed } =
+    site.seen === "named-field" ? tagsOfSite(site, group.pastReleases) : { held: [], missed: [] };
   const isProjects =
     isRelatedName(site.name ?? "", spokenNamesOf(group)) && !isForeign(group.folder, site.file.path, group.names);
   return held.length > 0 && missed.length === 0 && isProjects;
@@ -149,7 +150,7 @@ export const SITE_ROWS: readonly SiteRow[] = [
       pkg &&
       (group.source.sites[0]?.seen === "tag" || group.proven.length > 0) &&
       site.seen !== "requirement" &&
-      holdsPlaceholder(site),
+      holdsStandIn(site),
     verdict: "stand-in",
     reason: "It is a stand-in for the version that the tags give. Only `set` without a tag fills it in.",
   },
@@ -227,8 +228,8 @@ export const SITE_ROWS: readonly SiteRow[] = [
     code: "constant-apart",
     applies: ({ site, group, constant }) =>
       constant &&
-      trackOf(site, group.releases) === "apart" &&
-      !(constant.verdict === "clear" && startedLevel(site, group.releases)),
+      trackOf(site, group.pastReleases) === "apart" &&
+      !(constant.verdict === "clear" && startedLevel(site, group.pastReleases)),
     verdict: "left",
     reason: "It held this value already while the project had another version.",
   },
@@ -266,7 +267,7 @@ export const SITE_ROWS: readonly SiteRow[] = [
   },
   {
     code: "constant-moved",
-    applies: ({ site, group, constant }) => constant && trackOf(site, group.releases) === "moved",
+    applies: ({ site, group, constant }) => constant && trackOf(site, group.pastReleases) === "moved",
     verdict: "moves-if-equal",
     reason: "It is a constant that moved with the project's last release.",
   },

@@ -5,8 +5,8 @@ import { versionOf } from "../../formats/held.js";
 import { covers, type Site } from "../../formats/site.js";
 import { sameNumbers } from "../../version/compare.js";
 import type { PastRelease } from "../facts.js";
-import type { Survey } from "../groups/survey.js";
 import { heldIn, tagsOfSite } from "../line-past.js";
+import type { Survey } from "../survey/survey.js";
 import { commonest } from "./agreement.js";
 
 /** One tag is enough for a named field. Any other line has to have followed two. One of the last tags may have been made without it. */
@@ -31,7 +31,7 @@ const RANKS: readonly Site["seen"][] = ["tagged-line", "constant", "counter", "n
 
 /** The likeliest of the lines that held the last tags' versions. They all hold the same now. */
 export function provenSites(survey: Survey, folder: string): Site[] {
-  const { releases = [], lines = [] } = survey.facts.tagged.get(folder) ?? {};
+  const { releases = [], lines = [] } = survey.facts.tagEvidence.get(folder) ?? {};
   const isOwn = ({ file }: Site): boolean => {
     const home = survey.homeOf(file.path);
     return home === folder || (survey.configFor(home) === survey.configFor(folder) && !survey.ownSeries.has(home));

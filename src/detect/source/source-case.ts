@@ -1,17 +1,17 @@
 // Gathers what the rows of `SOURCE_ROWS` may ask about a folder.
 
 import { folderOf, isInside } from "../../base/paths.js";
-import { holdsPlaceholder } from "../../formats/held.js";
+import { holdsStandIn } from "../../formats/held.js";
 import { externalSite, type Site } from "../../formats/site.js";
 import { formatVersion } from "../../version/version.js";
 import type { Configured } from "../facts.js";
-import { configAt, matchesOf, stampsOf } from "../groups/configs.js";
-import type { Package } from "../groups/layout.js";
-import type { Survey } from "../groups/survey.js";
 import { isForeign } from "../paths.js";
+import { configAt, matchesOf, stampsOf } from "../survey/configs.js";
+import type { Package } from "../survey/layout.js";
+import type { Survey } from "../survey/survey.js";
+import { tagsAt } from "../survey/tagging.js";
 import { knownTags, type VersionTag } from "../timeline/series.js";
 import { standingAmong } from "../timeline/standing.js";
-import { tagsAt } from "../timeline/tagging.js";
 
 export interface SourceCase {
   survey: Survey;
@@ -78,7 +78,7 @@ export function sourceCaseAt(
     others: [...others, ...survey.below(folder).filter((pkg) => mayBeMain(pkg) && isOther(pkg))],
     stated: [
       ...(configured?.stated ?? []),
-      ...survey.sitesSeenAs("field", named).filter((site) => facts.isNamed || !holdsPlaceholder(site)),
+      ...survey.sitesSeenAs("field", named).filter((site) => facts.isNamed || !holdsStandIn(site)),
     ],
     ruled: [...stamps, ...matches.flatMap(({ sites }) => sites).filter((site) => !survey.isIgnored(site))],
     loose: () => facts.sites.filter(({ file }) => facts.isNamed || isOwn(file.path)),

@@ -3,15 +3,15 @@
 import { bestBy, groupBy, unique } from "../../base/lists.js";
 import { isOwnName } from "../../formats/components.js";
 import { hasClearName } from "../../formats/constants.js";
-import { holdsPlaceholder } from "../../formats/held.js";
+import { holdsStandIn } from "../../formats/held.js";
 import { externalSite, type Site, textOf } from "../../formats/site.js";
-import { isPlaceholder } from "../../version/version.js";
-import { namesOf, type Package } from "../groups/layout.js";
+import { isStandIn } from "../../version/version.js";
 import { tagsOfSite } from "../line-past.js";
 import { isNamedForDocs, isRelatedName } from "../paths.js";
+import type { Standing } from "../survey/constants.js";
+import { namesOf, type Package } from "../survey/layout.js";
 import { agreeing, commonest, majority, Unclear } from "./agreement.js";
-import type { Standing } from "./constants.js";
-import { isAtOddsWithTags } from "./proven.js";
+import { isAtOddsWithTags, provenSites } from "./proven.js";
 import type { SourceCase } from "./source-case.js";
 import { AFTER_THE_TAG, AT_THE_TAG, fitOf, fittingBest, isBehindTags, NEXT_MAJOR, nearTags } from "./tag-fit.js";
 
@@ -19,7 +19,7 @@ export const isPublished = ({ manifest }: Package): boolean => !manifest.unpubli
 
 /** The versions that these packages state, less stand-ins such as 0.0.0. */
 export function statedBy({ survey }: SourceCase, packages: readonly Package[]): Site[] {
-  return packages.flatMap(survey.statedBy).filter((site) => !holdsPlaceholder(site));
+  return packages.flatMap(survey.statedBy).filter((site) => !holdsStandIn(site));
 }
 
 /** Those with a version that are published, or else those that are not. */
@@ -161,7 +161,7 @@ export function newModule({ survey, folder, local }: SourceCase): Site[] {
 /** A published package that has been released, and still holds 0.0.0, leaves its version to a plug-in or to its build. */
 export function keepsStandIn(subject: SourceCase): boolean {
   const { survey, tag } = subject;
-  return tag !== undefined && !isPlaceholder(tag.version) && publishedIn(subject).flatMap(survey.statedBy).length > 0;
+  return tag !== undefined && !isStandIn(tag.version) && publishedIn(subject).flatMap(survey.statedBy).length > 0;
 }
 
 /**
@@ -170,8 +170,8 @@ export function keepsStandIn(subject: SourceCase): boolean {
  */
 export function provenByTags(subject: SourceCase): Site[] {
   const { survey, folder } = subject;
-  const proven = survey.provenAt(folder);
-  const { releases = [] } = survey.facts.tagged.get(folder) ?? {};
+  const proven = provenSites(survey, folder);
+  const { releases = [] } = survey.facts.tagEvidence.get(folder) ?? {};
   const [first] = proven;
   const hasClaim = (site: Site): boolean => {
     const { held, missed } = tagsOfSite(site, releases);

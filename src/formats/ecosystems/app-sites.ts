@@ -1,7 +1,7 @@
 // What the readers of apps share: an app shows its users a version, and gives its store a build number.
 
 import type { Range, TextFile } from "../../base/text.js";
-import { holdsPlaceholder } from "../held.js";
+import { holdsStandIn } from "../held.js";
 import { type Manifest, THE_PROJECT } from "../manifest.js";
 import { type Site, siteOf, textOf } from "../site.js";
 
@@ -29,7 +29,7 @@ export function appleBuildNumber(site: Site, goesWith: Site | undefined): Site {
 }
 
 export function fieldOf({ sites }: Manifest): Site | undefined {
-  return sites.find((site) => site.seen === "field" && !holdsPlaceholder(site));
+  return sites.find((site) => site.seen === "field" && !holdsStandIn(site));
 }
 
 /** A file that describes no package, and only repeats the version of the one that `about` names. */

@@ -2,7 +2,7 @@
 
 import { groupBy } from "../../base/lists.js";
 import type { Settings } from "../../config/config.js";
-import { nameOfGroup } from "../../detect/groups/names.js";
+import { nameOfGroup } from "../../detect/survey/names.js";
 import { formatVersion } from "../../version/version.js";
 import { levelOfType } from "../auto.js";
 import type { ParsedCommit } from "../conventional.js";

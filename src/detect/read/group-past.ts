@@ -11,9 +11,9 @@ import { readWhatCanBeRead } from "../../scan/tree.js";
 import { numbersInText, type Version } from "../../version/version.js";
 import type { Facts, FilesByPath, PastRelease } from "../facts.js";
 import type { Group } from "../groups/groups.js";
-import { Layout } from "../groups/layout.js";
 import { isRecord } from "../paths.js";
 import { occurrencesIn } from "../sites/occurrences.js";
+import { Layout } from "../survey/layout.js";
 import { type Milestone, milestonesOf } from "../timeline/milestones.js";
 import { type Outline, uniqueFiles } from "./outline.js";
 import { pastFiles } from "./past-files.js";
@@ -103,7 +103,7 @@ async function historyOf(
   repository: Repository,
   { facts, isSearched }: Outline,
   groups: readonly Group[],
-): Promise<Facts["history"]> {
+): Promise<Facts["groupPasts"]> {
   const head = await commitOf(repository, reading.revision ?? "HEAD");
   if (!head) return new Map();
   const commits = await mainLineCommits(reading, repository, head, groups);
@@ -154,11 +154,11 @@ async function historyOf(
 }
 
 /** History is evidence where it can be had. Where git cannot give it, the other evidence has to do. */
-export async function readHistory(
+export async function readGroupPasts(
   reading: Reading,
   outline: Outline,
   groups: readonly Group[],
-): Promise<Facts["history"]> {
+): Promise<Facts["groupPasts"]> {
   const wanted = groups.filter(({ config: { settings } }) => settings.history !== false && settings.detect !== false);
   if (!reading.repository || wanted.length === 0) return new Map();
   return (await historyOf(reading, reading.repository, outline, wanted).catch(ignoreFailure)) ?? new Map();

@@ -12,7 +12,7 @@ import { commitOf, pathIn } from "../../git/run.js";
 import { readWhatCanBeRead } from "../../scan/tree.js";
 import { isPrerelease, sameNumbers } from "../../version/compare.js";
 import { numbersInText } from "../../version/version.js";
-import type { Facts, PastRelease, TaggedPast } from "../facts.js";
+import type { Facts, PastRelease, TagEvidence } from "../facts.js";
 import type { Group } from "../groups/groups.js";
 import { isForeign, isRecord } from "../paths.js";
 import { taggedLinesIn } from "../sites/tagged-lines.js";
@@ -21,7 +21,7 @@ import { type Outline, uniqueFiles } from "./outline.js";
 import { pastFiles } from "./past-files.js";
 import type { Reading } from "./reading.js";
 import { remembered } from "./remembered.js";
-import { leadOf, versionsAt } from "./versions.js";
+import { leadSiteOf, versionsAt } from "./versions.js";
 
 /** A folder whose version is in doubt, with its tags, highest first. */
 export interface Doubtful {
@@ -47,7 +47,7 @@ export async function doubtfulAmong(
     const asks = settings.history !== false && settings.detect !== false && source.code !== "from-config";
     return last && asks && (lead.external || !holds(lead, last.version));
   });
-  const withLead = open.filter((group) => leadOf(group, repository));
+  const withLead = open.filter((group) => leadSiteOf(group, repository));
   const then = await versionsAt(
     reading,
     repository,
@@ -93,7 +93,7 @@ async function taggedPastOf(
   repository: Repository,
   { facts, isSearched }: Outline,
   { folder, tags: all }: Doubtful,
-): Promise<TaggedPast> {
+): Promise<TagEvidence> {
   const tags = recentAmong(all);
   const names = unique((await candidateNames(repository, folder, tags)).flat());
   const isOwn = (path: string): boolean =>
@@ -126,16 +126,16 @@ async function taggedPastOf(
 }
 
 /** Where git cannot give the old files, the other evidence has to do. */
-export async function readTagged(
+export async function readTagEvidence(
   reading: Reading,
   repository: Repository,
   outline: Outline,
   doubtful: readonly Doubtful[],
-): Promise<Facts["tagged"]> {
-  const tagged = new Map<string, TaggedPast>();
+): Promise<Facts["tagEvidence"]> {
+  const tagEvidence = new Map<string, TagEvidence>();
   for (const each of doubtful.slice(0, MAX_FOLDERS)) {
     const past = await taggedPastOf(reading, repository, outline, each).catch(ignoreFailure);
-    if (past) tagged.set(each.folder, past);
+    if (past) tagEvidence.set(each.folder, past);
   }
-  return tagged;
+  return tagEvidence;
 }

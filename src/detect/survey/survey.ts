@@ -5,11 +5,11 @@ import type { TextFile } from "../../base/text.js";
 import { placeOfSite, type Seen, type Site } from "../../formats/site.js";
 import { IGNORE_MARKER, markedLines } from "../../languages/marked-lines.js";
 import type { Facts } from "../facts.js";
-import { type PlacedConstant, placeConstants, type Standing } from "../source/constants.js";
-import { provenSites } from "../source/proven.js";
-import { type Series, seriesByFolder, seriesIn } from "../timeline/series.js";
+import { type Series, seriesIn } from "../timeline/series.js";
+import { type PlacedConstant, placeConstants, type Standing } from "./constants.js";
 import { type GroupHint, hintFinder } from "./hints.js";
 import { Layout, type Package } from "./layout.js";
+import { type LayoutWithSeries, seriesByFolder } from "./own-series.js";
 
 /** Finds the sites that `autoversion:ignore` or an `ignore` rule keeps out. */
 function ignoredTest({ matches }: Facts): (site: Site) => boolean {
@@ -21,11 +21,10 @@ function ignoredTest({ matches }: Facts): (site: Site) => boolean {
     (ruledPlaces.size > 0 && ruledPlaces.has(placeOfSite(site)));
 }
 
-export class Survey extends Layout {
+export class Survey extends Layout implements LayoutWithSeries {
   readonly isIgnored: (site: Site) => boolean;
   readonly constants: PlacedConstant[];
   readonly series: Series[];
-  /** The series of tags that name a package, by the package's folder. */
   readonly ownSeries: ReadonlyMap<string, Series[]>;
   readonly packageSeries: ReadonlySet<Series>;
   readonly hintAt: (folder: string) => GroupHint | undefined;
@@ -52,9 +51,6 @@ export class Survey extends Layout {
   constantsAt(home: string, standing: Standing): Site[] {
     return (this.constantsByHome.get(home) ?? []).filter(({ row }) => row.verdict === standing).map(({ site }) => site);
   }
-
-  /** The lines that the tags prove to hold a folder's version. */
-  readonly provenAt = memoized((folder: string): Site[] => provenSites(this, folder));
 
   /** Where a package states its version: in its manifest, or in the file that its manifest names. */
   readonly statedBy = memoized((pkg: Package): Site[] => {

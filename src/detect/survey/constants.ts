@@ -5,12 +5,12 @@ import { groupBy, memoized, unique } from "../../base/lists.js";
 import { extensionOf, folderOf, foldersBetween, nameOf, stemOf } from "../../base/paths.js";
 import { isOwnName, isProjectPrefix } from "../../formats/components.js";
 import { hasClearName, isVersionFile } from "../../formats/constants.js";
-import { holdsPlaceholder } from "../../formats/held.js";
+import { holdsStandIn } from "../../formats/held.js";
 import type { Manifest } from "../../formats/manifest.js";
 import type { ConstantName, Site } from "../../formats/site.js";
-import type { Layout, Package } from "../groups/layout.js";
 import { distanceFrom, isAside, isForeign, isRelatedName, wordsOfName } from "../paths.js";
 import { firstRow, type Row } from "../rows.js";
+import type { Layout, Package } from "./layout.js";
 
 export type Standing =
   /** Its name and place leave no doubt, so another value there is drift. */
@@ -69,7 +69,7 @@ export const CONSTANT_ROWS: readonly Row<Case, Standing>[] = [
   },
   {
     code: "stand-in",
-    applies: ({ site }) => holdsPlaceholder(site),
+    applies: ({ site }) => holdsStandIn(site),
     verdict: "stranger",
     reason: "It is a stand-in that a build fills in.",
   },
@@ -173,7 +173,7 @@ export function constantsNamedBy(packages: readonly Package[]): string[] {
   return packages.flatMap(({ manifest }) => manifest.versionConstant?.fullName ?? []);
 }
 
-/** The package whose manifest names this very constant. A test's stand-in for it does not count. */
+/** The package whose manifest names this very constant. A test's copy of it does not count. */
 function namerOf({ constant, file: { path } }: Site, layout: Layout): Package | undefined {
   if (!constant?.fullName) return undefined;
   return packagesAround(layout, path).find(
@@ -201,7 +201,7 @@ export function placeConstants(sites: readonly Site[], layout: Layout): PlacedCo
     const home = layout.homeOf(path);
     const known = layout.namesAround(home);
     const names = known.length > 0 ? known : namesInPath(home, path, inFile);
-    const own = inFile.filter((site) => isProjectPrefix(site.constant?.prefix ?? "", names) && !holdsPlaceholder(site));
+    const own = inFile.filter((site) => isProjectPrefix(site.constant?.prefix ?? "", names) && !holdsStandIn(site));
     const lead = own.find((site) => hasClearName(site, names)) ?? own[0];
     // Where the manifest names a constant, no other in that language speaks for the package.
     const isSettled = named.some(

@@ -6,12 +6,13 @@ import { nearest } from "../../base/nearest.js";
 import { absolute, isInside } from "../../base/paths.js";
 import { CONFIG_NAME } from "../../config/config.js";
 import { holds } from "../../formats/held.js";
+import type { Site } from "../../formats/site.js";
 import { formatVersion } from "../../version/version.js";
 import type { Facts } from "../facts.js";
 import { isGeneral, tagsOf, type VersionTag } from "../timeline/series.js";
 import { standingAmong } from "../timeline/standing.js";
-import { type Layout, meaningTest, namesOf } from "./layout.js";
-import type { Survey } from "./survey.js";
+import { type Layout, meaningTest, namesOf, type Package } from "./layout.js";
+import type { LayoutWithSeries } from "./own-series.js";
 
 /** What is known about a package's group before the groups are formed. */
 export interface GroupHint {
@@ -19,6 +20,11 @@ export interface GroupHint {
   key: string;
   /** A list in some settings says so, or else the tags do. */
   isListed: boolean;
+}
+
+/** The part of the survey that the hints are made from. */
+interface HintCase extends LayoutWithSeries {
+  statedBy(pkg: Package): Site[];
 }
 
 /** The key of the packages that are tagged together with the project as a whole. */
@@ -71,7 +77,7 @@ function markOf({ version, commit }: VersionTag): string {
   return `${formatVersion(version)} ${commit}`;
 }
 
-function taggedFinder(survey: Survey): (folder: string) => GroupHint | undefined {
+function taggedFinder(survey: HintCase): (folder: string) => GroupHint | undefined {
   const [general] = standingAmong(tagsOf(survey.series.filter(isGeneral)));
   const isAtGeneral = (folder: string): boolean =>
     survey
@@ -105,7 +111,7 @@ function taggedFinder(survey: Survey): (folder: string) => GroupHint | undefined
 }
 
 /** Finds the hint for the packages in a folder. Without any such evidence there is none. */
-export function hintFinder(survey: Survey): (folder: string) => GroupHint | undefined {
+export function hintFinder(survey: HintCase): (folder: string) => GroupHint | undefined {
   const [listed, tagged] = [listedFinder(survey), taggedFinder(survey)];
   const hasOwnConfig = (folder: string): boolean =>
     folder !== survey.facts.root && survey.configFor(folder)?.folder === folder;

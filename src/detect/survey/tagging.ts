@@ -6,22 +6,14 @@ import type { Config } from "../../config/config.js";
 import { DEFAULTS } from "../../config/schema.js";
 import { isOwnName } from "../../formats/components.js";
 import { compareVersions } from "../../version/compare.js";
-import type { Group } from "../groups/groups.js";
-import { namesOf, type Package } from "../groups/layout.js";
-import { nameOfGroup } from "../groups/names.js";
-import type { Survey } from "../groups/survey.js";
-import {
-  asTagName,
-  namesVersion,
-  type Series,
-  SUBJECTS,
-  seriesFor,
-  seriesOf,
-  subjectOf,
-  tagsOf,
-  type VersionTag,
-} from "./series.js";
-import { standingAmong } from "./standing.js";
+import type { Version } from "../../version/version.js";
+import type { PastRelease } from "../facts.js";
+import { namesVersion, type Series, subjectOf, tagsOf, type VersionTag } from "../timeline/series.js";
+import { standingAmong } from "../timeline/standing.js";
+import { namesOf, type Package } from "./layout.js";
+import { type Named, nameOfGroup } from "./names.js";
+import { asTagName, SUBJECTS, seriesFor, seriesOf } from "./own-series.js";
+import type { Survey } from "./survey.js";
 
 export interface Tagging {
   /** Usually one. Packages that share a version and each have their own tags get one each. */
@@ -32,9 +24,17 @@ export interface Tagging {
   allTags: VersionTag[];
 }
 
-type Tagged = Pick<Group, "folder" | "names" | "packages" | "config" | "version" | "releases" | "isSecond">;
-
-type Named = Pick<Group, "names" | "folder">;
+/** What is known of a group before its tags are. */
+export interface TaggingCase extends Named {
+  packages: Package[];
+  version: Version;
+  /** Its own config, or else the general settings of the one above it. */
+  config: Config;
+  /** Its folder is mainly another group's. */
+  isSecond: boolean;
+  /** The last few versions that it has had, newest first, with its files as they were then. */
+  pastReleases: readonly PastRelease[];
+}
 
 const USUAL_HABIT = "{name}-v{version}";
 
@@ -48,7 +48,7 @@ function patternFor(template: string, group: Named): string {
 }
 
 /** A root that states no version has no use for its `tag-name` itself, so it is meant for the packages below. */
-function patternOfRoot(survey: Survey, { folder, isSecond }: Tagged): string | undefined {
+function patternOfRoot(survey: Survey, { folder, isSecond }: TaggingCase): string | undefined {
   const root = survey.configFor(folder);
   if (!root || isSecond || survey.ownSeries.has(folder) || root.stated.length > 0) return undefined;
   const statesVersion = survey.localTo(root.folder).some((pkg) => survey.versionSiteOf(pkg));
@@ -72,7 +72,7 @@ function siblingsPattern(survey: Survey, own: Package): string | undefined {
 }
 
 /** For a group that has no tag yet. */
-function firstPattern(survey: Survey, group: Tagged): string {
+function firstPattern(survey: Survey, group: TaggingCase): string {
   const { folder, packages } = group;
   const isAlone = survey.isOutermost(folder) && survey.below(folder).length === survey.packages.length;
   if ((folder === survey.facts.root || isAlone) && !group.isSecond) return DEFAULTS.tagName;
@@ -89,8 +89,8 @@ function withTags(tagPatterns: string[], allTags: VersionTag[]): Tagging {
   return { tagPatterns, allTags, tags: standingAmong(allTags) };
 }
 
-export function taggingOf(survey: Survey, group: Tagged): Tagging {
-  const { folder, packages, config, version, releases } = group;
+export function taggingOf(survey: Survey, group: TaggingCase): Tagging {
+  const { folder, packages, config, version, pastReleases } = group;
   const configured = config.settings.git?.["tag-name"];
   if (configured) {
     const pattern = patternFor(configured, group);
@@ -106,7 +106,7 @@ export function taggingOf(survey: Survey, group: Tagged): Tagging {
   const byRank = (a: Series, b: Series): number =>
     Number(namesVersion(b, version)) - Number(namesVersion(a, version)) || newest(b) - newest(a);
   const isOwn = (series: Series): boolean => !group.isSecond || isOwnName(subjectOf(series), group.names);
-  const general = seriesFor(survey, folder, [version, ...releases.map((release) => release.version)]).filter(isOwn);
+  const general = seriesFor(survey, folder, [version, ...pastReleases.map((release) => release.version)]).filter(isOwn);
   const others = unique(packages.map((pkg) => pkg.folder)).filter((other) => other !== folder);
   const choices = [general, ...others.map((other) => survey.ownSeries.get(other) ?? [])];
   const [first, ...more] = choices.flatMap((series) => series.toSorted(byRank).slice(0, 1)).sort(byRank);
