@@ -17,16 +17,32 @@ export function hasCommit(clone, commit) {
   return spawnSync("git", ["cat-file", "-e", `${commit}^`], { cwd: clone }).status === 0;
 }
 
-/** Later tags would give the answer away, so only those in the parent's history come along. */
-function checkOutParent(clone, commit, folder, env) {
+/** The tags in the parent's history, and the older ones off it. Any other would give the answer away. */
+function tagsBefore(git, release) {
+  const format = "--format=%(refname) %(objectname) %(creatordate:unix)";
+  const tags = (...filters) =>
+    git(["for-each-ref", ...filters, format, "refs/tags"])
+      .split("\n")
+      .filter(Boolean)
+      .map((line) => line.split(" "));
+  const releasedAt = Number(git(["log", "-1", "--format=%ct", release.commit]));
+  const isNew = (name) => name.endsWith(release.new) && !/[\d.]$/.test(name.slice(0, -release.new.length));
+  const offTheBranch = tags(`--no-merged=${release.commit}^`, `--no-contains=${release.commit}`);
+  return [
+    ...tags(`--merged=${release.commit}^`),
+    ...offTheBranch.filter(([name, , time]) => Number(time) < releasedAt && !isNew(name)),
+  ];
+}
+
+export function checkOutParent(clone, release, folder, env) {
   const [gitInClone, git] = [gitIn(clone), gitIn(folder, env)];
   const objects = resolve(clone, gitInClone(["rev-parse", "--git-path", "objects"]).trim());
-  const format = "--format=create %(refname) %(objectname)";
-  const tags = gitInClone(["for-each-ref", `--merged=${commit}^`, format, "refs/tags"]);
+  const parent = gitInClone(["rev-parse", `${release.commit}^`]).trim();
+  const tags = tagsBefore(gitInClone, release).map(([name, object]) => `create ${name} ${object}\n`);
   git(["init", "--quiet", "--initial-branch=main"]);
   writeFileSync(join(folder, ".git/objects/info/alternates"), `${objects}\n`);
-  git(["update-ref", "--stdin"], { input: tags });
-  git(["reset", "--quiet", "--hard", `${commit}^`]);
+  git(["update-ref", "--stdin"], { input: tags.join("") });
+  git(["reset", "--quiet", "--hard", parent]);
 }
 
 /** Runs the commands until one fails, and gives the reason for that. */
@@ -71,7 +87,7 @@ export function replay(release, clone, { init }) {
     writeFileSync(join(home, ".gitconfig"), "[user]\nname = Replay\nemail = replay@example.com\n");
     // No setting of the person who runs this may change the score.
     const env = { PATH: process.env.PATH, HOME: home, LANG: "C.UTF-8", GIT_CONFIG_NOSYSTEM: "1" };
-    checkOutParent(clone, release.commit, folder, env);
+    checkOutParent(clone, release, folder, env);
     const bump = ["set", release.new, "--no-commit"];
     const refusal = refusalOf(init ? [["init"], bump] : [bump], folder, env);
     return { refusal, ...scoreChanges(gitIn(folder, env), release) };

@@ -13,9 +13,6 @@ const NEVER_SCORED = [
 /** Longer lines are generated, not written by hand. */
 const LONGEST_VERSION_LINE = 400;
 
-/** With this many differences, two texts of one length have probably shifted against each other. */
-const MOST_EDITS_IN_PLACE = 200;
-
 /** In `ignore`, a `*` matches slashes too. */
 export function isScored(path, ignore) {
   return !NEVER_SCORED.some((name) => name.test(path)) && !picomatch.isMatch(path, ignore, { bash: true, dot: true });
@@ -23,12 +20,7 @@ export function isScored(path, ignore) {
 
 const withoutVersion = (line) => line.replace(/\d+|-?(SNAPSHOT|dev)/g, "");
 
-/** Maps the index of each changed line to the line that replaced it, or to undefined if none did. */
-function replacements(before, after) {
-  if (before.length === after.length) {
-    const inPlace = [...after.entries()].filter(([index, line]) => line !== before[index]);
-    if (inPlace.length < MOST_EDITS_IN_PLACE) return new Map(inPlace);
-  }
+function replacementsByDiff(before, after) {
   const replaced = new Map();
   const parts = diffArrays(before, after);
   let index = 0;
@@ -44,6 +36,14 @@ function replacements(before, after) {
     index += part.count;
   }
   return replaced;
+}
+
+/** Maps the index of each changed line to the line that replaced it, or to undefined if none did. */
+function replacements(before, after) {
+  const byDiff = replacementsByDiff(before, after);
+  const inPlace = new Map([...after.entries()].filter(([index, line]) => line !== before[index]));
+  // Among like lines a diff may pair the wrong ones. But where it needs fewer changes, the lines have shifted.
+  return before.length === after.length && inPlace.size <= byDiff.size ? inPlace : byDiff;
 }
 
 /** Whether a line changed in its version alone: the whole version, or some of its numbers. */
