@@ -157,7 +157,7 @@ function distinct(decisions: readonly Decision[]): Decision[] {
 
 function staleMarkers(all: readonly Decision[], taken: readonly Decision[]): string[] {
   const takenPlaces = new Set(taken.map(({ site }) => placeOfSite(site)));
-  const marked = all.filter(({ site, code }) => site.seen === "marker" && code !== "ignored").map(({ site }) => site);
+  const marked = all.filter(({ site, isIgnored }) => site.seen === "marker" && !isIgnored).map(({ site }) => site);
   return [...groupBy(marked, placeOfSite)]
     .filter(([place]) => !takenPlaces.has(place))
     .map(

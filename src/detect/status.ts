@@ -53,6 +53,6 @@ export const NOT_THE_VERSION =
 /** The lines that spell the version in full and are left, though a person may think that they should move. */
 export function doubtfulIn({ left, folder }: DecidedGroup): Site[] {
   return left
-    .filter(({ site, code }) => code !== "ignored" && site.spans.length === 1 && !isRecord(folder, site.file.path))
+    .filter(({ site, isIgnored }) => !isIgnored && site.spans.length === 1 && !isRecord(folder, site.file.path))
     .map(({ site }) => site);
 }

@@ -2,6 +2,7 @@
 
 import type { Settings } from "../config/config.js";
 import type { DecidedGroup } from "../detect/decide.js";
+import { isKeptInCounter } from "../detect/source/sources.js";
 import { isAnnounced, type Timeline } from "../detect/timeline/timeline.js";
 import { compareVersions, isPrerelease, sameNumbers } from "../version/compare.js";
 import { LEVELS, type Level } from "../version/level.js";
@@ -42,9 +43,7 @@ function asItStands(
   if (!isAnnounced(version, scheme, timeline) || compareVersions(version, wanted) < 0) return undefined;
   if (labelOf(version) === labelOf(wanted) || (!isPrerelease(version) && !isPrerelease(wanted))) return version;
   // An announced version may get prereleases first, but a counter cannot go back for them.
-  return isPrerelease(version) || source.sites[0]?.seen === "counter"
-    ? undefined
-    : { ...version, suffix: wanted.suffix };
+  return isPrerelease(version) || isKeptInCounter(source) ? undefined : { ...version, suffix: wanted.suffix };
 }
 
 export function chooseByCommits(

@@ -4,6 +4,7 @@ import { changesFrom, type FileChange, type Replacement } from "../base/changes.
 import { Failure } from "../base/failure.js";
 import { unique } from "../base/lists.js";
 import type { DecidedGroup } from "../detect/decide.js";
+import { isKeptInTags } from "../detect/source/sources.js";
 import { filesOf, refuseDrift } from "../detect/status.js";
 import { nameOfGroup } from "../detect/survey/names.js";
 import { complaintFailure } from "../formats/markdown/versions.js";
@@ -99,7 +100,7 @@ function isStored({ group }: Release): boolean {
 export function settled(release: Release, wishes: Pick<Wishes, "settingsOf" | "today">): SettledRelease {
   const { group, next, begun } = release;
   const settings = wishes.settingsOf(group);
-  const step = group.source.sites[0]?.seen === "tag" ? undefined : settings.nextDev;
+  const step = isKeptInTags(group.source) ? undefined : settings.nextDev;
   const nextDev = step && nextDevelopment(group, next, step, wishes.today);
   // The files may have gone on since the release was begun.
   const isDue = nextDev && (!begun || [next, nextDev].some((version) => sameVersion(version, group.version)));

@@ -2,6 +2,7 @@
 
 import { Failure } from "../base/failure.js";
 import type { DecidedGroup } from "../detect/decide.js";
+import { isKeptInTags } from "../detect/source/sources.js";
 import type { Released, Timeline } from "../detect/timeline/timeline.js";
 import { compareVersions, sameVersion } from "../version/compare.js";
 import { levelBetween } from "../version/level.js";
@@ -35,7 +36,7 @@ export interface Whereabouts {
 
 /** Whether the version is kept where only a later step puts it: in a tag, or by a write command that has yet to complete. */
 function comesLater({ record, editedSince }: StoppedRun, group: DecidedGroup, next: Version): boolean {
-  if (!group.config.settings.commands) return group.source.sites[0]?.seen === "tag";
+  if (!group.config.settings.commands) return isKeptInTags(group.source);
   return editedSince.length === 0 && !record.done.includes(keyFor("command", group.folder, next));
 }
 

@@ -45,7 +45,7 @@ export async function commitFinder(
   const { parseCommit, withoutReverted } = await import("../../release/conventional.js");
   const { facts } = decisions;
   // A nested module is no part of the one around it, even before its first release.
-  const modules = decisions.groups.filter(({ source }) => source.code === "from-new-module");
+  const modules = decisions.groups.filter(({ source }) => source.isNewModule);
   const ownersOf = ownersFinder(unique([...releasableIn(decisions), ...modules, ...groups]), facts.root);
   const touched = memoized(({ paths }: Commit) => new Set(paths.flatMap(ownersOf)));
   const parsed = memoized(parseCommit);

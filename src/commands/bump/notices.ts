@@ -1,6 +1,7 @@
 // Warnings about a run as a whole, where it does less than the user may expect.
 
 import type { DecidedGroup } from "../../detect/decide.js";
+import { isKeptInCounter, isKeptInTags } from "../../detect/source/sources.js";
 import { nameOfGroup, selectorOf } from "../../detect/survey/names.js";
 import { isAnnounced, type Released, type Timeline } from "../../detect/timeline/timeline.js";
 import type { Plan } from "../../release/plan.js";
@@ -11,7 +12,7 @@ import { commandOf, type Situation } from "./gather.js";
 
 /** Without tags, the timeline takes a version that was set for a release. The first is only where the project began. */
 function wasOnlySet({ version, scheme, source }: DecidedGroup, timeline: Timeline): boolean {
-  if (source.sites[0]?.seen === "counter") return false;
+  if (isKeptInCounter(source)) return false;
   const [last, before] = timeline.releases;
   const isSetSince = last && before && !last.tag && sameVersion(last.version, version);
   return (isSetSince && !timeline.untagged.includes(last)) || isAnnounced(version, scheme, timeline);
@@ -63,7 +64,7 @@ function passedOver({ groups, history, choices }: Situation): string[] {
 
 function droppedNextDev({ choices, groups }: Situation): string[] {
   return (choices.nextDev ? groups : [])
-    .filter(({ source }) => source.sites[0]?.seen === "tag")
+    .filter(({ source }) => isKeptInTags(source))
     .map((group) => `--next-dev does nothing for ${nameOfGroup(group)}, whose version comes from git's tags`);
 }
 

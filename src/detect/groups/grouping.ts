@@ -27,7 +27,7 @@ function mainPackageIn(survey: Survey, folder: string, source: Source): { source
   const homeOf = (site: Site): string => survey.homeOf(site.file.path);
   const keyOf = (site: Site): string | undefined => {
     const home = homeOf(site);
-    if (home === folder || source.code === "from-config") return undefined;
+    if (home === folder || source.isUsersChoice) return undefined;
     const key = survey.hintAt(home)?.key;
     return key === WITH_THE_PROJECT && survey.configFor(home) !== survey.configFor(folder) ? home : key;
   };

@@ -8,16 +8,15 @@ import { inScheme, type Scheme } from "../../version/step.js";
 import { formatVersion, type Version } from "../../version/version.js";
 import type { Configured, PastRelease } from "../facts.js";
 import { trackOf } from "../line-past.js";
-import type { Row } from "../rows.js";
 import { provenSites } from "../source/proven.js";
 import type { Candidates } from "../source/source-case.js";
-import type { Source } from "../source/sources.js";
+import { isKeptInTags, type Source } from "../source/sources.js";
 import { configAt } from "../survey/configs.js";
 import { constantsNamedBy } from "../survey/constants.js";
 import { namesOf, type Package } from "../survey/layout.js";
 import type { Survey } from "../survey/survey.js";
 import { type Tagging, type TaggingCase, taggingOf } from "../survey/tagging.js";
-import type { MemberCase } from "./members.js";
+import type { MemberRow } from "./members.js";
 import { considerPackages } from "./membership.js";
 
 /** The packages that share one version. */
@@ -27,7 +26,7 @@ export interface Group extends TaggingCase, Tagging {
   /** The full names of the constants that its manifests take their version from. */
   constants: string[];
   /** Each package that was considered, and the row that took it or left it. */
-  considered: ReadonlyMap<Package, Row<MemberCase, boolean>>;
+  considered: ReadonlyMap<Package, MemberRow>;
   source: Source;
   /** Every version that its packages state: one, unless there is drift. */
   versions: Version[];
@@ -74,19 +73,19 @@ export function groupAt(
   const askedTags = survey.facts.tagEvidence.get(folder)?.releases ?? [];
   // Of several packages at one version, some may have been there all along.
   const moving = stating.sites.filter(
-    (site) => ["from-config", "from-proven"].includes(stating.code) || trackOf(site, pastReleases) !== "apart",
+    (site) => stating.isUsersChoice || stating.isProven || trackOf(site, pastReleases) !== "apart",
   );
   const source = moving.length > 0 ? { ...stating, sites: moving } : stating;
-  const proven = source.code === "from-proven" ? provenSites(survey, folder) : [];
+  const proven = source.isProven ? provenSites(survey, folder) : [];
   const considered = considerPackages(survey, { folder, source, proven, pastReleases, configured }, candidates);
   const packages = candidates.all.filter((pkg) => considered.get(pkg)?.verdict);
 
   const sites =
-    lead.seen === "tag" || stating.code === "from-proven"
+    isKeptInTags(stating) || stating.isProven
       ? source.sites
       : unique([...source.sites, ...packages.flatMap(survey.statedBy)]);
   const versions = [...new Map(versionsOf(sites).map((version) => [formatVersion(version), version])).values()];
-  const stated = mostHeld(versions, source.code === "from-tagged" ? source.sites : sites);
+  const stated = mostHeld(versions, source.isPickedByTags ? source.sites : sites);
   const nearest = survey.configFor(folder);
   // A second group in a config's folder takes nothing from that config.
   const config = configAt(folder, configured ?? (nearest?.folder === folder ? undefined : nearest));

@@ -6,7 +6,7 @@ import type { Site } from "../../formats/site.js";
 import type { PastRelease } from "../facts.js";
 import { sharedDuring, type Track, trackOf } from "../line-past.js";
 import { isNamedForDocs, isRelatedName } from "../paths.js";
-import type { Row } from "../rows.js";
+import { type CodeOf, type Row, tableOf } from "../rows.js";
 import { isAtOddsWithTags } from "../source/proven.js";
 import type { GroupHint } from "../survey/hints.js";
 import type { Package } from "../survey/layout.js";
@@ -44,7 +44,7 @@ export interface MemberCase {
 const tracked = ({ site, pastReleases }: MemberCase): Track | undefined => site && trackOf(site, pastReleases);
 
 /** The verdict is whether the package joins. */
-export const MEMBER_ROWS: readonly Row<MemberCase, boolean>[] = [
+export const MEMBER_ROWS = tableOf<Row<MemberCase, boolean>>()([
   {
     code: "inherits",
     applies: ({ pkg, site, isLevel, isMember, isBeside }) =>
@@ -174,4 +174,7 @@ export const MEMBER_ROWS: readonly Row<MemberCase, boolean>[] = [
     verdict: false,
     reason: "Nothing but the equal number ties its package to the project.",
   },
-];
+]);
+
+export type MemberCode = CodeOf<typeof MEMBER_ROWS>;
+export type MemberRow = (typeof MEMBER_ROWS)[number];

@@ -4,13 +4,13 @@ import { holds, versionsOf } from "../../formats/held.js";
 import type { Site } from "../../formats/site.js";
 import type { Configured, PastRelease } from "../facts.js";
 import { isForeign } from "../paths.js";
-import { firstRow, type Row } from "../rows.js";
+import { firstRow } from "../rows.js";
 import type { Candidates } from "../source/source-case.js";
-import type { Source } from "../source/sources.js";
+import { isKeptInTags, type Source } from "../source/sources.js";
 import { WITH_THE_PROJECT } from "../survey/hints.js";
 import { namesOf, type Package } from "../survey/layout.js";
 import type { Survey } from "../survey/survey.js";
-import { MEMBER_ROWS, type MemberCase } from "./members.js";
+import { MEMBER_ROWS, type MemberRow } from "./members.js";
 
 /** Enough to tell relatives by. Comparing each name with each would take minutes in a large workspace. */
 const MAX_NAMES = 20;
@@ -28,14 +28,14 @@ export function considerPackages(
   survey: Survey,
   { folder, source, proven, pastReleases, configured }: Forming,
   { local, all }: Candidates,
-): Map<Package, Row<MemberCase, boolean>> {
+): Map<Package, MemberRow> {
   const sourceSites = new Set([...source.sites, ...proven]);
   const versions = versionsOf(source.sites);
   const isSource = (pkg: Package): boolean =>
     [...survey.statedBy(pkg), survey.versionSiteOf(pkg)].some((site) => site && sourceSites.has(site));
   const ownHint = [...all.filter(isSource), ...local].map((pkg) => survey.hintAt(pkg.folder))[0]?.key;
   const unversioned = local.filter((pkg) => survey.statedBy(pkg).length === 0);
-  const considered = new Map<Package, Row<MemberCase, boolean>>();
+  const considered = new Map<Package, MemberRow>();
   const pass = (joined: Package[]): Package[] => {
     const members = new Set(survey.membersOf([...local, ...joined]));
     const folders = new Set(joined.filter((pkg) => !members.has(pkg)).map((pkg) => pkg.folder));
@@ -56,9 +56,9 @@ export function considerPackages(
         names,
         hint,
         hasSameHint: hint?.key === ownHint || (hint?.key === WITH_THE_PROJECT && survey.isOutermost(folder)),
-        isChosen: !["from-config", "from-manifest"].includes(source.code),
-        isFromTags: source.sites[0]?.seen === "tag" || source.code === "from-proven",
-        askedTags: source.code === "from-proven" ? (survey.facts.tagEvidence.get(folder)?.releases ?? []) : [],
+        isChosen: !source.isUsersChoice && !source.isByPlace,
+        isFromTags: isKeptInTags(source) || Boolean(source.isProven),
+        askedTags: source.isProven ? (survey.facts.tagEvidence.get(folder)?.releases ?? []) : [],
         pastReleases,
       });
       considered.set(pkg, row);

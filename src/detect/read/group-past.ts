@@ -13,6 +13,7 @@ import type { Facts, FilesByPath, PastRelease } from "../facts.js";
 import type { Group } from "../groups/groups.js";
 import { isRecord } from "../paths.js";
 import { occurrencesIn } from "../sites/occurrences.js";
+import { isKeptInCounter } from "../source/sources.js";
 import { Layout } from "../survey/layout.js";
 import { type Milestone, milestonesOf } from "../timeline/milestones.js";
 import { type Outline, uniqueFiles } from "./outline.js";
@@ -110,7 +111,7 @@ async function historyOf(
   const pasts = groups.map((group, index) => ({
     group,
     milestones: milestonesOf(
-      { ...group, isCounter: group.source.sites[0]?.seen === "counter", commits: commits[index] ?? [] },
+      { ...group, isCounter: isKeptInCounter(group.source), commits: commits[index] ?? [] },
       head,
     ),
   }));

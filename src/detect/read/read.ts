@@ -14,7 +14,7 @@ import type { Facts, Matches } from "../facts.js";
 import { groupsIn } from "../groups/grouping.js";
 import type { Group } from "../groups/groups.js";
 import type { Selectable } from "../select.js";
-import { SOURCE_ROWS, type Source } from "../source/sources.js";
+import { isKeptInCounter } from "../source/sources.js";
 import { constantsNamedBy } from "../survey/constants.js";
 import { Layout } from "../survey/layout.js";
 import { Survey } from "../survey/survey.js";
@@ -85,7 +85,7 @@ export function selectedIn(facts: Facts, select: Selector): Group[] {
 
 /** Between releases, the docs still speak of the last one. */
 function lastFinalOf({ version, scheme, source, tags }: Group): Version[] {
-  const isBetween = isPrerelease(version) || isDevelopment(version, scheme) || source.sites[0]?.seen === "counter";
+  const isBetween = isPrerelease(version) || isDevelopment(version, scheme) || isKeptInCounter(source);
   return isBetween ? [tags.find((tag) => !isPrerelease(tag.version))?.version ?? []].flat() : [];
 }
 
@@ -147,7 +147,7 @@ export async function readFacts(reading: Reading, place: Place, select: Selector
     facts = await withSearch(reading, facts, outline, versions);
     groups = selectedIn(facts, select);
   };
-  const isSettled = groups.length > 0 && groups.every(({ source }) => isFoundByName(source));
+  const isSettled = groups.length > 0 && groups.every(({ source }) => source.outranksSearch);
   if (needs === "version" && isSettled)
     facts = await withSites(
       reading,
@@ -160,10 +160,4 @@ export async function readFacts(reading: Reading, place: Place, select: Selector
   while (needs === "everything" && groups.some(({ version }) => !searchedFor.has(formatVersion(version))))
     await search();
   return { ...facts, groupPasts: await readGroupPasts(reading, { ...outline, facts }, groups) };
-}
-
-/** Whether a source outranks all that a search could still find. */
-function isFoundByName({ code }: Source): boolean {
-  const codes = SOURCE_ROWS.map((row) => row.code);
-  return codes.indexOf(code) < codes.indexOf("from-counter");
 }

@@ -44,7 +44,7 @@ export async function doubtfulAmong(
 ): Promise<Doubtful[]> {
   const open = groups.filter(({ source, tags: [last], config: { settings } }) => {
     const [lead] = source.sites as [Site];
-    const asks = settings.history !== false && settings.detect !== false && source.code !== "from-config";
+    const asks = settings.history !== false && settings.detect !== false && !source.isUsersChoice;
     return last && asks && (lead.external || !holds(lead, last.version));
   });
   const withLead = open.filter((group) => leadSiteOf(group, repository));

@@ -9,6 +9,7 @@ import { compareVersions, isPrerelease, sameVersion } from "../../version/compar
 import { isDevelopment } from "../../version/step.js";
 import type { Facts } from "../facts.js";
 import type { Group } from "../groups/groups.js";
+import { isKeptInCounter } from "../source/sources.js";
 import { changesVersion, hasHeadingFor, type VersionCommit } from "../timeline/commit-kinds.js";
 import type { VersionTag } from "../timeline/series.js";
 import { type Timeline, timelineOf } from "../timeline/timeline.js";
@@ -131,7 +132,7 @@ export async function readTimelines<G extends Group>(
       group,
       timelineOf({
         ...group,
-        isCounter: group.source.sites[0]?.seen === "counter",
+        isCounter: isKeptInCounter(group.source),
         releaseMessage: releaseMessageOf(group),
         onceHeld: group.tags.filter((tag) => onceHeld?.has(tag)),
         commits: byGroup.get(group) ?? [],

@@ -81,11 +81,7 @@ async function versionCommitsAmong(
 /** Where many packages are at the tag, any of them may be a bystander, so only the tags tell the releases. */
 function hasTellingLead({ source, tags, version }: Group): boolean {
   const isAtTag = tags.length > 1 && tags.some((tag) => sameVersion(tag.version, version));
-  return !(
-    source.code === "from-tagged" &&
-    isAtTag &&
-    new Set(source.sites.map(({ file }) => folderOf(file.path))).size > 1
-  );
+  return !(source.isPickedByTags && isAtTag && new Set(source.sites.map(({ file }) => folderOf(file.path))).size > 1);
 }
 
 /** For each group, the last commits of the main line that changed its version, newest first. */

@@ -7,11 +7,13 @@ import { compareVersions, isPrerelease } from "../../version/compare.js";
 import { isWhole } from "../../version/spelling.js";
 import { formatVersion, numbersInText, type Version } from "../../version/version.js";
 import type { Group } from "../groups/groups.js";
+import type { MemberCode } from "../groups/members.js";
 import { namesOfTags, startedLevel, tagsOfSite, trackOf } from "../line-past.js";
 import { isForeign, isRecord, isRelatedName } from "../paths.js";
-import { firstRow, type Reason, type Row } from "../rows.js";
+import { type CodeOf, firstRow, type Reason, type Row, tableOf } from "../rows.js";
 import { commonest } from "../source/agreement.js";
-import type { PlacedConstant } from "../survey/constants.js";
+import { isKeptInTags, type SourceCode } from "../source/sources.js";
+import type { ConstantCode, PlacedConstant } from "../survey/constants.js";
 import { spokenNamesOf } from "../survey/names.js";
 import type { Learned } from "./learn.js";
 import type { OwnedSite } from "./owners.js";
@@ -40,16 +42,20 @@ export interface SiteCase extends OwnedSite {
   /** For a rule's match: all that the rule matches in this file. */
   neighbours: readonly Site[];
   /** Why the package that this line belongs to is no part of the group. */
-  outsider?: Reason;
+  outsider?: Reason<MemberCode>;
   /** For a line that moved with a past release. */
   learned?: Learned;
   /** The group's package has a version in its manifest, or the site is in no package's manifest. */
   hasField: boolean;
 }
 
-/** A row may leave the explaining to the row of another table. */
+type OtherCode = ConstantCode | SourceCode | MemberCode;
+
 interface SiteRow extends Row<SiteCase, Verdict> {
-  because?(subject: SiteCase): Reason | undefined;
+  /** A closer reason, or the code and reason of the row of another table that explains it. */
+  because?(subject: SiteCase): Partial<Reason<OtherCode>> | undefined;
+  /** The user has told a bump to leave its sites. */
+  isIgnored?: boolean;
   /** Its sites keep their version through prereleases. */
   isFinal?: boolean;
 }
@@ -88,8 +94,8 @@ function reasonOfLearned({ release, tags, isFinal }: Learned): string {
   return `It ${proof}${isFinal ? ", and stays through prereleases" : ""}.`;
 }
 
-function provenReason(code: string, site: Site, { askedTags }: Group): Reason {
-  return { code, reason: `It held the version at ${namesOfTags(tagsOfSite(site, askedTags).held)}.` };
+function reasonOfProven(site: Site, { askedTags }: Group): string {
+  return `It held the version at ${namesOfTags(tagsOfSite(site, askedTags).held)}.`;
 }
 
 /** Such as a `CITATION.cff`, while the manifest is at a development version. */
@@ -122,9 +128,10 @@ function isMainLock({ file }: Site, { folder, packages }: Group): boolean {
   return isInside(folderOf(file.path), folder) || packages[0]?.folder === folderOf(file.path);
 }
 
-export const SITE_ROWS: readonly SiteRow[] = [
+export const SITE_ROWS = tableOf<SiteRow>()([
   {
     code: "ignored",
+    isIgnored: true,
     applies: ({ isIgnored }) => isIgnored,
     verdict: "left",
     reason: "It is marked autoversion:ignore, or an `ignore` rule matches it.",
@@ -135,20 +142,20 @@ export const SITE_ROWS: readonly SiteRow[] = [
     verdict: "must-match",
     reason: "The project takes its version from here.",
     because: ({ site, group }) =>
-      group.proven.includes(site) ? provenReason(group.source.code, site, group) : group.source,
+      group.proven.includes(site) ? { code: group.source.code, reason: reasonOfProven(site, group) } : group.source,
   },
   {
     code: "proven",
     applies: ({ site, group }) => group.proven.includes(site),
     verdict: "follows",
     reason: "It held the version at earlier tags, and has missed the last one.",
-    because: ({ site, group }) => provenReason("proven", site, group),
+    because: ({ site, group }) => ({ reason: reasonOfProven(site, group) }),
   },
   {
     code: "kept-stand-in",
     applies: ({ site, group, pkg }) =>
       pkg &&
-      (group.source.sites[0]?.seen === "tag" || group.proven.length > 0) &&
+      (isKeptInTags(group.source) || group.proven.length > 0) &&
       site.seen !== "requirement" &&
       holdsStandIn(site),
     verdict: "stand-in",
@@ -215,7 +222,7 @@ export const SITE_ROWS: readonly SiteRow[] = [
     applies: ({ learned }) => learned,
     verdict: "follows",
     reason: "It moved with a past release.",
-    because: ({ learned }) => learned && { code: "learned", reason: reasonOfLearned(learned) },
+    because: ({ learned }) => learned && { reason: reasonOfLearned(learned) },
   },
   {
     code: "names-last-release",
@@ -315,30 +322,33 @@ export const SITE_ROWS: readonly SiteRow[] = [
     verdict: "left",
     reason: "Nothing but the equal number says that it is the project's version.",
   },
-];
+]);
 
-export interface Decision extends Reason {
+type SiteCode = CodeOf<typeof SITE_ROWS>;
+
+export interface Decision extends Reason<SiteCode | OtherCode> {
   site: Site;
   verdict: Verdict;
+  /** The user has told a bump to leave it. */
+  isIgnored?: boolean;
   /** It keeps its version through prereleases. */
   isFinal?: boolean;
 }
 
 export function decideSite(subject: SiteCase): Decision {
-  const row: SiteRow = firstRow(SITE_ROWS, subject);
-  const { code, reason } = row.because?.(subject) ?? row;
+  const row = firstRow(SITE_ROWS, subject);
+  const { code = row.code, reason = row.reason } = row.because?.(subject) ?? {};
   return {
     site: subject.site,
     verdict: row.verdict,
     code,
     reason,
+    isIgnored: row.isIgnored,
     isFinal: row.isFinal ?? subject.learned?.isFinal ?? subject.rule?.final,
   };
 }
 
 /** The sites that a bump moves, and those that the user has told it to leave. */
 export function settledSites(decisions: readonly Decision[]): Set<Site> {
-  return new Set(
-    decisions.filter(({ verdict, code }) => verdict !== "left" || code === "ignored").map(({ site }) => site),
-  );
+  return new Set(decisions.filter(({ verdict, isIgnored }) => verdict !== "left" || isIgnored).map(({ site }) => site));
 }

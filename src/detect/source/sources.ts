@@ -3,7 +3,7 @@
 import { versionOf } from "../../formats/held.js";
 import { type Site, textOf } from "../../formats/site.js";
 import { looksLikeVersion } from "../../version/version.js";
-import type { FindingRow, Reason } from "../rows.js";
+import { type CodeOf, type FindingRow, type Reason, tableOf } from "../rows.js";
 import { agreeing, commonest, majority } from "./agreement.js";
 import type { SourceCase } from "./source-case.js";
 import {
@@ -25,24 +25,47 @@ import {
   unlessTooling,
 } from "./source-finders.js";
 
-export const SOURCE_ROWS: readonly FindingRow<SourceCase, Site>[] = [
+/** What a row says about the sites that it finds. */
+interface SourceTraits {
+  /** The user chose them, so neither the tags nor a line's past may overrule them. */
+  isUsersChoice?: boolean;
+  /** The lines that the tags prove decided. Where those lag, the sites are the tags themselves. */
+  isProven?: boolean;
+  /** They were picked from among several packages for holding the version of the tags. */
+  isPickedByTags?: boolean;
+  /** Nothing but their place in the project's folder speaks for them. */
+  isByPlace?: boolean;
+  /** They are of a module inside another, before its first release. */
+  isNewModule?: boolean;
+}
+
+interface SourceRow extends FindingRow<SourceCase, Site>, SourceTraits {
+  /** Only a search of the tree finds its sites, so no row from here on is sure before that search. */
+  needsSearch?: boolean;
+}
+
+export const SOURCE_ROWS = tableOf<SourceRow>()([
   {
     code: "from-config",
+    isUsersChoice: true,
     find: ({ stated }) => stated,
     reason: "It is named in the config or on the command line.",
   },
   {
     code: "from-proven",
+    isProven: true,
     find: provenByTags,
     reason: "It held the version of the last tags, at those tags.",
   },
   {
     code: "from-tagged",
+    isPickedByTags: true,
     find: namedByTags,
     reason: "It holds the version that the repository's tags name.",
   },
   {
     code: "from-manifest",
+    isByPlace: true,
     find: (subject) => statedBy(subject, publishedIn(subject)),
     reason: "It is the version of a published package in the project's folder.",
   },
@@ -90,6 +113,7 @@ export const SOURCE_ROWS: readonly FindingRow<SourceCase, Site>[] = [
   },
   {
     code: "from-counter",
+    needsSearch: true,
     find: ({ survey, loose }) =>
       agreeing(
         survey.sitesSeenAs("counter", loose()).filter((site) => looksLikeVersion(textOf(site))),
@@ -119,6 +143,7 @@ export const SOURCE_ROWS: readonly FindingRow<SourceCase, Site>[] = [
   },
   {
     code: "from-new-module",
+    isNewModule: true,
     find: newModule,
     reason: "It is a module inside another, which needs tags of its own and has none yet.",
   },
@@ -155,16 +180,30 @@ export const SOURCE_ROWS: readonly FindingRow<SourceCase, Site>[] = [
     },
     reason: "The marked lines of the named files all hold this version.",
   },
-];
+]);
 
-export interface Source extends Reason {
+export type SourceCode = CodeOf<typeof SOURCE_ROWS>;
+
+export interface Source extends Reason<SourceCode>, SourceTraits {
   sites: Site[];
+  /** It outranks all that a search of the tree could still find. */
+  outranksSearch: boolean;
+}
+
+export function isKeptInTags({ sites }: Source): boolean {
+  return sites[0]?.seen === "tag";
+}
+
+export function isKeptInCounter({ sites }: Source): boolean {
+  return sites[0]?.seen === "counter";
 }
 
 export function sourceOf(subject: SourceCase): Source | undefined {
-  for (const { code, reason, find } of SOURCE_ROWS) {
+  let outranksSearch = true;
+  for (const { find, needsSearch, ...row } of SOURCE_ROWS) {
+    if (needsSearch) outranksSearch = false;
     const sites = find(subject);
-    if (sites.length > 0) return { code, reason, sites };
+    if (sites.length > 0) return { ...row, sites, outranksSearch };
   }
   return undefined;
 }

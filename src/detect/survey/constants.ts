@@ -9,7 +9,7 @@ import { holdsStandIn } from "../../formats/held.js";
 import type { Manifest } from "../../formats/manifest.js";
 import type { ConstantName, Site } from "../../formats/site.js";
 import { distanceFrom, isAside, isForeign, isRelatedName, wordsOfName } from "../paths.js";
-import { firstRow, type Row } from "../rows.js";
+import { type CodeOf, firstRow, type Reason, type Row, tableOf } from "../rows.js";
 import type { Layout, Package } from "./layout.js";
 
 export type Standing =
@@ -32,6 +32,11 @@ interface Case {
   leadsFile: boolean;
   /** Only the file's own path ties the constant's name to the project. */
   isNameGuessed: boolean;
+}
+
+interface ConstantRow extends Row<Case, Standing> {
+  /** The constant counts as the version field of the manifest that names it. */
+  isManifestVersion?: boolean;
 }
 
 const GENERAL_CLASS =
@@ -60,7 +65,7 @@ export function isMainCode(home: string, path: string, names: readonly string[])
   return distanceFrom(home, path, names) <= Number(isOneBelow);
 }
 
-export const CONSTANT_ROWS: readonly Row<Case, Standing>[] = [
+export const CONSTANT_ROWS = tableOf<ConstantRow>()([
   {
     code: "other-name",
     applies: ({ name, names }) => !isProjectPrefix(name.prefix, names),
@@ -75,6 +80,7 @@ export const CONSTANT_ROWS: readonly Row<Case, Standing>[] = [
   },
   {
     code: "declared",
+    isManifestVersion: true,
     applies: ({ isDeclared, leadsFile }) => isDeclared && leadsFile,
     verdict: "clear",
     reason: "The package's manifest takes its version from this file.",
@@ -135,13 +141,15 @@ export const CONSTANT_ROWS: readonly Row<Case, Standing>[] = [
     verdict: "far",
     reason: "It is a version constant in the package, and nothing says that it is another's.",
   },
-];
+]);
+
+export type ConstantCode = CodeOf<typeof CONSTANT_ROWS>;
 
 export interface PlacedConstant {
   site: Site;
   /** The folder of the nearest package. */
   home: string;
-  row: Row<Case, Standing>;
+  row: ConstantRow & Reason<ConstantCode>;
   /** The package whose manifest names the constant or its file. */
   declarer?: Package;
 }

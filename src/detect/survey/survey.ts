@@ -36,7 +36,7 @@ export class Survey extends Layout implements LayoutWithSeries {
     this.isIgnored = ignoredTest(facts);
     this.constants = placeConstants(this.sitesSeenAs("constant", facts.sites), this);
     this.constantsByHome = groupBy(this.constants, ({ home }) => home);
-    const declared = this.constants.filter(({ row }) => row.code === "declared");
+    const declared = this.constants.filter(({ row }) => row.isManifestVersion);
     this.declared = groupBy(declared, ({ declarer }) => declarer);
     this.series = seriesIn(facts.tags);
     this.ownSeries = seriesByFolder(this.series, this);
