@@ -8,7 +8,7 @@ import { Node } from "../documents/node.js";
 import type { Spelling } from "../version/spelling.js";
 import type { Scheme } from "../version/step.js";
 import { looksLikeVersion, type Version } from "../version/version.js";
-import { type Need, type Seen, type Site, siteOf } from "./site.js";
+import { type Seen, type Site, siteOf } from "./site.js";
 
 /** A manifest or a lockfile, read by itself. Whose version its sites hold is decided later. */
 export interface Manifest {
@@ -118,39 +118,6 @@ export function sitesAt(file: TextFile, range: Range | undefined, details: SiteD
 /** For a place that may hold a variable or a path instead of a version. */
 export function versionsAt(file: TextFile, range: Range | undefined, details: SiteDetails): Site[] {
   return range && looksLikeVersion(file.text.slice(range.start, range.end)) ? sitesAt(file, range, details) : [];
-}
-
-export interface RequirementDetails {
-  /** What a version without an operator means. */
-  bare?: string;
-  need?: Need;
-}
-
-/** A requirement that is one operator and one version can be moved. A compound range is the maintainer's to change. */
-export function requirementAt(
-  file: TextFile,
-  node: Range | undefined,
-  about: string,
-  { bare = "=", need = "runtime" }: RequirementDetails = {},
-): Site[] {
-  const written = node ? file.text.slice(node.start, node.end) : "";
-  if (!node || !/^(?:workspace:)?[\s^~<>=v]*\d/.test(written)) return [];
-  const match = /^((?:workspace:)?\s*(\^|~[>=]?|>=|==?)?\s*v?)(\d\S*)$/.exec(written);
-  if (!match || /[x*](\.|$)|[,|]/i.test(match[3]?.split("-")[0] ?? "")) {
-    return [
-      {
-        ...siteOf(file, node, "text", "range", "requirement"),
-        about,
-        need,
-        range: written.replace("workspace:", "").replaceAll(",", " "),
-      },
-    ];
-  }
-  const [, lead = "", operator = bare, version] = match;
-  const range = { start: node.start + lead.length, end: node.end };
-  const spelling = /^\d+(\.\d+)?$/.test(version ?? "") ? "short" : "semver";
-  const site = siteOf(file, range, spelling, "requirement", "requirement");
-  return [{ ...site, about, need, range: `${operator.replace(/(?<=[=~])=/, "")}${version}` }];
 }
 
 /** The ranges of a pattern's group 1. The pattern needs the flags `d` and `g`. */

@@ -6,7 +6,14 @@ import { relativeTo } from "../../src/base/paths.js";
 import { textFile } from "../../src/base/text.js";
 import { decide } from "../../src/detect/decide.js";
 import { groupAround } from "../../src/detect/select.js";
-import { constraintAt, GEM_RULES, PUB_RULES, PYTHON_RULES } from "../../src/formats/ecosystems/constraints.js";
+import {
+  CARGO_RULES,
+  GEM_RULES,
+  NPM_RULES,
+  PUB_RULES,
+  PYTHON_RULES,
+  requirementAt,
+} from "../../src/formats/ecosystems/constraints.js";
 import { readGoMod } from "../../src/formats/ecosystems/go.js";
 import { editsFor } from "../../src/release/edits.js";
 import { parseVersion } from "../../src/version/version.js";
@@ -26,7 +33,7 @@ const cautions = async (files) => (await taken(files)).flatMap(({ caution }) => 
 const needs = async (files) =>
   (await taken(files)).flatMap((site) => (site.need ? `${placeIn(site)} ${site.need} ${site.range}` : []));
 
-const RULES = { python: PYTHON_RULES, gem: GEM_RULES, pub: PUB_RULES };
+const RULES = { npm: NPM_RULES, cargo: CARGO_RULES, python: PYTHON_RULES, gem: GEM_RULES, pub: PUB_RULES };
 
 test.each([
   ["python", "~=1.0", "1.9.0 1.3.0-rc.1", "2.0.0 2.0.0-rc.1"],
@@ -41,9 +48,25 @@ test.each([
   ["pub", "^0.0.3", "0.0.9", "0.1.0"],
   ["pub", ">=1.0.0 <2.0.0", "1.1.0-dev.1", "2.0.0-dev.1"],
 ])("%s: %s admits %s, and not %s", (rules, text, admitted, refused) => {
-  const [site] = constraintAt(textFile("/a", text), { start: 0, end: text.length }, RULES[rules], {});
+  const [site] = requirementAt(textFile("/a", text), { start: 0, end: text.length }, RULES[rules], {});
   const admits = (version) => satisfies(version, site.range, { includePrerelease: site.admitsPrereleases });
   expect(`${admitted} ${refused}`.split(" ").filter(admits).join(" ")).toBe(admitted);
+});
+
+test.each([
+  ["npm", "1.2", "short =1.2"],
+  ["npm", ">= v1.2.3-rc.x", "semver >=1.2.3-rc.x"],
+  ["npm", "^1.x", "text ^1.x"],
+  ["npm", "1.2.3 - 2.0.0", "text 1.2.3 - 2.0.0"],
+  ["npm", ">=1.0.0 ^1.2.0", "text >=1.0.0 ^1.2.0"],
+  ["npm", "github:acme/v2", ""],
+  ["cargo", "1.2.3", "semver ^1.2.3"],
+  ["python", "==1.2", "pep440 =1.2.0"],
+  ["gem", '~> 1.2", ">= 1.2.3', "short >=1.2.0 <2.0.0-0,gem >=1.2.3"],
+  ["gem", "1.2.#{patch}", ""],
+])("%s: %s is read as %j", (rules, text, read) => {
+  const sites = requirementAt(textFile("/a", text), { start: 0, end: text.length }, RULES[rules], {});
+  expect(sites.map(({ spans, range }) => `${spans[0].spelling} ${range}`).join()).toBe(read);
 });
 
 test("Cargo: a member needs what it takes from the workspace", async () => {

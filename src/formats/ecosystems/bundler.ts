@@ -9,7 +9,7 @@ import { lex, matchCode, type Source } from "../../languages/lexer.js";
 import { RUBY } from "../../languages/syntaxes.js";
 import { idByFile, idByName, type Manifest, sitesAt } from "../manifest.js";
 import type { Need, Site } from "../site.js";
-import { constraintAt, GEM_RULES, meaningOf } from "./constraints.js";
+import { GEM_RULES, meaningOf, requirementAt } from "./constraints.js";
 
 const GEM_NAME = /(?:["']|%q[<({])([\w.-]+)["'>)}](?:\.freeze)?\s*,\s*\[?\s*/y;
 /** Plain strings only. One that is computed follows by itself. */
@@ -31,7 +31,7 @@ function callsIn(source: Source, call: RegExp, need: Need): Call[] {
     const written = matchAt(CONSTRAINTS, source.code, start)?.[0];
     if (!name || !written) return [];
     const end = start + written.length;
-    const sites = constraintAt(source.file, { start, end }, GEM_RULES, { about: idByName("gem", name), need });
+    const sites = requirementAt(source.file, { start, end }, GEM_RULES, { about: idByName("gem", name), need });
     return { name, sites, options: matchAt(/(?:,\s*)?.*/y, source.code, end)?.[0] ?? "" };
   });
 }
@@ -88,7 +88,7 @@ export function readGemfileLock(file: TextFile): Manifest {
     } else if (version && indent) {
       origins.fromElsewhere.add(about);
     } else if (section === "PATH" || section === "DEPENDENCIES") {
-      sites.push(...constraintAt(file, { start: from, end: from + inside.length }, GEM_RULES, { about, need: "dev" }));
+      sites.push(...requirementAt(file, { start: from, end: from + inside.length }, GEM_RULES, { about, need: "dev" }));
     }
   }
   originsOf.set(file, origins);

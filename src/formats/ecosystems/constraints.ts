@@ -1,18 +1,22 @@
-// Requirements in the ecosystems whose operators do not mean what npm's do.
+// Requirements, such as `^1.2` or `>=1.0, <2`, and what they admit in each ecosystem.
 
 import type { Range, TextFile } from "../../base/text.js";
 import { type Spelling, spell } from "../../version/spelling.js";
 import { parseVersion } from "../../version/version.js";
-import { type Need, type Site, siteOf, spanOf } from "../site.js";
+import { type Need, type Site, spanOf } from "../site.js";
 
 export interface Dialect {
   spelling: Spelling;
+  /** Only where the operators mean what npm's do: the one that a version without any stands for. */
+  npmOperator?: string;
   /** `<2` admits 2.0.0-rc.1. */
   isPrereleaseBelow?: boolean;
   /** `^0.0.3` admits 0.0.4. */
   hasWideCaret?: boolean;
 }
 
+export const NPM_RULES: Dialect = { spelling: "semver", npmOperator: "=" };
+export const CARGO_RULES: Dialect = { spelling: "semver", npmOperator: "^" };
 export const PYTHON_RULES: Dialect = { spelling: "pep440" };
 export const GEM_RULES: Dialect = { spelling: "gem", isPrereleaseBelow: true };
 export const PUB_RULES: Dialect = { spelling: "semver", hasWideCaret: true };
@@ -87,37 +91,50 @@ function rangeOf(clauses: readonly Clause[], dialect: Dialect): string[] {
 /** npm reads an empty range as "any version". */
 const NO_VERSION = "<0.0.0-0";
 
+/** What a whole requirement admits, as an npm range. */
+function admittedBy(written: string, dialect: Dialect): string {
+  if (dialect.npmOperator) return written.replaceAll(",", " ");
+  const ranges = written.split(/\|+/).flatMap((part) => rangeOf(clausesIn(part, 0), dialect));
+  return ranges.join(" || ") || NO_VERSION;
+}
+
 /**
- * Pins and lower bounds can be moved, each by itself, as in `"~> 1.2", ">= 1.2.3"`. A constraint with an upper bound,
- * a wildcard or alternatives is the maintainer's to change.
+ * A pin or a lower bound can be moved. Where the operators are not npm's, so can several, as in `"~> 1.2", ">= 1.2.3"`.
+ * Any other requirement, such as one with an upper bound, a wildcard or alternatives, is the maintainer's to change.
  */
-export function constraintAt(
+export function requirementAt(
   file: TextFile,
   place: Range | undefined,
   dialect: Dialect,
   details: { about: string; need: Need },
 ): Site[] {
+  const { npmOperator, spelling } = dialect;
   const written = place ? file.text.slice(place.start, place.end) : "";
-  if (!place || !/\d/.test(written) || !/^[\s,|"']*$/.test(written.replace(CLAUSE, ""))) return [];
-  const requirement = { ...details, file, seen: "requirement", admitsPrereleases: true } as const;
+  const hasOnlyClauses = /\d/.test(written) && /^[\s,|"']*$/.test(written.replace(CLAUSE, ""));
+  if (!place || !(npmOperator ? /^[\s^~<>=v]*\d/.test(written) : hasOnlyClauses)) return [];
+  const requirement = { ...details, file, seen: "requirement", admitsPrereleases: !npmOperator } as const;
   const clauses = clausesIn(written, place.start);
-  if (/[|*]/.test(written) || clauses.some(({ operator }) => !MOVABLE.includes(operator))) {
-    const ranges = written.split(/\|+/).flatMap((part) => rangeOf(clausesIn(part, 0), dialect));
-    return [
-      {
-        ...siteOf(file, place, "text", "range", "requirement"),
-        ...requirement,
-        range: ranges.join(" || ") || NO_VERSION,
-      },
-    ];
+  const isMovable =
+    hasOnlyClauses &&
+    !/[|*]|^[^-+]*\.x\b/i.test(written) &&
+    clauses.every(({ operator }) => MOVABLE.includes(operator)) &&
+    (!npmOperator || clauses.length === 1);
+  if (!isMovable) {
+    const range = admittedBy(written, dialect);
+    return [{ ...requirement, kind: "range", spans: [spanOf(file, place, "text")], range }];
   }
   return clauses.map((clause) => {
-    const isShort = /^\d+(\.\d+)?$/.test(clause.version) && !EXACT.includes(clause.operator);
-    const span = {
-      ...spanOf(file, clause, isShort ? "short" : dialect.spelling),
-      prereleaseSpelling: dialect.spelling,
+    const { operator, version } = clause;
+    // For npm, `=1.2` admits every 1.2.x.
+    const isShort = /^\d+(\.\d+)?$/.test(version) && (npmOperator || !EXACT.includes(operator));
+    const span = { ...spanOf(file, clause, isShort ? "short" : spelling), prereleaseSpelling: spelling };
+    const asNpm = operator.replace(/(?<=[=~])=+/, "") || npmOperator;
+    return {
+      ...requirement,
+      kind: "requirement",
+      spans: [span],
+      range: admittedBy((npmOperator ? asNpm : operator) + version, dialect),
     };
-    return { ...requirement, kind: "requirement", spans: [span], range: rangeOf([clause], dialect)[0] ?? NO_VERSION };
   });
 }
 

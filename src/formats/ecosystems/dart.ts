@@ -4,7 +4,7 @@ import type { Node } from "../../documents/node.js";
 import { parseYaml } from "../../documents/yaml.js";
 import { idByFolder, idByName, type Manifest, sitesAt, versionsAt } from "../manifest.js";
 import type { Need, Site } from "../site.js";
-import { constraintAt, PUB_RULES } from "./constraints.js";
+import { PUB_RULES, requirementAt } from "./constraints.js";
 
 function idAt(file: TextFile, path: string): string {
   return idByFolder("pub", absolute(folderOf(file.path), path));
@@ -17,7 +17,7 @@ function requirementsIn(file: TextFile, root: Node, table: string, need: Need): 
     const path = root.textAt("dependency_overrides", entry.key, "path") ?? entry.textAt("path");
     if (path === undefined && !isShared) return [];
     const about = path === undefined ? idByName("pub", entry.key) : idAt(file, path);
-    return constraintAt(file, entry.isString ? entry : entry.at("version"), PUB_RULES, { about, need });
+    return requirementAt(file, entry.isString ? entry : entry.at("version"), PUB_RULES, { about, need });
   });
 }
 

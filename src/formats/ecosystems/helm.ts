@@ -2,7 +2,8 @@ import { absolute, folderOf, nameOf } from "../../base/paths.js";
 import type { TextFile } from "../../base/text.js";
 import type { Node } from "../../documents/node.js";
 import { parseYaml } from "../../documents/yaml.js";
-import { idByFolder, type Manifest, requirementAt, sitesAt, THE_PROJECT, versionsAt } from "../manifest.js";
+import { idByFolder, type Manifest, sitesAt, THE_PROJECT, versionsAt } from "../manifest.js";
+import { NPM_RULES, requirementAt } from "./constraints.js";
 
 /** Whether a chart in the `charts` folder of another was written there, and not fetched from a repository. */
 function isOwnSubchart({ name = "" }: Manifest, parent: Manifest): boolean {
@@ -67,7 +68,9 @@ export function readChart(file: TextFile): Manifest {
     sites: [
       ...sitesAt(file, root.at("version"), { kind: "chart", spelling: "semver" }),
       ...versionsAt(file, root.at("appVersion"), { kind: "chart app", seen: "extra", about: THE_PROJECT }),
-      ...localDependenciesIn(file, root).flatMap(({ version, about }) => requirementAt(file, version, about)),
+      ...localDependenciesIn(file, root).flatMap(({ version, about }) =>
+        requirementAt(file, version, NPM_RULES, { about, need: "runtime" }),
+      ),
     ],
     connect: disownUnpacked,
   };

@@ -2,8 +2,9 @@ import { absolute, folderOf } from "../../base/paths.js";
 import type { TextFile } from "../../base/text.js";
 import { parseJson } from "../../documents/json.js";
 import type { Node } from "../../documents/node.js";
-import { ANY_ECOSYSTEM, idByFolder, idByName, type Manifest, requirementAt, sitesAt, versionsAt } from "../manifest.js";
+import { ANY_ECOSYSTEM, idByFolder, idByName, type Manifest, sitesAt, versionsAt } from "../manifest.js";
 import type { Site } from "../site.js";
+import { NPM_RULES, requirementAt } from "./constraints.js";
 import { connectNpm } from "./npm-connect.js";
 import { catalogsIn, type NpmManifest, overridesIn, requirementsIn } from "./npm-requirements.js";
 
@@ -44,7 +45,7 @@ function importsIn(file: TextFile, root: Node): Site[] {
   return root.all("imports", "*").flatMap((node) => {
     const [lead, name] = /^jsr:(@[^@]+)@/.exec(node.text ?? "") ?? [];
     const range = { start: node.start + (lead?.length ?? 0), end: node.end };
-    return name ? requirementAt(file, range, idByName("jsr", name)) : [];
+    return name ? requirementAt(file, range, NPM_RULES, { about: idByName("jsr", name), need: "runtime" }) : [];
   });
 }
 

@@ -2,8 +2,9 @@
 
 import type { Range, TextFile } from "../../base/text.js";
 import type { Node } from "../../documents/node.js";
-import { idByFolder, idByName, type Manifest, requirementAt, sitesAt } from "../manifest.js";
+import { idByFolder, idByName, type Manifest, sitesAt } from "../manifest.js";
 import { type Need, type Site, siteOf } from "../site.js";
+import { NPM_RULES, requirementAt } from "./constraints.js";
 
 export interface NpmSite extends Site {
   /** The whole requirement, such as `workspace:^1.2.3`. */
@@ -52,7 +53,7 @@ export function requirementOn(file: TextFile, node: Range | undefined, name: str
     return [{ ...siteOf(file, node, "text", "range", "requirement"), about, need, range, written }];
   }
   const rest = { start: node.start + lead.length, end: node.end };
-  return requirementAt(file, rest, about, { need }).map((site) => ({ ...site, written }));
+  return requirementAt(file, rest, NPM_RULES, { about, need }).map((site) => ({ ...site, written }));
 }
 
 export function requirementsIn(file: TextFile, manifest: Node): NpmSite[] {

@@ -6,7 +6,7 @@ import type { Range, TextFile } from "../../base/text.js";
 import type { Node } from "../../documents/node.js";
 import { idByFolder, idByName, type Manifest, sitesAt } from "../manifest.js";
 import type { Need, Site } from "../site.js";
-import { constraintAt, meaningOf, PYTHON_RULES } from "./constraints.js";
+import { meaningOf, PYTHON_RULES, requirementAt } from "./constraints.js";
 import { localPackagesIn } from "./toml-lock.js";
 
 /** PEP 503. */
@@ -23,13 +23,13 @@ function requirementIn(file: TextFile, { start, end }: Range, need: Need): Site[
   const [, lead = "", name, specifier = ""] =
     /^(\s*([\w.-]+) *(?:\[[^\]]*\] *)?(?:\( *)?)([=~<>!][^;()#]*)/.exec(file.text.slice(start, end)) ?? [];
   const place = { start: start + lead.length, end: start + lead.length + specifier.trimEnd().length };
-  return constraintAt(file, place, PYTHON_RULES, { about: idOf(name), need });
+  return requirementAt(file, place, PYTHON_RULES, { about: idOf(name), need });
 }
 
 /** Poetry's own form: `name = "^1.2"`, a table with a `version`, or a list of such tables. */
 function poetryRequirementIn(file: TextFile, entry: Node, need: Need): Site[] {
   const versions = entry.isString ? [entry] : [...entry.all("version"), ...entry.all("*", "version")];
-  return versions.flatMap((version) => constraintAt(file, version, PYTHON_RULES, { about: idOf(entry.key), need }));
+  return versions.flatMap((version) => requirementAt(file, version, PYTHON_RULES, { about: idOf(entry.key), need }));
 }
 
 /** The folders of packages, by the ids of their names. */
@@ -143,7 +143,7 @@ export function readUvLock(file: TextFile): Manifest {
       ...entry.all("metadata", "requires-dist", "*"),
       ...entry.all("metadata", "requires-dev", "*", "*"),
     ].flatMap((copy) =>
-      constraintAt(file, copy.at("specifier"), PYTHON_RULES, { about: idOf(copy.textAt("name")), need: "dev" }),
+      requirementAt(file, copy.at("specifier"), PYTHON_RULES, { about: idOf(copy.textAt("name")), need: "dev" }),
     ),
   }));
   return lockOf(file, "uv lock", entries);

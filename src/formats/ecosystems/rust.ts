@@ -3,8 +3,9 @@ import { absolute, folderOf, isInside, upwardFrom } from "../../base/paths.js";
 import type { TextFile } from "../../base/text.js";
 import type { Node } from "../../documents/node.js";
 import { parseToml } from "../../documents/toml.js";
-import { idByFolder, type Manifest, requirementAt, sitesAt } from "../manifest.js";
+import { idByFolder, type Manifest, sitesAt } from "../manifest.js";
 import { type Need, type Site, siteOf } from "../site.js";
+import { CARGO_RULES, requirementAt } from "./constraints.js";
 
 const NEEDS: Record<string, Need> = {
   dependencies: "runtime",
@@ -57,7 +58,7 @@ function patchedFolder(workspace: CargoToml, entry: Node): string | undefined {
 function requirementOn(folder: string | undefined, file: TextFile, { entry, need }: Dependency): Site[] {
   if (folder === undefined) return [];
   const version = entry.isString ? entry : entry.at("version");
-  return requirementAt(file, version, idByFolder("cargo", folder), { bare: "^", need }).map((site) => ({
+  return requirementAt(file, version, CARGO_RULES, { about: idByFolder("cargo", folder), need }).map((site) => ({
     ...site,
     // In a list too, a version without an operator has a caret.
     range: site.range?.replace(/(?<=^|[\w*] +)(?=\d[^\s*xX]*(?: |$))/g, "^"),
