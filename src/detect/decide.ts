@@ -18,6 +18,7 @@ import { type OwnedSite, Owners } from "./sites/owners.js";
 import { problemOf } from "./sites/problems.js";
 import { type Decision, decideSite, isCopyOf, type SiteCase, settledSites, VERDICTS } from "./sites/sites.js";
 import { unknownInGroups } from "./survey/hints.js";
+import { bumpersOf, listedSites } from "./survey/listed.js";
 import { spokenNamesOf } from "./survey/names.js";
 import { Survey } from "./survey/survey.js";
 
@@ -80,7 +81,7 @@ class Judge {
     const fromHistory = learned.flatMap((line) =>
       learnedSites(line).map((site) => this.decisionFor({ site, group }, { learned: line })),
     );
-    const decided = distinct([...decisions, ...fromHistory]);
+    const decided = distinct(this.withListed(group, [...decisions, ...fromHistory]));
     const taken = decided.filter(({ verdict }) => verdict !== "left");
     const left = [...leftCopies(decided, group.version), ...this.mentionsOf(group)];
     const names = spokenNamesOf(group);
@@ -90,7 +91,10 @@ class Judge {
       taken: inOrder(taken),
       left: inOrder(clearOf(taken, left)),
       complaints: this.survey.facts.complaints.filter(({ component = "" }) => isOwnName(component, names)),
-      warnings: staleMarkers(decisions, taken),
+      warnings: [
+        ...staleMarkers(decisions, taken),
+        ...bumpersOf(this.survey, group.folder, group.versions).flatMap(({ warnings }) => warnings),
+      ],
       problem: this.mistypedGroups ?? problemOf(this.survey, group, decisions),
     };
   }
@@ -106,6 +110,26 @@ class Judge {
       neighbours: inFile.filter((other) => other.rule === rule).map((other) => other.site),
       hasField: !pkg || this.survey.statedBy(pkg).length > 0,
     });
+  }
+
+  /** Another bumper's config adds only places that neither this group nor another at its version moves anyway. */
+  private withListed(group: Group, decisions: readonly Decision[]): Decision[] {
+    const all = [...decisions];
+    const taken = groupBy(
+      decisions.filter(({ verdict }) => verdict !== "left"),
+      ({ site }) => site.file.path,
+    );
+    for (const site of listedSites(this.survey, group.folder, group.versions)) {
+      const inFile = taken.get(site.file.path) ?? [];
+      const isAnothers = site.spans
+        .flatMap((span) => this.owners.sitesAt(site.file, span))
+        .some((owned) => owned.group !== group && holds(site, owned.group.version));
+      const decision = this.decisionFor({ site, group });
+      if (isAnothers || decision.verdict === "left" || clearOf(inFile, [decision]).length === 0) continue;
+      taken.set(site.file.path, [...inFile, decision]);
+      all.push(decision);
+    }
+    return all;
   }
 
   /** History has no say about what the group moves anyway, nor about another group's own version. */

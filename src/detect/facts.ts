@@ -44,6 +44,22 @@ export interface Matches {
   sites: Site[];
 }
 
+/** What one rule of another bumper matches in one file, whatever version that holds. */
+export interface Listed {
+  rule: Rule;
+  sites: Site[];
+}
+
+/** The config of another tool, such as bumpversion. */
+export interface OtherBumper {
+  path: string;
+  /** What it takes the current version to be. */
+  version?: Version;
+  listed: Listed[];
+  /** The parts of it that cannot be followed. */
+  warnings: string[];
+}
+
 export type FilesByPath = Pick<ReadonlyMap<string, TextFile>, "get">;
 
 /** A version that a group has had, with the files that matter as they were then. */
@@ -90,6 +106,7 @@ export interface Facts {
   /** Constants, counters, markers and Markdown tags. */
   sites: Site[];
   matches: Matches[];
+  bumpers: OtherBumper[];
   /** Lines under a Markdown tag that have to be rewritten by hand before the version moves. */
   complaints: Complaint[];
   /** The paths that the last search of the tree found, if there was one. */
@@ -119,6 +136,7 @@ export function factsAt(root: string, known: Partial<Facts>): Facts {
     configs: [],
     sites: [],
     matches: [],
+    bumpers: [],
     complaints: [],
     files: [],
     tags: [],

@@ -43,7 +43,10 @@ export function groupAround<G extends Group>({ facts, byFolder }: Selectable<G>,
     if (configured) break;
   }
   const brokenBelow = [...facts.broken].find(([path]) => isInside(start, path) && !isForeign(start, path, []));
-  throw brokenBelow?.[1] ?? new NoVersion(start, namesOf(new Layout(facts).at(start)));
+  const prose = facts.manifests.find(
+    ({ noVersion, file: { path } }) => noVersion && isInside(start, path) && !isForeign(start, path, []),
+  );
+  throw brokenBelow?.[1] ?? prose?.noVersion ?? new NoVersion(start, namesOf(new Layout(facts).at(start)));
 }
 
 function isReleasable(group: Group, root: string, hasTaggedMembers: boolean): boolean {

@@ -18,7 +18,9 @@ export type Status =
   | "follows";
 
 export function statusOfSite({ site, verdict }: Decision, { version, versions }: DecidedGroup): Status {
-  if (verdict === "moves-if-equal" ? isCopyOf(site, version) : holds(site, version)) return "ok";
+  // Where one package writes 2.3.0 and another 2.3, either may be repeated.
+  const isCopy = [version, ...versions].some((stated) => isCopyOf(site, stated));
+  if (holds(site, version) && (verdict !== "moves-if-equal" || isCopy)) return "ok";
   if (verdict === "stays-in-range" || verdict === "stand-in" || (verdict === "follows" && site.seen !== "lock"))
     return "follows";
   return verdict === "moves-if-equal" && versions.some((stated) => hasCountedOn(site, stated)) ? "ahead" : "drift";

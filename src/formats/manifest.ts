@@ -19,8 +19,12 @@ export interface Manifest {
   name?: string;
   /** It describes no package, and at most repeats the versions of others, as a lockfile does. */
   accessory?: boolean;
+  /** Why it gives no version, though its name promises one. That matters only where nothing else does. */
+  noVersion?: Failure;
   /** It is not published, or not as the project itself. */
   unpublished?: boolean;
+  /** Many projects carry such a file on the side, so from a subfolder it speaks for one only where nothing else does. */
+  isLastResort?: boolean;
   /** It has no code of its own, and only lists tools or the members of a workspace. */
   tooling?: boolean;
   /** It is a part of the build around it, and belongs to the project wherever it holds the project's version. */

@@ -26,6 +26,8 @@ export type Seen =
   | "docs-tag"
   /** A match of a rule's `search` or `regex`. */
   | "match"
+  /** A place that another bumper's config lists. */
+  | "listed"
   /** The config's `version`, what `[commands]` reads, or what a rule's `key` points to. */
   | "setting"
   | "generated"

@@ -18,6 +18,7 @@ const dunder = (version = V) => `__version__ = "${version}"\n`;
 const crate = (name, version) => `[package]\nname = "${name}"\nversion = "${version}"\n`;
 const pyproject = (name) => `[project]\nname = "${name}"\ndynamic = ["version"]\n`;
 const workspace = (more = {}) => JSON.stringify({ private: true, workspaces: ["packages/*"], ...more });
+const bumpversion = (path) => `[bumpversion]\ncurrent_version = ${V}\n[bumpversion:file:${path}]\n`;
 const rule = (path, search) => `[[file]]\npath = "${path}"\nsearch = "${search}"\n`;
 
 /** The package `widget` at version V, with more files. */
@@ -191,6 +192,11 @@ const MEMBERS = {
     is: true,
   },
   "tagged-apart": { ...withMember(), tags: [`widget@${V}`, `a@${V}`], is: false },
+  "other-bumper-package": {
+    files: widget({ "ui/package.json": npm("panel", V), ".bumpversion.cfg": bumpversion("ui/package.json") }),
+    at: "ui/package.json",
+    is: true,
+  },
   "foreign-package": { ...packageAt("examples/a/package.json", npm("widget-example", V)), is: false },
   "bare-part": { ...packageAt("go.mod", "module example.com/widget\n"), is: true },
   "stand-in-beside": {
@@ -278,6 +284,11 @@ const SITES = {
   "binding-constant": { ...inWidget("src/version.js", js("1.3.0")), is: "must-match", says: "clear-constant" },
   "other-value": { ...inWidget("install.txt", "get 1.4 # autoversion:sync\n"), is: "left" },
   marker: { ...inWidget("install.txt", `get widget ${V} # autoversion:sync\n`), is: "moves-if-equal" },
+  "other-bumper": {
+    files: widget({ "install.txt": `get ${V}\n`, ".bumpversion.cfg": bumpversion("install.txt") }),
+    at: "install.txt:1",
+    is: "moves-if-equal",
+  },
   counter: { ...inWidget("main.go", 'const AutoVersion = "1.4.7"\n'), is: "moves-if-equal" },
   constant: { ...inWidget("src/index.js", js()), is: "moves-if-equal", says: "main-constant" },
   learned: {

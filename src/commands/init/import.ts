@@ -4,11 +4,11 @@ import { absolute, upwardFrom } from "../../base/paths.js";
 import type { Rule } from "../../config/config.js";
 import type { DecidedGroup } from "../../detect/decide.js";
 import { driftIn } from "../../detect/status.js";
+import type { Imported } from "../../formats/importers/imported.js";
+import { firstImport } from "../../formats/importers/registry.js";
 import { formatOf } from "../../formats/registry.js";
 import { placeOfSite } from "../../formats/site.js";
 import type { Context } from "../context.js";
-import type { Imported } from "./importers/imported.js";
-import { IMPORTERS } from "./importers/registry.js";
 
 export interface FoundImport {
   folder: string;
@@ -16,13 +16,10 @@ export interface FoundImport {
   imported: Imported;
 }
 
-export function findImport({ cwd, repository }: Context): FoundImport | undefined {
+export async function findImport({ cwd, repository }: Context): Promise<FoundImport | undefined> {
   for (const folder of upwardFrom(cwd, repository?.top ?? cwd)) {
-    for (const [name, importer] of IMPORTERS) {
-      const file = readText(absolute(folder, name));
-      const imported = file && importer(file);
-      if (imported) return { folder, name, imported };
-    }
+    const first = await firstImport((name) => readText(absolute(folder, name)));
+    if (first) return { folder, ...first };
   }
   return undefined;
 }

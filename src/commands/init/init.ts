@@ -74,7 +74,7 @@ async function importedDraft(context: Context, { folder, name, imported }: Found
 export async function init(options: InitOptions = {}): Promise<InitResult> {
   const context = await openContext({ ...options, staged: false }, { settings: {}, folder: workingFolder(options) });
   const { cwd, repository } = context;
-  const found = findImport(context);
+  const found = await findImport(context);
   const existing = upwardFrom(cwd, repository?.top)
     .map((folder) => absolute(folder, CONFIG_NAME))
     .find(statusOf);

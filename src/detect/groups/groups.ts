@@ -25,6 +25,8 @@ export interface Group extends TaggingCase, Tagging {
   id: string;
   /** The full names of the constants that its manifests take their version from. */
   constants: string[];
+  /** The paths of the files in which they keep it, outside their manifests. */
+  declaredFiles: string[];
   /** Each package that was considered, and the row that took it or left it. */
   considered: ReadonlyMap<Package, MemberRow>;
   source: Source;
@@ -105,6 +107,7 @@ export function groupAt(
     ...taggingOf(survey, parts),
     id,
     constants: constantsNamedBy(packages),
+    declaredFiles: survey.sitesSeenAs("constant", packages.flatMap(survey.statedBy)).map(({ file }) => file.path),
     considered,
     askedTags,
     proven,

@@ -21,6 +21,8 @@ export interface MemberCase {
   isSource: boolean;
   /** The config or the command line names its manifest. */
   isNamed: boolean;
+  /** Another bumper's config lists the place of its version, which is the group's. */
+  isListed: boolean;
   /** It lies in the group's folder, or beside a package that has joined. */
   isBeside: boolean;
   /** A workspace of the group lists it. */
@@ -81,6 +83,12 @@ export const MEMBER_ROWS = tableOf<Row<MemberCase, boolean>>()([
     applies: ({ hint, isBeside }) => hint && !isBeside,
     verdict: false,
     reason: "Its package, or each of its siblings, has tags of its own.",
+  },
+  {
+    code: "other-bumper-package",
+    applies: ({ isListed, isBeside }) => isListed && !isBeside,
+    verdict: true,
+    reason: "Another bumper's config lists its package, which is at the same version.",
   },
   {
     code: "foreign-package",

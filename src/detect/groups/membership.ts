@@ -9,6 +9,7 @@ import type { Candidates } from "../source/source-case.js";
 import { isKeptInTags, type Source } from "../source/sources.js";
 import { WITH_THE_PROJECT } from "../survey/hints.js";
 import { namesOf, type Package } from "../survey/layout.js";
+import { isListedPackage, listedSites } from "../survey/listed.js";
 import type { Survey } from "../survey/survey.js";
 import { MEMBER_ROWS, type MemberRow } from "./members.js";
 
@@ -35,6 +36,7 @@ export function considerPackages(
     [...survey.statedBy(pkg), survey.versionSiteOf(pkg)].some((site) => site && sourceSites.has(site));
   const ownHint = [...all.filter(isSource), ...local].map((pkg) => survey.hintAt(pkg.folder))[0]?.key;
   const unversioned = local.filter((pkg) => survey.statedBy(pkg).length === 0);
+  const listed = listedSites(survey, folder, versions);
   const considered = new Map<Package, MemberRow>();
   const pass = (joined: Package[]): Package[] => {
     const members = new Set(survey.membersOf([...local, ...joined]));
@@ -50,6 +52,7 @@ export function considerPackages(
         isLevel,
         isSource: isSource(pkg),
         isNamed: configured?.named.includes(pkg.manifest) ?? false,
+        isListed: versions.some((version) => isListedPackage(survey, pkg, listed, version)),
         isBeside: local.includes(pkg) || (isLevel && folders.has(pkg.folder)),
         isMember: members.has(pkg),
         isForeign: !local.includes(pkg) && isForeign(folder, pkg.manifest.file.path, names),

@@ -8,6 +8,7 @@ import type { Config, Rule } from "../../config/config.js";
 import { DEFAULTS } from "../../config/schema.js";
 import { readConstants } from "../../formats/constants.js";
 import { readCounter } from "../../formats/counter.js";
+import { readDeclaredFile } from "../../formats/declared-file.js";
 import { readStamp } from "../../formats/generated.js";
 import { versionInCounter } from "../../formats/in-text.js";
 import { TAG_WORD } from "../../formats/markdown/tags.js";
@@ -30,6 +31,8 @@ export interface Known {
   names: readonly string[];
   /** The full names of the constants that their manifests take their version from. */
   constants?: readonly string[];
+  /** The paths of the files that they take it from. */
+  declaredFiles?: readonly string[];
   /** Only these are found with an unusual suffix. */
   versions: readonly Version[];
 }
@@ -57,7 +60,7 @@ function docsIn(
 export function findIn(
   file: TextFile,
   { config, languages }: Pick<Reading, "config" | "languages">,
-  { names, constants, versions }: Known,
+  { names, constants, declaredFiles, versions }: Known,
 ): Pick<Facts, "sites" | "complaints"> {
   const language = formatOf(file.path) ? undefined : (languages.of(file.path) ?? languageOfScript(file, languages));
   const docs = docsIn(file, config, versions);
@@ -70,6 +73,7 @@ export function findIn(
           constants,
         )
       : []),
+    ...(!language && declaredFiles?.includes(file.path) ? readDeclaredFile(file) : []),
     // A whole number cannot hold a version, so a bump has nothing to do with it.
     ...countersIn(file, languages, versions).filter(({ seen }) => seen === "counter"),
     ...readMarkers(file, config.settings.marker ?? DEFAULTS.marker, versions),

@@ -7,12 +7,14 @@ import type { TextFile } from "../../base/text.js";
 import { CONFIG_NAME, type Config } from "../../config/config.js";
 import { scopeOf } from "../../config/scope.js";
 import { isVersionFile } from "../../formats/constants.js";
+import type { Manifest } from "../../formats/manifest.js";
 import { possibleFormatOf } from "../../formats/registry.js";
 import { type Configured, type Facts, factsAt } from "../facts.js";
 import { isLikelyFile, isMainCode, pointedAtTest } from "../survey/constants.js";
 import { Layout } from "../survey/layout.js";
 import { readConfigured } from "./configured.js";
 import { manifestsIn, readManifestFiles } from "./manifests.js";
+import { mayConfigureBumper, readOtherBumpers } from "./other-bumpers.js";
 import type { Reading } from "./reading.js";
 import type { Place } from "./root.js";
 import { readTags } from "./tags.js";
@@ -59,16 +61,27 @@ function likelyTest(layout: Layout, { languages }: Reading): (path: string) => b
       ),
   );
   return (path) => {
+    if (isPointedAt(path)) return true;
     if (!languages.of(path)) return false;
     const home = layout.homeOf(path);
     const names = layout.namesAround(home);
-    if (isPointedAt(path)) return true;
     if (hasField(home)) return isLikelyFile(home, path, names);
     // Where no manifest names the project, `include/widget/widget.h` or `include/widget/version.h` may.
     const folder = nameOf(folderOf(path));
     const isNamedByPath = names.length === 0 && (isVersionFile(path) || stemOf(path) === folder);
     return isMainCode(home, path, isNamedByPath ? [folder] : names);
   };
+}
+
+/** A `VERSION` file that a manifest further up takes its version from is that package's, and no package itself. */
+function withoutDeclaredFiles(root: string, manifests: Manifest[]): Manifest[] {
+  const isPlain = ({ ecosystem }: Manifest): boolean => ecosystem === "plain";
+  if (!manifests.some(isPlain)) return manifests;
+  const layout = new Layout(factsAt(root, { manifests: manifests.filter((manifest) => !isPlain(manifest)) }));
+  const isPointedAt = pointedAtTest(layout);
+  const isDeclaredAbove = ({ file: { path } }: Manifest): boolean =>
+    isPointedAt(path) && layout.homeOf(path) !== folderOf(path);
+  return manifests.filter((manifest) => !(isPlain(manifest) && isDeclaredAbove(manifest)));
 }
 
 export interface Outline {
@@ -86,7 +99,7 @@ export async function readOutline(reading: Reading, place: Place): Promise<Outli
     const format = possibleFormatOf(path);
     return format !== undefined && !format.isSearchedFor;
   };
-  const paths = await find((path) => isManifest(path) || nameOf(path) === CONFIG_NAME);
+  const paths = await find((path) => isManifest(path) || nameOf(path) === CONFIG_NAME || mayConfigureBumper(path));
   const configs = await configsBelow(reading, place, paths);
   const isSearched = await detectionTest(configs);
   const manifestFiles = await readManifestFiles(tree, paths.filter(isSearched), root);
@@ -100,7 +113,7 @@ export async function readOutline(reading: Reading, place: Place): Promise<Outli
   const namedPaths = new Set(named.map(({ file }) => file.path));
   const facts = factsAt(root, {
     top: repository?.top ?? root,
-    manifests: [...named, ...manifests.filter(({ file }) => !namedPaths.has(file.path))],
+    manifests: [...named, ...withoutDeclaredFiles(root, manifests).filter(({ file }) => !namedPaths.has(file.path))],
     broken,
     configs: configured,
     ...(await tags),
@@ -108,7 +121,8 @@ export async function readOutline(reading: Reading, place: Place): Promise<Outli
   });
   const isLikely = likelyTest(new Layout(facts), reading);
   const likely = await tree.read((await find(isLikely)).filter(isSearched));
-  return { facts: { ...facts, files: uniqueFiles([...manifestFiles, ...likely]) }, isSearched };
+  const bumpers = await readOtherBumpers(reading, { facts, isSearched }, paths);
+  return { facts: { ...facts, bumpers, files: uniqueFiles([...manifestFiles, ...likely]) }, isSearched };
 }
 
 export function uniqueFiles(files: readonly TextFile[]): TextFile[] {

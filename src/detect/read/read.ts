@@ -15,7 +15,7 @@ import { groupsIn } from "../groups/grouping.js";
 import type { Group } from "../groups/groups.js";
 import type { Selectable } from "../select.js";
 import { isKeptInCounter } from "../source/sources.js";
-import { constantsNamedBy } from "../survey/constants.js";
+import { constantsNamedBy, pointedAtTest } from "../survey/constants.js";
 import { Layout } from "../survey/layout.js";
 import { Survey } from "../survey/survey.js";
 import { tagsAt } from "../survey/tagging.js";
@@ -43,6 +43,8 @@ export async function withSites(
   versions: readonly Version[],
 ): Promise<Facts> {
   const layout = new Layout(facts);
+  const isPointedAt = pointedAtTest(layout);
+  const isRead = new Set(facts.manifests.map(({ file }) => file.path));
   const generated = new Set(facts.configs.flatMap((configured) => configured.generated.map(({ path }) => path)));
   const searched = files.filter(({ path }) => !generated.has(path));
   const results = searched.map((file) => {
@@ -54,6 +56,7 @@ export async function withSites(
       {
         names: layout.namesAround(home),
         constants: constantsNamedBy(layout.homesAround(home).flatMap(layout.at)),
+        declaredFiles: !isRead.has(file.path) && isPointedAt(file.path) ? [file.path] : [],
         versions,
       },
     );

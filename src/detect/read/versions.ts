@@ -32,7 +32,7 @@ export async function versionIn(
   const [lead] = group.source.sites as [Site];
   if (!file) return undefined;
   if (lead.search) return heldIn({ get: () => file }, lead)[0];
-  const known = { names: group.names, constants: group.constants, versions: [] };
+  const known = { ...group, versions: [] };
   const sites = await sitesInRevision({ ...file, path: lead.file.path }, { ...reading, config: group.config }, known);
   return versionsOf(sites.filter((site) => identityOf(site) === identityOf(lead)))[0];
 }

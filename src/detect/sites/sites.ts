@@ -260,6 +260,12 @@ export const SITE_ROWS = tableOf<SiteRow>()([
     reason: "Its line is marked.",
   },
   {
+    code: "other-bumper",
+    applies: isSeenAs("listed"),
+    verdict: "moves-if-equal",
+    reason: "Another bumper's config lists it.",
+  },
+  {
     code: "counter",
     applies: isSeenAs("counter"),
     verdict: "moves-if-equal",

@@ -98,8 +98,16 @@ export function unlessTooling(subject: SourceCase): Site[] {
   return statedBy(subject, packages);
 }
 
+/** A last resort gives way to any other package with a version, and several of them give way to the tags. */
+function packagesBelow({ survey, others, tag }: SourceCase): Package[] {
+  const usual = others.filter(({ manifest }) => !manifest.isLastResort);
+  const givesWay = usual.some(survey.versionSiteOf) || (tag !== undefined && others.length - usual.length > 1);
+  return givesWay ? usual : others;
+}
+
 export function packageBelow(subject: SourceCase): Site[] {
-  const { survey, others } = subject;
+  const { survey } = subject;
+  const others = packagesBelow(subject);
   // One that is behind the tags has been given up, or is somebody else's.
   const current = others.filter((pkg) => !statedBy(subject, [pkg]).some((site) => isBehindTags(site, subject)));
   const candidates = preferPublished(subject, current);

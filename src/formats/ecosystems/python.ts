@@ -25,7 +25,9 @@ function versionFilesOf(root: Node): string[] {
     root.textAt("tool", "hatch", "version", "path"),
     root.textAt("tool", "pdm", "version", "path"),
   ];
-  return [...paths.flatMap((path) => path ?? []), ...filesOfAttribute(setuptools?.textAt("attr"))];
+  const flitModule = root.textAt("tool", "flit", "module", "name");
+  const attribute = setuptools?.textAt("attr") ?? (flitModule && `${flitModule}.__version__`);
+  return [...paths.flatMap((path) => path ?? []), ...filesOfAttribute(attribute)];
 }
 
 export function readPyproject(file: TextFile): Manifest {

@@ -16,6 +16,10 @@ export const LANGUAGE_FORMATS: readonly Format[] = [
   ...formatsOf(() => import("../ecosystems/elixir.js"), { readMix: ["mix.exs"] }),
   ...formatsOf(() => import("../ecosystems/r.js"), { readDescription: ["DESCRIPTION"] }),
   ...formatsOf(() => import("../ecosystems/manifest-json.js"), { readManifestJson: ["manifest.json"] }),
+  ...formatsOf(() => import("../ecosystems/plugin-json.js"), {
+    readPluginJson: { names: ["plugin.json"], telltales: ['"version"'] },
+    readMarketplace: { names: ["marketplace.json"], telltales: ['"plugins"'] },
+  }),
   ...formatsOf(() => import("../ecosystems/powershell.js"), {
     readModuleManifest: { names: ["*.psd1"], telltales: ["ModuleVersion", "moduleVersion", "moduleversion"] },
   }),

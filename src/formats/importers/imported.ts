@@ -1,9 +1,9 @@
 // What another tool's config comes to, and the pieces that importers share.
-import type { TextFile } from "../../../base/text.js";
-import type { GitSettings, Rule, Settings } from "../../../config/config.js";
-import type { HookName } from "../../../config/schema.js";
-import type { Node } from "../../../documents/node.js";
-import { placeholdersIn } from "../../../version/placeholders.js";
+import type { TextFile } from "../../base/text.js";
+import type { GitSettings, Rule, Settings } from "../../config/config.js";
+import type { HookName } from "../../config/schema.js";
+import type { Node } from "../../documents/node.js";
+import { placeholdersIn } from "../../version/placeholders.js";
 
 /** Reads a config without running any of it. Undefined where the file holds none. */
 export type Importer = (file: TextFile) => Imported | undefined;

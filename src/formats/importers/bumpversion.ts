@@ -1,8 +1,8 @@
 // bumpversion, bump2version and bump-my-version.
-import type { TextFile } from "../../../base/text.js";
-import { parseIni } from "../../../documents/ini.js";
-import { Node } from "../../../documents/node.js";
-import { parseToml } from "../../../documents/toml.js";
+import type { TextFile } from "../../base/text.js";
+import { parseIni } from "../../documents/ini.js";
+import { Node } from "../../documents/node.js";
+import { parseToml } from "../../documents/toml.js";
 import { Imported, isOn } from "./imported.js";
 
 const PARTS = ["major", "minor", "patch"];

@@ -1,6 +1,6 @@
 // FollowTheProcess/tag.
-import type { TextFile } from "../../../base/text.js";
-import { parseToml } from "../../../documents/toml.js";
+import type { TextFile } from "../../base/text.js";
+import { parseToml } from "../../documents/toml.js";
 import { Imported } from "./imported.js";
 
 const HOOKS = {

@@ -1,7 +1,7 @@
-import { nameOf } from "../../../base/paths.js";
-import { escapeRegex } from "../../../base/regex.js";
-import type { TextFile } from "../../../base/text.js";
-import { parseToml } from "../../../documents/toml.js";
+import { nameOf } from "../../base/paths.js";
+import { escapeRegex } from "../../base/regex.js";
+import type { TextFile } from "../../base/text.js";
+import { parseToml } from "../../documents/toml.js";
 import { Imported } from "./imported.js";
 
 const PLACEHOLDERS = {

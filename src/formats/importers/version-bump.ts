@@ -1,5 +1,5 @@
-import type { TextFile } from "../../../base/text.js";
-import { parseToml } from "../../../documents/toml.js";
+import type { TextFile } from "../../base/text.js";
+import { parseToml } from "../../documents/toml.js";
 import { Imported } from "./imported.js";
 
 const FILES_OF_LANGUAGES: Record<string, string> = { docker: "Dockerfile", go: "*.go", javascript: "package.json" };

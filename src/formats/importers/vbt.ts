@@ -1,5 +1,5 @@
-import type { TextFile } from "../../../base/text.js";
-import { parseJson } from "../../../documents/json.js";
+import type { TextFile } from "../../base/text.js";
+import { parseJson } from "../../documents/json.js";
 import { Imported, isOn } from "./imported.js";
 
 export function importVbt(file: TextFile): Imported {

@@ -1,6 +1,6 @@
-import { nameOf } from "../../../base/paths.js";
-import type { TextFile } from "../../../base/text.js";
-import { parseToml } from "../../../documents/toml.js";
+import { nameOf } from "../../base/paths.js";
+import type { TextFile } from "../../base/text.js";
+import { parseToml } from "../../documents/toml.js";
 import { Imported } from "./imported.js";
 
 const PLACEHOLDERS = {
