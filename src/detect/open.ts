@@ -2,11 +2,7 @@
 
 import { attempt, Failure, ignoreFailure, unlessFailure } from "../base/failure.js";
 import { folderOf } from "../base/paths.js";
-import type { TextFile } from "../base/text.js";
-import { searchMatches } from "../formats/rules.js";
-import type { Site } from "../formats/site.js";
 import { type DecidedGroup, type Decisions, decide } from "./decide.js";
-import { sitesInRevision } from "./read/finders.js";
 import { readNamedFacts } from "./read/named.js";
 import { readOutline } from "./read/outline.js";
 import { readFacts, type Selector, withSites } from "./read/read.js";
@@ -102,15 +98,4 @@ export async function tagsAround(reading: Reading): Promise<VersionTag[]> {
   const group = unlessFailure(() => groupAround(decisions, start));
   const all = group?.allTags ?? tagsAt(new Survey(facts), facts.root, reading.config);
   return knownTags(facts, { tags: onTheBranch(all) });
-}
-
-/** Every site in another revision of a file, with the lines that the group has learned. */
-export async function sitesOfGroupIn(
-  file: TextFile,
-  reading: Reading,
-  group: DecidedGroup | undefined,
-): Promise<Site[]> {
-  const searches = group?.learned.filter((learned) => learned.file.path === file.path) ?? [];
-  const learned = searches.flatMap(({ search }) => searchMatches(file, search, group?.versions ?? []));
-  return [...(await sitesInRevision(file, reading, group)), ...learned];
 }

@@ -7,12 +7,11 @@ import type { LanguageSet } from "../languages/language-set.js";
 import { languageOfScript } from "../languages/scripts.js";
 import { looksLikeVersion } from "../version/version.js";
 import { isProjectPrefix } from "./components.js";
-import { hasClearName, readConstants } from "./constants.js";
-import { readCounter } from "./counter.js";
+import { hasClearName } from "./constants.js";
 import { readVersionFile } from "./ecosystems/plain.js";
 import { readStamp } from "./generated.js";
 import { holds, versionOf } from "./held.js";
-import { versionInCounter } from "./in-text.js";
+import { sitesInCode } from "./in-code.js";
 import { idByFolder, type Manifest, NO_ECOSYSTEM, THE_PROJECT } from "./manifest.js";
 import { formatOfFile } from "./registry.js";
 import { type Site, seenAs, textOf } from "./site.js";
@@ -44,12 +43,9 @@ function sitesByContent(file: TextFile, languages: LanguageSet, projectNames: re
   const language = languages.of(file.path) ?? languageOfScript(file, languages);
   if (!language) return /^\s*\S+\s*$/.test(file.text) ? readVersionFile(file).sites : [];
   const names = [...projectNames, stemOf(file.path)];
-  const constants = readConstants(file, language, names).filter(({ constant }) =>
-    isProjectPrefix(constant?.prefix ?? "", names),
-  );
-  const counters = readCounter(file, languages)
-    .sites.map((counter) => versionInCounter(counter))
-    .filter((site) => looksLikeVersion(textOf(site)));
+  const sites = sitesInCode(file, languages, { names, versions: [] });
+  const constants = sites.filter(({ constant }) => constant && isProjectPrefix(constant.prefix, names));
+  const counters = sites.filter((site) => site.seen !== "constant" && looksLikeVersion(textOf(site)));
   const clear = constants.filter((site) => hasClearName(site, names));
   return ledByFirst(unique([...clear, ...constants, ...counters]));
 }

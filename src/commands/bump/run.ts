@@ -3,7 +3,7 @@
 import type { FileChange } from "../../base/changes.js";
 import { Failure } from "../../base/failure.js";
 import { absolute, folderOf } from "../../base/paths.js";
-import { sitesOfGroupIn } from "../../detect/open.js";
+import { sitesInRevision } from "../../detect/read/finders.js";
 import { isSparse, type Repository } from "../../git/repository.js";
 import type { Target } from "../../release/next.js";
 import type { Performer } from "../../release/perform.js";
@@ -50,7 +50,7 @@ function plannedIn(
     named,
     bounds: [decisions.facts.root],
     warnings: [...decisions.facts.warnings, ...groups.flatMap(({ warnings }) => warnings)],
-    sitesIn: (file) => sitesOfGroupIn(file, context, group),
+    sitesIn: (file) => sitesInRevision(file, context, group, group?.learned),
   };
 }
 

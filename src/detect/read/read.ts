@@ -4,7 +4,7 @@ import { unlessFailure } from "../../base/failure.js";
 import { extensionOf } from "../../base/paths.js";
 import type { TextFile } from "../../base/text.js";
 import { versionsOf } from "../../formats/held.js";
-import { namedFieldsIn, STRUCTURED_EXTENSIONS } from "../../formats/named-field.js";
+import { STRUCTURED_EXTENSIONS } from "../../formats/named-field.js";
 import { formatOf, formatOfFile } from "../../formats/registry.js";
 import { readRule } from "../../formats/rules.js";
 import { isPrerelease } from "../../version/compare.js";
@@ -47,20 +47,19 @@ export async function withSites(
   const isRead = new Set(facts.manifests.map(({ file }) => file.path));
   const generated = new Set(facts.configs.flatMap((configured) => configured.generated.map(({ path }) => path)));
   const searched = files.filter(({ path }) => !generated.has(path));
-  const results = searched.map((file) => {
-    const home = layout.homeOf(file.path);
-    const config = layout.configFor(home)?.config ?? reading.config;
-    return findIn(
-      file,
-      { ...reading, config },
-      {
-        names: layout.namesAround(home),
-        constants: constantsNamedBy(layout.homesAround(home).flatMap(layout.at)),
-        declaredFiles: !isRead.has(file.path) && isPointedAt(file.path) ? [file.path] : [],
-        versions,
-      },
-    );
-  });
+  const isUnknown = (file: TextFile): boolean =>
+    STRUCTURED_EXTENSIONS.includes(extensionOf(file.path)) && !formatOfFile(file);
+  const parsed = searched.filter(isUnknown).slice(0, MAX_FILES_PARSED);
+  const results = await Promise.all(
+    searched.map((file) => {
+      const home = layout.homeOf(file.path);
+      const config = layout.configFor(home)?.config ?? reading.config;
+      const constants = constantsNamedBy(layout.homesAround(home).flatMap(layout.at));
+      const isDeclared = !isRead.has(file.path) && isPointedAt(file.path);
+      const known = { names: layout.namesAround(home), constants, isDeclared, versions };
+      return findIn(file, { ...reading, config }, known, parsed.includes(file));
+    }),
+  );
   const matches: Matches[] = [];
   for (const { folder, patterned } of facts.configs) {
     for (const { rule, files: ruled } of patterned) {
@@ -71,14 +70,9 @@ export async function withSites(
       });
     }
   }
-  const isUnknown = (file: TextFile): boolean =>
-    STRUCTURED_EXTENSIONS.includes(extensionOf(file.path)) && !formatOfFile(file);
-  const unread = searched.filter(isUnknown).slice(0, MAX_FILES_PARSED);
-  const fields = (await Promise.all(unread.map(namedFieldsIn))).flat();
-  const [sites, complaints] = [
-    [...results.flatMap((each) => each.sites), ...fields],
-    results.flatMap((each) => each.complaints),
-  ];
+  // A counter that is a whole number cannot hold a version, so a bump has nothing to do with it.
+  const sites = results.flatMap((each) => each.sites).filter(({ seen }) => seen !== "build-number");
+  const complaints = results.flatMap((each) => each.complaints);
   return { ...facts, files: searched, sites, complaints, matches };
 }
 
