@@ -7,7 +7,7 @@ import type { Range, TextFile } from "../base/text.js";
 import { isOwnName, lastPartOf } from "../formats/components.js";
 import { holds } from "../formats/held.js";
 import type { Mention } from "../formats/markdown/versions.js";
-import { covers, placeOfSite, type Site, type Span, startOf, textOf } from "../formats/site.js";
+import { covers, isIdle, placeOfSite, type Site, type Span, startOf, textOf } from "../formats/site.js";
 import type { Version } from "../version/version.js";
 import type { Facts } from "./facts.js";
 import { type Groups, groupsIn } from "./groups/grouping.js";
@@ -189,10 +189,12 @@ function staleMarkers(all: readonly Decision[], taken: readonly Decision[]): str
     );
 }
 
-/** The sites that a bump leaves although they hold the version. */
+/** The sites that a bump leaves although they hold the version, or stand where a version would. */
 function leftCopies(decisions: readonly Decision[], version: Version): Decision[] {
   const isCopy = (site: Site): boolean => (site.seen === "constant" ? isCopyOf(site, version) : holds(site, version));
-  return decisions.filter(({ verdict, site }) => verdict === "left" && site.seen !== "build-number" && isCopy(site));
+  return decisions.filter(
+    ({ verdict, site }) => verdict === "left" && (isIdle(site) || (site.seen !== "build-number" && isCopy(site))),
+  );
 }
 
 /** Those of `left` that overlap none of `taken`. */

@@ -3,7 +3,7 @@
 import { Failure } from "../base/failure.js";
 import { unique } from "../base/lists.js";
 import { hasCountedOn, holds } from "../formats/held.js";
-import { placeOfSite, type Site, textOf } from "../formats/site.js";
+import { isIdle, placeOfSite, type Site, textOf } from "../formats/site.js";
 import type { DecidedGroup } from "./decide.js";
 import { isRecord } from "./paths.js";
 import { type Decision, isCopyOf } from "./sites/sites.js";
@@ -53,8 +53,9 @@ export const NOT_THE_VERSION =
   "If a line is not the project's version, mark it `autoversion:ignore`, or list its file under `exclude` in .autoversion.toml.";
 
 /** The lines that spell the version in full and are left, though a person may think that they should move. */
-export function doubtfulIn({ left, folder }: DecidedGroup): Site[] {
+export function doubtfulIn({ left, folder, version }: DecidedGroup): Site[] {
   return left
     .filter(({ site, isIgnored }) => !isIgnored && site.spans.length === 1 && !isRecord(folder, site.file.path))
-    .map(({ site }) => site);
+    .map(({ site }) => site)
+    .filter((site) => !isIdle(site) || isCopyOf(site, version));
 }

@@ -8,13 +8,15 @@ import { Node } from "../documents/node.js";
 import type { Spelling } from "../version/spelling.js";
 import type { Scheme } from "../version/step.js";
 import { looksLikeVersion, type Version } from "../version/version.js";
-import { type Seen, type Site, siteOf } from "./site.js";
+import { type Idle, type Seen, type Site, seenAs, siteOf } from "./site.js";
 
 /** A manifest or a lockfile, read by itself. Whose version its sites hold is decided later. */
 export interface Manifest {
   file: TextFile;
   ecosystem: string;
   sites: Site[];
+  /** Further sites, which say nothing about any package's version. Each still gets a verdict. */
+  idle?: Site[];
   /** The package's name, as its ecosystem compares names. */
   name?: string;
   /** It describes no package, and at most repeats the versions of others, as a lockfile does. */
@@ -96,6 +98,19 @@ export function isIdByName(id: string): boolean {
 export function idsOf({ ecosystem, name, file }: Manifest): string[] {
   const byFolder = [ecosystem, ANY_ECOSYSTEM].map((kind) => idByFolder(kind, folderOf(file.path)));
   return [...byFolder, idByFile(ecosystem, file.path), ...(name ? [idByName(ecosystem, name)] : [])];
+}
+
+/** The manifest with some of its sites, or by default all of them, reported as idle. */
+export function withIdle<M extends Manifest>(
+  manifest: M,
+  seen: Idle,
+  isMeant: (site: Site) => boolean = () => true,
+): M {
+  const { sites, idle = [] } = manifest;
+  const meant = sites.filter(isMeant).map(seenAs(seen));
+  return meant.length === 0
+    ? manifest
+    : { ...manifest, sites: sites.filter((site) => !isMeant(site)), idle: [...idle, ...meant] };
 }
 
 export interface SiteDetails {

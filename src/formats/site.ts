@@ -5,8 +5,21 @@ import type { Spelling, Spelt } from "../version/spelling.js";
 
 export interface Span extends Range, Spelt {}
 
+/** What was seen at a site that says nothing about its package's version. */
+export const IDLE = [
+  /** It still holds what a project template wrote, while the app has its version in another file. */
+  "template-value",
+  /** Nothing that ships uses it. */
+  "unshipped",
+  /** A build number with no version beside it. */
+  "lone-number",
+] as const;
+
+export type Idle = (typeof IDLE)[number];
+
 /** What was seen at a site. Whose version it is, and what a bump does to it, is decided later. */
 export type Seen =
+  | Idle
   /** The field in which a manifest states its package's version. */
   | "field"
   /** A further field, which may repeat a package's version or hold something else. */
@@ -128,6 +141,10 @@ export function textOf({ spans }: Site): string {
 
 export function seenAs(seen: Seen): (site: Site) => Site {
   return (site) => ({ ...site, seen });
+}
+
+export function isIdle({ seen }: Site): boolean {
+  return IDLE.some((idle) => idle === seen);
 }
 
 /** The same for a site in every revision of its file. */

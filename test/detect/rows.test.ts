@@ -333,6 +333,21 @@ const SITES = {
   },
   "stranger-constant": { ...inWidget("src/protocol.js", js()), is: "left", says: "interface-constant" },
   "other-package": { ...inWidget("other/package.json", npm("other", V)), is: "left", says: "unrelated-package" },
+  "template-value": {
+    files: widget(
+      {
+        "android/app/build.gradle": `apply plugin: 'com.android.application'\nandroid { defaultConfig {\nversionName "1.0"\n} }`,
+      },
+      { dependencies: { "react-native": "0.74.0" } },
+    ),
+    at: "android/app/build.gradle:3",
+    is: "left",
+  },
+  unshipped: {
+    ...inWidget("Old.props", `<Project><PropertyGroup><Version>${V}</Version></PropertyGroup></Project>`),
+    is: "left",
+  },
+  "lone-number": { ...inWidget("Shared.xcconfig", "CURRENT_PROJECT_VERSION = 7\n"), is: "left" },
   record: { ...inWidget("CHANGELOG.md", `## ${V}\n`), is: "left" },
   "foreign-file": { ...inWidget("test/expected.txt", `widget ${V}\n`), is: "left" },
   "repeats-version": {

@@ -4,7 +4,9 @@ import { textFile } from "../../src/base/text.js";
 import { keepHigher, planLevelling } from "../../src/commands/merge/level.js";
 import { decide } from "../../src/detect/decide.js";
 import { groupAround } from "../../src/detect/select.js";
+import { doubtfulIn } from "../../src/detect/status.js";
 import { formatOf } from "../../src/formats/registry.js";
+import { textOf } from "../../src/formats/site.js";
 import { editsFor } from "../../src/release/edits.js";
 import { formatVersion } from "../../src/version/version.js";
 import { factsOf, npm, pathOf, ROOT, releaseBy } from "../support/facts.js";
@@ -130,6 +132,23 @@ describe("a template's values stay", () => {
       ...untouched,
       "pubspec.yaml": "name: trail\nversion: «1.0.0+1|1.0.1+2»\ndependencies:\n  flutter:\n    sdk: flutter\n",
     }));
+
+  test("with a reason for each, though none is offered as a mention", async () => {
+    const tests = xcode(
+      ["Trail", "application", settings("1.0", 1)],
+      ["TrailTests", "bundle.unit-test", settings("3.0", 1)],
+    );
+    const files = { ...untouched, [`ios/${PROJECT}`]: tests, "package.json": reactNative("1.0.0") };
+    const group = groupAround(decide(await factsOf({ files })), ROOT);
+    expect(group.left.map(({ site, code }) => `${textOf(site)} ${code}`)).toEqual([
+      "1 template-value",
+      "1.0 template-value",
+      "1.0 template-value",
+      "1 template-value",
+      "3.0 unshipped",
+    ]);
+    expect(doubtfulIn(group)).toEqual([]);
+  });
 
   test("under React Native", () => expectStep("patch", { ...untouched, "package.json": reactNative("«1.0.0|1.0.1»") }));
 

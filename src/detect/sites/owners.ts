@@ -47,6 +47,7 @@ export class Owners {
     const owned = [
       ...formed.groups.flatMap((group) => this.inSourceAndRules(group)),
       ...manifests.flatMap((manifest) => this.inManifest(manifest)),
+      ...manifests.flatMap(({ idle = [] }) => idle.flatMap((site) => this.ownedByVersion(site))),
       ...sites.flatMap((site) => this.outsideManifests(site)),
     ];
     this.byGroup = groupBy(owned, ({ group }) => group);

@@ -137,6 +137,24 @@ export const SITE_ROWS = tableOf<SiteRow>()([
     reason: "It is marked autoversion:ignore, or an `ignore` rule matches it.",
   },
   {
+    code: "template-value",
+    applies: isSeenAs("template-value"),
+    verdict: "left",
+    reason: "It still holds what a project template wrote, and the app keeps its version in another file.",
+  },
+  {
+    code: "unshipped",
+    applies: isSeenAs("unshipped"),
+    verdict: "left",
+    reason: "It is a setting of the tests, or lies in a file that no project imports.",
+  },
+  {
+    code: "lone-number",
+    applies: isSeenAs("lone-number"),
+    verdict: "left",
+    reason: "It is a build number with no version beside it, so nothing says whose it is.",
+  },
+  {
     code: "source",
     applies: ({ site, group }) => group.source.sites.includes(site),
     verdict: "must-match",

@@ -2,7 +2,7 @@
 
 import { folderOf, isInside, nameOf } from "../../base/paths.js";
 import { isOwnName } from "../components.js";
-import { idByFolder, type Manifest } from "../manifest.js";
+import { idByFolder, type Manifest, withIdle } from "../manifest.js";
 import { type Site, textOf } from "../site.js";
 import { asFollower, fieldOf, isTemplateValue } from "./app-sites.js";
 import { joinXcodeFiles, type XcodeManifest } from "./xcode-targets.js";
@@ -55,13 +55,10 @@ function leftoversAround(host: Manifest, manifests: readonly Manifest[]): Site[]
   return [...native, ...locked, ...host.sites.filter(({ seen }) => seen === "field")];
 }
 
-function withoutLeftovers(manifests: readonly Manifest[]): Manifest[] {
+function withLeftoversIdle(manifests: readonly Manifest[]): Manifest[] {
   const hosts = manifests.filter((manifest) => isReactNative(manifest) || isFlutter(manifest));
   const leftovers = new Set(hosts.flatMap((host) => leftoversAround(host, manifests)));
-  return manifests.map((manifest) => {
-    const sites = manifest.sites.filter((site) => !leftovers.has(site));
-    return sites.length === manifest.sites.length ? manifest : { ...manifest, sites };
-  });
+  return manifests.map((manifest) => withIdle(manifest, "template-value", (site) => leftovers.has(site)));
 }
 
 /** It wraps up what another manifest builds. */
@@ -77,14 +74,14 @@ function withPackagingFollowing(manifests: readonly Manifest[]): Manifest[] {
     const field = fieldOf(manifest);
     if (packages.length === 0 && field && !/^1\.0(\.0\.0)?$/.test(textOf(field))) return manifest;
     // With no version beside it, nothing says whose a build number is.
-    const sites = manifest.sites.filter(({ seen, goesWith }) => seen !== "build-number" || goesWith);
+    const follower = withIdle(manifest, "lone-number", ({ seen, goesWith }) => seen === "build-number" && !goesWith);
     const namesake = packages.find(
       (other) =>
         other.name &&
         isOwnName(manifest.name ?? "", [other.name]) &&
         !isInside(folderOfManifest(other), manifest.file.path),
     );
-    return asFollower({ ...manifest, sites }, namesake && idByFolder(namesake.ecosystem, folderOfManifest(namesake)));
+    return asFollower(follower, namesake && idByFolder(namesake.ecosystem, folderOfManifest(namesake)));
   });
 }
 
@@ -100,5 +97,5 @@ function withExpoSecond(manifests: readonly Manifest[]): Manifest[] {
 }
 
 export function connectApps(manifests: readonly Manifest[]): Manifest[] {
-  return withPackagingFollowing(withExpoSecond(withoutLeftovers(joinXcodeFiles(manifests))));
+  return withPackagingFollowing(withExpoSecond(withLeftoversIdle(joinXcodeFiles(manifests))));
 }

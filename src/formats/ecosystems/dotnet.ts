@@ -5,7 +5,7 @@ import { parseXml } from "../../documents/xml.js";
 import { lex } from "../../languages/lexer.js";
 import { CSHARP } from "../../languages/syntaxes.js";
 import { stringsAfter } from "../calls.js";
-import { type Manifest, sitesAt, versionsAt } from "../manifest.js";
+import { type Manifest, sitesAt, versionsAt, withIdle } from "../manifest.js";
 import { firstAsField, limitedTo, numbersUpTo, packageOf } from "../simple.js";
 import { type Site, seenAs, spanOf, textOf } from "../site.js";
 
@@ -89,7 +89,8 @@ function followImports(manifests: readonly Manifest[]): Manifest[] {
   );
   const imported = new Set([...importsOf.values()].flat());
   return manifests.map((manifest) => {
-    if (props.includes(manifest) && !imported.has(manifest)) return { ...manifest, accessory: true, sites: [] };
+    if (props.includes(manifest) && !imported.has(manifest))
+      return { ...withIdle(manifest, "unshipped"), accessory: true };
     const folder = folderOf(manifest.file.path);
     const members = (importsOf.get(manifest) ?? [])
       .map(({ file }) => folderOf(file.path))

@@ -3,7 +3,7 @@
 import { bestBy, groupBy, unique } from "../../base/lists.js";
 import { extensionOf, folderOf, isInside, nameOf, stemOf } from "../../base/paths.js";
 import { isOwnName } from "../components.js";
-import { idByFolder, type Manifest } from "../manifest.js";
+import { idByFolder, type Manifest, withIdle } from "../manifest.js";
 import { type Site, seenAs, startOf, textOf } from "../site.js";
 import { appleBuildNumber, asFollower, isTemplateValue } from "./app-sites.js";
 
@@ -44,6 +44,10 @@ function joined(all: readonly (Settings | undefined)[]): Settings {
   return { versions: each("versions"), builds: each("builds"), copies: each("copies") };
 }
 
+function plistsOf({ plists }: Target, files: readonly XcodeManifest[]): (Settings | undefined)[] {
+  return files.filter(({ file }) => plists.includes(file.path)).map(({ settings }) => settings);
+}
+
 /** Lower is better. A helper never outranks an app, but a library does outrank the app that only shows it off. */
 function rankOf({ name, role }: Target, version: Site, project: Project): number {
   const isNamesake = isOwnName(name, [project.name]);
@@ -60,8 +64,7 @@ export function sitesOfProject(project: Project, files: readonly XcodeManifest[]
     .filter(({ role }) => role !== "test")
     .map((target) => {
       // A number that is written out in Info.plist is the one that ships.
-      const plists = files.filter(({ file }) => target.plists.includes(file.path)).map(({ settings }) => settings);
-      const own = joined([...plists, target]);
+      const own = joined([...plistsOf(target, files), target]);
       const version = own.versions.find((site) => !isTemplateValue(site)) ?? own.versions[0] ?? inherited;
       return { ...target, ...own, version };
     });
@@ -103,8 +106,12 @@ function settled(projectFile: XcodeManifest, project: Project, files: readonly X
   const lead = sites.find(({ seen }) => seen === "field");
   const isApp = project.targets.some(({ role }) => role === "app");
   const leadFile = lead && (isApp || !isTemplateValue(lead)) ? lead.file : projectFile.file;
+  const ofTests = project.targets
+    .filter(({ role }) => role === "test")
+    .flatMap((target) => joined([target, ...plistsOf(target, files)]).versions.map(seenAs("unshipped")));
   return [projectFile, ...files].map(({ settings, ...manifest }) => {
-    const own = { ...manifest, sites: sites.filter(({ file }) => file === manifest.file) };
+    const isHere = ({ file }: Site): boolean => file === manifest.file;
+    const own = { ...manifest, sites: sites.filter(isHere), idle: ofTests.filter(isHere) };
     if (manifest.file === leadFile) return { ...own, accessory: false };
     return asFollower(own, idByFolder("xcode", folderOf(leadFile.path)));
   });
@@ -122,7 +129,7 @@ export function joinXcodeFiles(manifests: readonly XcodeManifest[]): XcodeManife
   );
   const tests = (used.get(undefined) ?? [])
     .filter(isForTests)
-    .map((manifest) => asFollower({ ...manifest, sites: [] }));
+    .map((manifest) => asFollower(withIdle(manifest, "unshipped")));
   const byFile = new Map([...results, ...tests].map((manifest) => [manifest.file, manifest]));
   return manifests.map((manifest) => byFile.get(manifest.file) ?? manifest);
 }
