@@ -4,6 +4,7 @@ import { Failure } from "../base/failure.js";
 import { unique } from "../base/lists.js";
 import { hasCountedOn, holds } from "../formats/held.js";
 import { isIdle, placeOfSite, type Site, textOf } from "../formats/site.js";
+import { formatVersion } from "../version/version.js";
 import type { DecidedGroup } from "./decide.js";
 import { isRecord } from "./paths.js";
 import { type Decision, isCopyOf } from "./sites/sites.js";
@@ -57,5 +58,5 @@ export function doubtfulIn({ left, folder, version }: DecidedGroup): Site[] {
   return left
     .filter(({ site, isIgnored }) => !isIgnored && site.spans.length === 1 && !isRecord(folder, site.file.path))
     .map(({ site }) => site)
-    .filter((site) => !isIdle(site) || isCopyOf(site, version));
+    .filter((site) => !isIdle(site) || textOf(site) === formatVersion(version));
 }
