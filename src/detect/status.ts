@@ -32,8 +32,16 @@ export function driftIn(group: DecidedGroup): Decision[] {
 }
 
 /** A stale lockfile is no reason to stop, since nobody can doubt what it should hold. */
+function stoppingDriftIn(group: DecidedGroup): Decision[] {
+  return driftIn(group).filter(({ verdict }) => verdict !== "follows");
+}
+
+export function hasDrifted(group: DecidedGroup): boolean {
+  return stoppingDriftIn(group).length > 0;
+}
+
 export function refuseDrift(group: DecidedGroup): void {
-  const drifted = driftIn(group).filter(({ verdict }) => verdict !== "follows");
+  const drifted = stoppingDriftIn(group);
   if (drifted.length === 0) return;
   const level = group.taken.filter(({ verdict, site }) => verdict === "must-match" && holds(site, group.version));
   const list = [...drifted, ...level.slice(0, 5)].map(

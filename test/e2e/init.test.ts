@@ -4,12 +4,12 @@ import { repository, sandbox } from "../support/sandbox.js";
 
 const configOf = (box) => parse(box.read(".autoversion.toml"));
 
-function released(filesAt, versions) {
+function released(filesAt, versions, prefix = "app-") {
   const box = repository(filesAt(versions[0]));
   for (const version of versions.slice(1)) {
     box
       .write(filesAt(version))
-      .run(`git add -A; git commit -qm 'chore: ship ${version} (#12)'; git tag app-${version}`);
+      .run(`git add -A; git commit -qm 'chore: ship ${version} (#12)'; git tag ${prefix}${version}`);
   }
   return box;
 }
@@ -167,4 +167,42 @@ describe("it imports", () => {
       "a.go:2  0.5.0 -> 0.5.1\ntools/x/b.go:2  0.5.0 -> 0.5.1\n0.5.0 -> 0.5.1",
     );
   });
+});
+
+test("an old config's version that has fallen behind is not carried over", () => {
+  const box = repository({
+    "package.json": '{ "name": "app", "version": "2.1.1" }',
+    ".bumpversion.cfg": "[bumpversion]\ncurrent_version = 2.1.0\n",
+  });
+  expect(box.run("autoversion init 2>&1")).toContain("its version, 2.1.0 (the project is at 2.1.1)");
+  expect(configOf(box)).not.toHaveProperty("version");
+  expect(box.run("autoversion get")).toBe("2.1.1");
+});
+
+test("the lock entry of a manifest that only serves tools stays after init too", () => {
+  const filesAt = (version) => ({
+    "package.json": '{ "name": "tools", "version": "0.1.0" }',
+    "package-lock.json": '{ "name": "tools", "version": "0.1.0", "lockfileVersion": 1 }',
+    "custom_components/pump/manifest.json": `{ "domain": "pump", "name": "Pump", "version": "${version}" }`,
+  });
+  const box = released(filesAt, ["1.0.0", "1.1.0", "1.2.0", "1.3.0"], "v");
+  box.run("autoversion init; autoversion set 1.3.1");
+  expect(box.files()).toMatchObject(filesAt("1.3.1"));
+});
+
+test("a subject that tells of one release's features is no commit message", () => {
+  const box = repository({ VERSION: "1.0.0\n" });
+  box.run("echo 1.1.0 > VERSION; git commit -qam 'Ship 1.1.0'; git tag v1.1.0");
+  box.run("echo 1.2.0 > VERSION; git commit -qam 'feat: v1.2.0 with timeouts'; git tag v1.2.0; autoversion init");
+  expect(configOf(box).git["commit-message"]).toBe("Ship {version}");
+});
+
+test("a stand-in stays where another manifest has always held the version", () => {
+  const filesAt = (version) => ({
+    "package.json": '{ "name": "app", "version": "0.0.0" }',
+    "setup.py": `plugin_release = "${version}"\nsetup(**parameters())\n`,
+  });
+  const box = released(filesAt, ["1.0.0", "1.1.0", "1.2.0", "1.3.0"]);
+  box.run("autoversion set 1.3.1");
+  expect(box.files()).toMatchObject(filesAt("1.3.1"));
 });

@@ -19,10 +19,16 @@ function templateOf(text: string, to: Version, from?: Version): string | undefin
     : undefined;
 }
 
-/** From the newest release commit that names its version. */
+/** A longer subject mostly says what that one release held. */
+const MAX_WORDS = 7;
+
+/** From the newest release commit that names its version, and says no more than a release commit does. */
 export function commitMessageFrom(releases: readonly PastRelease[]): string | undefined {
-  return releases.slice(0, -1).flatMap(({ subject, version }, index) => {
+  const templates = releases.slice(0, -1).flatMap(({ subject, version }, index) => {
     if (/^Merge /.test(subject) || /snapshot|dev/i.test(version.suffix)) return [];
     return templateOf(subject.replace(/\s*\([#!]\d+\)$/, ""), version, releases[index + 1]?.version) ?? [];
-  })[0];
+  });
+  const isOwnStory = (template: string): boolean =>
+    /^(?:feat|fix)\b/i.test(template) || template.split(" ").length > MAX_WORDS;
+  return templates.find((template, index) => !isOwnStory(template) || templates.includes(template, index + 1));
 }

@@ -7,7 +7,7 @@ import { CONFIG_NAME, type Rule } from "../../config/config.js";
 import { parseConfig } from "../../config/parse.js";
 import type { DecidedGroup } from "../../detect/decide.js";
 import { type Opened, openGroup } from "../../detect/open.js";
-import { refuseDrift } from "../../detect/status.js";
+import { hasDrifted, refuseDrift } from "../../detect/status.js";
 import { sameVersion } from "../../version/compare.js";
 import { formatVersion, parseVersion } from "../../version/version.js";
 import { type Context, type Options, openContext, workingFolder } from "../context.js";
@@ -60,13 +60,19 @@ async function importedDraft(context: Context, { folder, name, imported }: Found
   const withRules = (some: Rule[]): Draft => ({ ...draft, imported: { from: name, rules: some } });
   const detected = await groupWith(context, folder, draft).catch(ignoreFailure);
   const stated = parseVersion(imported.version ?? "");
-  // The old config may have been the version's only home, and it will be deleted some day.
-  if (stated && !(detected && !detected.source.sites[0]?.external && sameVersion(detected.version, stated))) {
-    draft.settings.version = imported.version;
-  }
   if (!stated && !detected) return withRules(rules);
   // An imported rule is needed even for a line that could be learned.
-  const base = await groupWith(context, folder, { ...draft, settings: { ...draft.settings, history: false } });
+  const baseWith = (version?: string): Promise<DecidedGroup> =>
+    groupWith(context, folder, { ...draft, settings: { ...draft.settings, version, history: false } });
+  const inFiles = detected && !detected.source.sites[0]?.external ? detected.version : undefined;
+  // The old config may have been the version's only home, and it will be deleted some day.
+  if (stated && !(inFiles && sameVersion(inFiles, stated))) {
+    const isStale = inFiles && hasDrifted(await baseWith(imported.version));
+    if (isStale)
+      imported.dropped.push(`its version, ${imported.version} (the project is at ${formatVersion(inFiles)})`);
+    else draft.settings.version = imported.version;
+  }
+  const base = await baseWith(draft.settings.version);
   refuseDrift(base);
   return withRules(await usefulRules(imported, base, (rule) => groupWith(context, folder, withRules([rule]))));
 }

@@ -36,7 +36,7 @@ export interface MemberCase {
   hasSameHint: boolean;
   /** The tags or the code, and not just its place, have said which package is the project. */
   isChosen: boolean;
-  /** No file states the group's version. */
+  /** No manifest states the group's version, so the tags give it. */
   isFromTags: boolean;
   pastReleases: readonly PastRelease[];
   /** The last tags, where they chose the source. */

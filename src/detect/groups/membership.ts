@@ -36,6 +36,7 @@ export function considerPackages(
     [...survey.statedBy(pkg), survey.versionSiteOf(pkg)].some((site) => site && sourceSites.has(site));
   const ownHint = [...all.filter(isSource), ...local].map((pkg) => survey.hintAt(pkg.folder))[0]?.key;
   const unversioned = local.filter((pkg) => survey.statedBy(pkg).length === 0);
+  const isInManifest = source.sites.some(({ file }) => all.some(({ manifest }) => manifest.file.path === file.path));
   const listed = listedSites(survey, folder, versions);
   const considered = new Map<Package, MemberRow>();
   const pass = (joined: Package[]): Package[] => {
@@ -60,7 +61,7 @@ export function considerPackages(
         hint,
         hasSameHint: hint?.key === ownHint || (hint?.key === WITH_THE_PROJECT && survey.isOutermost(folder)),
         isChosen: !source.isUsersChoice && !source.isByPlace,
-        isFromTags: isKeptInTags(source) || Boolean(source.isProven),
+        isFromTags: isKeptInTags(source) || (Boolean(source.isProven) && !isInManifest),
         askedTags: source.isProven ? (survey.facts.tagEvidence.get(folder)?.releases ?? []) : [],
         pastReleases,
       });

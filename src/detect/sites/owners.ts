@@ -103,7 +103,8 @@ export class Owners {
   /** A name means a sibling only inside the workspace. Elsewhere a manifest means the registry's copy. */
   private ownedById(site: Site, id: string, manifest: Manifest): OwnedSite[] {
     const { survey, groupOf } = this;
-    const candidates = survey.withId(id);
+    // Where a package's own version is ignored, so are the places that repeat it.
+    const candidates = survey.withId(id).filter((pkg) => !survey.hasIgnoredVersion(pkg));
     if (!isIdByName(id)) {
       const grouped = candidates.find((pkg) => groupOf.has(pkg));
       return this.ownedByPackage(site, grouped);

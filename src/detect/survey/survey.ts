@@ -48,6 +48,10 @@ export class Survey extends Layout implements LayoutWithSeries {
     return sites.filter((site) => site.seen === seen && !this.isIgnored(site));
   }
 
+  hasIgnoredVersion(pkg: Package): boolean {
+    return this.statedBy(pkg).length === 0 && pkg.manifest.sites.some(({ seen }) => seen === "field");
+  }
+
   constantsAt(home: string, standing: Standing): Site[] {
     return (this.constantsByHome.get(home) ?? []).filter(({ row }) => row.verdict === standing).map(({ site }) => site);
   }
