@@ -165,3 +165,11 @@ test("under --all, a renamed folder is followed, and a package may be called his
     .run("git commit -qam 1.1.0; git mv p/old p/new; git commit -qm move; autoversion minor --all");
   expect(box.files()).toEqual(filesAt("new", "1.2.0"));
 });
+
+test("the past of the project's own line proves nothing about a dependency at its last release's number", () => {
+  const pom = (version, other) =>
+    `<project>\n<artifactId>kit</artifactId>\n<version>${version}</version>\n<dependencies><dependency>\n<artifactId>far</artifactId>\n<version>${other}</version>\n</dependency></dependencies>\n</project>\n`;
+  const box = tagged((version) => ({ "pom.xml": pom(version, "0.9.0") }), "1.0.0 1.1.0 1.2.0");
+  box.write({ "pom.xml": pom("1.3.0-SNAPSHOT", "1.2.0") }).run("git commit -qam next; autoversion release");
+  expect(box.read("pom.xml")).toBe(pom("1.3.0", "1.2.0"));
+});

@@ -72,12 +72,20 @@ function withoutNeedless(learned: readonly Learned[]): Learned[] {
   });
 }
 
-function learnIn(subject: Subject, occurrences: readonly Occurrence[]): Omit<Learned, "isFinal" | "tags">[] {
+function learnIn(
+  subject: Subject,
+  occurrences: readonly Occurrence[],
+  isCovered: Learner["isCovered"],
+): Omit<Learned, "isFinal" | "tags">[] {
   const { file, version } = subject;
   const proofs = new Map<string, PastRelease | undefined>();
+  // The project's own line has gone on to a development version, so its past would be taken for that of the others.
+  const findsOwnLine = (search: string): boolean =>
+    matchesIn(search, file).some((site) => !holds(site, version) && site.spans.some((span) => isCovered(file, span)));
   const proven = occurrences.map((occurrence) => {
     const isProven = (search: string): boolean => {
-      if (!proofs.has(search)) proofs.set(search, provingRelease(search, occurrence, subject));
+      if (!proofs.has(search))
+        proofs.set(search, findsOwnLine(search) ? undefined : provingRelease(search, occurrence, subject));
       return proofs.get(search) !== undefined;
     };
     const search = narrowest(unique(searchesFor(occurrence, file)), file, version, isProven);
@@ -155,7 +163,7 @@ export function learn({ folder, names, otherNames, releases, files: unsorted, is
         steps: stepsOf(file.path, releases, chosen),
         isOutside: !isInside(folder, file.path),
       };
-      return learnIn(subject, occurrences).map((entry) => ({
+      return learnIn(subject, occurrences, isCovered).map((entry) => ({
         ...entry,
         tags: releases.filter(
           (release) => matchesHolding(entry.search, release.version, release.atTag?.get(file.path)).length > 0,
