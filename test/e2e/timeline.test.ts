@@ -36,6 +36,11 @@ describe.runIf(isPosix)("the history", () => {
       "git tag v4.0.0-rc.2; work 'docs: a'; autoversion set 3.2.1 --tag; autoversion set 3.2.2 --tag; work 'fix: crack'",
       "v3.2.3",
     ],
+    [
+      "prereleases that were given up within one second",
+      "export GIT_COMMITTER_DATE=$(git log -1 --format=%cI); git tag -f v3.2.0; git tag v4.0.0-rc.2; work 'docs: a'; autoversion set 3.2.1 --tag; work 'fix: crack'",
+      "v3.2.2",
+    ],
   ])("after %s, `auto` releases once", (_, history, tag) => {
     const box = kiln();
     box.run(`${history}; autoversion auto --tag; autoversion auto --tag`);

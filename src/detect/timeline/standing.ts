@@ -14,9 +14,9 @@ export function onTheBranch(tags: readonly VersionTag[]): VersionTag[] {
 export function mayBeLeftBehind(series: readonly VersionTag[]): VersionTag[] {
   const tags = series.filter(({ reachable }) => reachable);
   // Dates have whole seconds, so several tags may be the newest.
-  const newest = onTheBranch(tags.filter(({ date }) => date.getTime() === tags[0]?.date.getTime())).at(-1);
-  return tags.filter(
-    ({ version, commit }) => newest && commit !== newest.commit && compareVersions(version, newest.version) > 0,
+  const newest = tags.filter(({ date }) => date.getTime() === tags[0]?.date.getTime());
+  return tags.filter((tag) =>
+    newest.some(({ version, commit }) => commit !== tag.commit && compareVersions(tag.version, version) > 0),
   );
 }
 
