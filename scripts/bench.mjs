@@ -135,6 +135,27 @@ function workspaceJob() {
   }
 }
 
+/** A release with one fix, beside a changelog of two sections and beside one of 2 MB. */
+function changelogJob() {
+  const entries = "- Mend a *thing*, with [a link](https://example.com/thing) and some `code`\n".repeat(12);
+  const [short, long] = [2, 2200].map((count) => {
+    const sections = Array.from(
+      { length: count },
+      (_, index) => `## 1.${count - index}.0 - 2026-01-01\n\n${entries}\n`,
+    );
+    const folder = folderWith(`changelog-${count}`, { VERSION: `1.${count}.0\n`, "CHANGELOG.md": sections.join("") });
+    sh(folder, `git init -q && git add -A && git commit -qm start && git tag v1.${count}.0`);
+    sh(folder, "git commit -qm 'fix: mend' --allow-empty");
+    return folder;
+  });
+  const commands = [long, short].map((folder) => `env -C '${folder}' autoversion auto --changelog`);
+  const prepare = [long, short].map((folder) => `git -C '${folder}' checkout -q .`);
+  const [beside, base] = medians(work, commands, { runs: 30, prepare });
+  sh(long, "git checkout -q .");
+  const name = `\`auto --changelog\` beside 2 MB, in ${megabytesOf(long, "auto", "--changelog")} MB`;
+  row(name, beside, "a short changelog", base, 3);
+}
+
 function commitAll(folder) {
   writeFileSync(join(folder, "planted.c"), '#define AUTOVERSION "1.0.0"\n');
   sh(folder, "git init -q && git config gc.auto 0 && git add -A && git commit -qm all");
@@ -202,6 +223,7 @@ if (earlier) symlinkSync(resolve(values.earlier), join(folderWith("earlier", {})
 console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}, ${sh(work, "git --version").trim()}\n`);
 console.log("| Work | Median | Against | Median | Ratio | Target |\n| --- | --- | --- | --- | --- | --- |");
 smallJobs();
+changelogJob();
 workspaceJob();
 const tree = largeTree();
 searchJobs(tree);

@@ -15,6 +15,6 @@ export function tooLarge(path: string): Failure {
   return new Failure(`${path}: larger than the file size limit of ${MAX_FILE_BYTES / 2 ** 20} MiB`, LEAVE_OUT);
 }
 
-export function tooDeep(path: string): Failure {
-  return new Failure(`${path}: nested deeper than the limit of ${MAX_NESTING} levels`, LEAVE_OUT);
+export function tooDeep(path: string, remedy: string = LEAVE_OUT): Failure {
+  return new Failure(`${path}: nested deeper than the limit of ${MAX_NESTING} levels`, remedy);
 }

@@ -155,7 +155,7 @@ class Judge {
 
   /** The places below the group's folder that spell its version, and are no site of its own. */
   private mentionsOf(group: Group): Decision[] {
-    return mentionsIn(this.filesBelow(group.folder), group.version).flatMap((site) => {
+    return mentionsIn(group.folder, this.filesBelow(group.folder), group.version).flatMap((site) => {
       const [owned] = this.owners.sitesAt(site.file, site.spans[0] as Span);
       if (owned?.group === group) return [];
       const outside = owned?.pkg ?? owned?.group.packages[0];

@@ -1,6 +1,6 @@
 // What a path says about whose file it is.
 
-import { extensionOf, foldersBetween, nameOf, relativeTo } from "../base/paths.js";
+import { absolute, extensionOf, folderOf, foldersBetween, nameOf, relativeTo } from "../base/paths.js";
 import { bareName, isOwnName, lastPartOf } from "../formats/components.js";
 import { LANGUAGES } from "../languages/registry.js";
 
@@ -75,4 +75,19 @@ export function isRecord(root: string, path: string): boolean {
 /** The name of a package that only builds a project's website. */
 export function isNamedForDocs(name: string): boolean {
   return /^(?:docs?|documentation|site|website|www)$/i.test(wordsOfName(name).at(-1) ?? "");
+}
+
+/** The names of changelogs, the likeliest first. */
+const CHANGELOG_NAMES = ["changelog", "changes", "history", "news", "release[-_]?notes|releases"].map(
+  (stem) => new RegExp(`^(?:${stem})(?:\\.(?:md|markdown|mdx|rst|txt|adoc|asciidoc))?$`, "i"),
+);
+
+/** Where a package keeps its changelog, relative to its own folder. */
+export const CHANGELOG_FOLDERS: readonly string[] = [".", "docs", "doc"];
+
+/** How likely a file is a package's changelog by its path. 0 is the likeliest, and undefined is not at all. */
+export function rankAsChangelog(folder: string, path: string): number | undefined {
+  const byName = CHANGELOG_NAMES.findIndex((pattern) => pattern.test(nameOf(path)));
+  const byFolder = byName < 0 ? -1 : CHANGELOG_FOLDERS.findIndex((name) => absolute(folder, name) === folderOf(path));
+  return byFolder < 0 ? undefined : byFolder * CHANGELOG_NAMES.length + byName;
 }

@@ -52,10 +52,15 @@ export function journalsAround(folder: string): JournalPlace[] {
   });
 }
 
+const BLOCK = 4096;
+
 export function entryFor(path: string, before: Buffer | undefined, after: Buffer | undefined): JournalEntry {
   const shortest = Math.min(before?.length ?? 0, after?.length ?? 0);
   let [offset, tail] = [0, 0];
   while (offset < shortest && before?.[offset] === after?.[offset]) offset++;
+  // Most of a changelog is its unchanged end, so that is passed over in blocks first.
+  const blockOf = (bytes?: Buffer): Buffer => bytes?.subarray(-tail - BLOCK, bytes.length - tail) ?? Buffer.alloc(0);
+  while (offset + tail + BLOCK <= shortest && blockOf(before).equals(blockOf(after))) tail += BLOCK;
   while (offset + tail < shortest && before?.[before.length - 1 - tail] === after?.[after.length - 1 - tail]) tail++;
   const sideOf = (bytes?: Buffer): Side | undefined =>
     bytes && {

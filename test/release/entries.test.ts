@@ -1,8 +1,13 @@
 import fc from "fast-check";
 import { fromMarkdown } from "mdast-util-from-markdown";
 import { expect, test } from "vitest";
+import { textFile } from "../../src/base/text.js";
+import { markedLines } from "../../src/languages/marked-lines.js";
+import { markupOf } from "../../src/release/changelog/markup.js";
+import { mergedParts, textOfParts } from "../../src/release/changelog/parts.js";
+import { USUAL_STYLE } from "../../src/release/changelog/style.js";
 import { parseCommit } from "../../src/release/conventional.js";
-import { mergedParts, partsFromCommits, textOfParts, USUAL_STYLE } from "../../src/release/notes/entries.js";
+import { partsFromCommits } from "../../src/release/notes/entries.js";
 import { forgeOf } from "../../src/release/notes/forge.js";
 
 function notes(messages, remote = "") {
@@ -83,4 +88,29 @@ test("links pull requests and commits, but nothing in code", () => {
   expect(notes(["fix: `a #1` (!2)"], "git@gitlab.com:o/r.git")).toContain(
     "- `a #1` ([!2](https://gitlab.com/o/r/-/merge_requests/2)) ([abcdef1](https://gitlab.com/o/r/-/commit/abcdef12))",
   );
+});
+
+test("on Bitbucket a number is an issue's, unless it is called a pull request", () => {
+  const text = notes(["fix: closes #7 (pull request #8)"], "git@bitbucket.org:o/r.git");
+  expect(text).toContain("[#7](https://bitbucket.org/o/r/issues/7)");
+  expect(text).toContain("[#8](https://bitbucket.org/o/r/pull-requests/8)");
+});
+
+test.each(["a.md", "a.rst", "a.adoc", "a.txt"])("a commit's text is no marker in %s", (name) => {
+  const style = { ...USUAL_STYLE, markup: markupOf(textFile(name, "text")) };
+  for (const marker of ["autoversion:sync", "x-sync-version", "VERSION_HERE", "bumpme", "@@v"]) {
+    const message = `fix: ${marker}, \`${marker}\` and autoversion:ignore`;
+    const commit = parseCommit({ hash: "abcdef12", parents: [], message, paths: [] });
+    const file = textFile(name, textOfParts(partsFromCommits([commit], { marker }, style)));
+    expect([...markedLines(file, marker), ...markedLines(file, "autoversion:ignore")]).toEqual([]);
+  }
+});
+
+test.each([
+  ["a.rst", "fix: two `Foo`s", "two \\ ``Foo``\\ s"],
+  ["a.adoc", "fix: two `Foo`s, image:a.png", "two ``+Foo+``s, image&#58;a.png"],
+])("code inside a word, and macros, stay text in %s", (name, message, text) => {
+  const style = { ...USUAL_STYLE, markup: markupOf(textFile(name, "")) };
+  const commit = parseCommit({ hash: "abcdef12", parents: [], message, paths: [] });
+  expect(textOfParts(partsFromCommits([commit], {}, style))).toContain(text);
 });

@@ -43,7 +43,7 @@ test("a changelog in a legacy encoding keeps its bytes, and gets new text as ref
 test("text that a legacy file cannot hold is refused before any write", () => {
   const box = repository({
     VERSION: "1.2.0\n",
-    "CHANGELOG.md": latin1("## 1.2.0\n\n- café\n"),
+    "CHANGELOG.md": latin1("## [1.2.0](https://github.com/a/b/compare/1.1.0...1.2.0)\n\n- café\n"),
     ".autoversion.toml": '[git]\ntag-name = "Łódź-{version}"',
   });
   box.run(`git remote add origin https://github.com/a/b; git tag Łódź-1.2.0; ${commit("fix: a")}`);

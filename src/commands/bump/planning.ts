@@ -64,7 +64,7 @@ function wishesOf(
 
 /** Empty unless a changelog is kept or the notes are asked for. */
 async function notesOfReleases(
-  { context, choices, history, settingsOf }: Situation,
+  { context, target, choices, history, settingsOf }: Situation,
   releases: readonly Release[],
 ): Promise<WrittenNotes> {
   const keepsChangelog = ({ group }: Release): boolean =>
@@ -77,7 +77,8 @@ async function notesOfReleases(
   if (!real.some((release) => choices.notes || release.begun || writes(release))) {
     return { texts: new Map(), edits: [], files: [], warnings: [] };
   }
-  return (await import("./notes.js")).notesFor(context, history, real, { writes, needed: choices.changelog });
+  const wanted = { writes, needed: choices.changelog, isSet: "version" in target };
+  return (await import("./notes.js")).notesFor(context, history, real, wanted);
 }
 
 async function renderGenerated({ group, values, begun }: Release): Promise<Replacement[]> {

@@ -4,16 +4,18 @@ import { Failure, UsageFailure } from "../../base/failure.js";
 import type { Opened } from "../../detect/open.js";
 import { knownTags } from "../../detect/timeline/series.js";
 import { graphSince } from "../../git/ranges.js";
+import { textOfParts } from "../../release/changelog/parts.js";
+import { sectionOf } from "../../release/changelog/read.js";
 import { chooseVersion } from "../../release/next.js";
-import { partsFromCommits, textOfParts } from "../../release/notes/entries.js";
-import { standalone } from "../../release/notes/notes.js";
-import { sectionOf } from "../../release/notes/read-changelog.js";
+import { partsFromCommits } from "../../release/notes/entries.js";
+import { standalone, styleOfNotes } from "../../release/notes/notes.js";
 import { releaseOf, releasesFor } from "../../release/releases.js";
 import { compareVersions, isPrerelease, sameVersion } from "../../version/compare.js";
 import type { StepName } from "../../version/step.js";
 import { formatVersion, parseVersion, type Version } from "../../version/version.js";
+import { changelogOf } from "../bump/changelog.js";
 import { commitFinder, pastFinder, readHistory } from "../bump/history.js";
-import { changelogOf, forgeAround, notesFor } from "../bump/notes.js";
+import { forgeAround, notesFor } from "../bump/notes.js";
 import { type Context, repositoryOf } from "../context.js";
 
 /** A past release's notes are its section of the changelog, or else what its commits say. */
@@ -25,8 +27,8 @@ export async function pastNotes(
   const version = group.allTags.find((tag) => tag.name === name)?.version ?? parseVersion(name);
   if (!version)
     throw new UsageFailure(`"${name}" is not a version`, "Write it like 1.2.3. Put any file before --notes.");
-  const changelog = await changelogOf(context, group);
-  const section = sectionOf(changelog, version);
+  const changelog = await changelogOf(context, group, version);
+  const section = sectionOf([...changelog.releases, ...changelog.open], version);
   if (section?.parts.length) return { version, notes: standalone(section.parts, changelog) };
 
   const tags = knownTags(decisions.facts, group);
@@ -43,7 +45,7 @@ export async function pastNotes(
   const start = tags.find((other) => isEarlier(other.version))?.commit;
   const graph = await graphSince(repositoryOf(context, "--notes"), tag.commit, [start]);
   const commits = (await commitFinder(decisions, [group], graph))(group, start);
-  const parts = partsFromCommits(commits, group.config.settings, changelog.style, await forgeAround(context));
+  const parts = partsFromCommits(commits, group.config.settings, styleOfNotes(changelog), await forgeAround(context));
   return { version, notes: textOfParts(parts) };
 }
 

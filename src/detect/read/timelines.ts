@@ -1,7 +1,7 @@
 // Reads what the groups' timelines are made from.
 
 import { groupBy, unique } from "../../base/lists.js";
-import { absolute, folderOf, nameOf } from "../../base/paths.js";
+import { absolute } from "../../base/paths.js";
 import { commitsChangingLine } from "../../git/history.js";
 import { type Commit, type CommitGraph, graphSince } from "../../git/ranges.js";
 import type { Repository } from "../../git/repository.js";
@@ -9,6 +9,7 @@ import { compareVersions, isPrerelease, sameVersion } from "../../version/compar
 import { isDevelopment } from "../../version/step.js";
 import type { Facts } from "../facts.js";
 import type { Group } from "../groups/groups.js";
+import { rankAsChangelog } from "../paths.js";
 import { isKeptInCounter } from "../source/sources.js";
 import { changesVersion, hasHeadingFor, type VersionCommit } from "../timeline/commit-kinds.js";
 import type { VersionTag } from "../timeline/series.js";
@@ -16,7 +17,6 @@ import { type Timeline, timelineOf } from "../timeline/timeline.js";
 import type { Reading } from "./reading.js";
 import { fetchedFilesAt, leadSiteOf, versionsAt } from "./versions.js";
 
-const CHANGELOG_NAME = /^(?:change(?:s|log)|history|news|release[-_]?notes)(?:\.\w+)?$/i;
 /** A line with a version in it that is no entry of a list. */
 const MAY_BE_HEADING = String.raw`^([0-9]+|([^-*+ ]|\*\*).*[0-9])\.[0-9]`;
 
@@ -37,7 +37,7 @@ function baseOf({ tags, version, pastReleases }: Group): string | undefined {
 function changelogIn({ paths }: Commit, { config, folder }: Group): string | undefined {
   const named = config.settings.changelog && absolute(config.folder, config.settings.changelog);
   return paths.find((path) =>
-    named ? path === named : folderOf(path) === folder && CHANGELOG_NAME.test(nameOf(path)),
+    named ? path.toLowerCase() === named.toLowerCase() : rankAsChangelog(folder, path) !== undefined,
   );
 }
 

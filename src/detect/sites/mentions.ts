@@ -6,16 +6,21 @@ import { LEARNED_FROM, type Site, siteOf } from "../../formats/site.js";
 import { wholeSpellingsOf } from "../../version/spelling.js";
 import { formatVersion, type Version } from "../../version/version.js";
 import { matchesHolding } from "../line-past.js";
+import { isRecord } from "../paths.js";
 import type { Learned } from "./learn.js";
 
-/** Every place in these files that spells the version in full. */
-export function mentionsIn(files: readonly TextFile[], version: Version): Site[] {
+/** No line of a changelog or a lockfile moves for a mention, and such a file may have thousands. */
+const MAX_IN_RECORD = 50;
+
+/** The places in these files that spell the version in full. */
+export function mentionsIn(folder: string, files: readonly TextFile[], version: Version): Site[] {
   const spellings = wholeSpellingsOf(version);
   return files
     .filter(({ text }) => spellings.some((spelling) => text.includes(spelling)))
     .flatMap((file) =>
       versionsIn(file.text, 0, [version])
         .filter(({ start, end }) => spellings.includes(file.text.slice(start, end)))
+        .slice(0, isRecord(folder, file.path) ? MAX_IN_RECORD : undefined)
         .map((range) => siteOf(file, range, spellingIn(file), "text", "text")),
     );
 }

@@ -77,7 +77,9 @@ export function kindOf(commit: VersionCommit, habits: Habits): CommitKind {
 
 /** Whether a changelog has a heading for a version, other than one that says it is still to come. */
 export function hasHeadingFor(changelog: string, version: Version): boolean {
-  const number = escapeRegex(formatVersion({ ...version, metadata: "" }));
+  const text = formatVersion({ ...version, metadata: "" });
+  if (!changelog.includes(text)) return false;
+  const number = escapeRegex(text);
   const heading = new RegExp(
     String.raw`^(?![-*+] |\[[^\]]*\]:|\s)[^\n]{0,60}?(?<![\d.])${number}(?![\w.-]*\w).*`,
     "gm",

@@ -1,63 +1,32 @@
-// A release's notes from its commits, as Markdown.
+// A release's entries from its commits, in a changelog's style.
 
 import { groupBy } from "../../base/lists.js";
 import type { Settings } from "../../config/config.js";
+import { DEFAULTS } from "../../config/schema.js";
 import { nameOfGroup } from "../../detect/survey/names.js";
+import { IGNORE_MARKER } from "../../languages/marked-lines.js";
 import { formatVersion } from "../../version/version.js";
 import { levelOfType } from "../auto.js";
+import { type Part, wordsOfHeading } from "../changelog/parts.js";
+import { type Style, subheadingLike } from "../changelog/style.js";
 import type { ParsedCommit } from "../conventional.js";
 import type { Release } from "../releases.js";
 import type { Forge } from "./forge.js";
-
-/** A subheading, and the lines under it. The lines before any subheading have none. */
-export interface Part {
-  heading?: string;
-  lines: string[];
-}
-
-export interface Style {
-  bullet: string;
-  /** The number of `#` before a subheading. */
-  depth: number;
-  /** The subheadings that the changelog has used so far. */
-  subheadings: readonly string[];
-}
-
-export const USUAL_STYLE: Style = { bullet: "-", depth: 3, subheadings: [] };
+import { asText, type Writing } from "./text.js";
 
 /** Each part's usual title, and what a changelog may call it instead. */
 const TITLES = {
   breaking: ["Breaking changes", /breaking/i],
-  features: ["Features", /^\W*(added|(new )?features)$/i],
-  fixes: ["Fixes", /^\W*(fixed|(bug ?)?fixes)$/i],
+  features: ["Features", /^\W*(added|(new )?features?)$/i],
+  fixes: ["Fixes", /^\W*(bug ?)?fix(ed|es)?$/i],
   other: ["Other changes", /^\W*(changed|other( changes)?)$/i],
   dependencies: ["Dependencies", /^\W*dependenc/i],
 } as const;
 
 const USUAL_TYPES = ["feat", "fix", "perf", "build", "chore", "ci", "docs", "refactor", "style", "test"];
 
-/** A commit's text stays text: on one line, and with nothing in it that could open a tag, a comment, a heading or a link. */
-export function asText(text: string): string {
-  const pieces = text
-    .replace(/[\s\p{Cc}]+/gu, " ")
-    .trim()
-    .split(/((?<!`)`(?:(?!<!--)[^`])+`(?!`))/);
-  const escaped = pieces.map((piece, index) =>
-    index % 2 === 1
-      ? piece
-      : piece.replace(/[\\`*[\]]|(?<![\p{L}\d])_|_(?![\p{L}\d])/gu, "\\$&").replaceAll("<", "&lt;"),
-  );
-  return escaped
-    .join("")
-    .replace(/^[#>+=~-]/, "\\$&")
-    .replace(/^(\d+)([.)])(?= |$)/, "$1\\$2");
-}
-
-function withLinks(text: string, forge: Forge | undefined): string {
-  return text.replace(/`[^`]*`|(?<=^|[\s(])([#!])(\d+)\b/g, (whole, sign?: string, number = "") => {
-    const url = sign && forge?.reference(sign, number);
-    return url ? `[${whole}](${url})` : whole;
-  });
+export function writingOf({ markup }: Style, settings: Settings, forge?: Forge): Writing {
+  return { markup, markers: [settings.marker ?? DEFAULTS.marker, IGNORE_MARKER], forge };
 }
 
 /** The first paragraph of a footer is its text. What follows is mostly trailers. */
@@ -71,21 +40,27 @@ function isReleaseCommit({ subject }: ParsedCommit): boolean {
   return /^(?:(?:release|version|bump(?: version)?(?: to)?):? )?\S*\d+\.\d+\S*(?:, \S+)*$/i.test(subject);
 }
 
+function linesOfCommit(commit: ParsedCommit, isConventional: boolean, style: Style, writing: Writing): string[] {
+  const { hash, scope, description, subject, breaking } = commit;
+  const { markup, bullet, subheading } = style;
+  // A flat list has no subheading that could say so.
+  const labels = [breaking.length > 0 && !subheading && "Breaking", isConventional && scope && asText(scope, writing)];
+  const lead = labels.map((label) => (label ? `${markup.strong(`${label}:`)} ` : "")).join("");
+  const short = hash.slice(0, 7);
+  const link = writing.forge ? markup.link(short, writing.forge.commit(hash)) : short;
+  return [
+    `${bullet}${lead}${asText(isConventional ? description : subject, writing)} (${link})`,
+    ...explanationsOf(commit).flatMap((explanation) => markup.nested(bullet, asText(explanation, writing))),
+  ];
+}
+
 export function partsFromCommits(
   commits: readonly ParsedCommit[],
   settings: Settings,
   style: Style,
   forge?: Forge,
 ): Part[] {
-  const linesOfCommit = (commit: ParsedCommit, isConventional: boolean): string[] => {
-    const { hash, scope, description, subject } = commit;
-    const text = isConventional ? `${scope ? `**${asText(scope)}:** ` : ""}${asText(description)}` : asText(subject);
-    const short = hash.slice(0, 7);
-    return [
-      `${style.bullet} ${withLinks(text, forge)} (${forge ? `[${short}](${forge.commit(hash)})` : short})`,
-      ...explanationsOf(commit).map((explanation) => `  ${style.bullet} ${withLinks(asText(explanation), forge)}`),
-    ];
-  };
+  const writing = writingOf(style, settings, forge);
   const partOf = ({ type, breaking }: ParsedCommit): keyof typeof TITLES | undefined => {
     if (breaking.length > 0) return "breaking";
     if (type === "feat" || type === "fix") return type === "feat" ? "features" : "fixes";
@@ -95,55 +70,30 @@ export function partsFromCommits(
   const knownTypes = [...USUAL_TYPES, ...Object.keys(settings.commits ?? {}).map((type) => type.toLowerCase())];
   if (!commits.some((commit) => partOf(commit) || knownTypes.includes(commit.type ?? ""))) {
     const own = oldestFirst.filter((commit) => commit.subject && commit.parents.length < 2 && !isReleaseCommit(commit));
-    return own.length > 0 ? [{ lines: own.flatMap((commit) => linesOfCommit(commit, false)) }] : [];
+    return own.length > 0 ? [{ lines: own.flatMap((commit) => linesOfCommit(commit, false, style, writing)) }] : [];
   }
   const byPart = groupBy(oldestFirst, partOf);
   return (["breaking", "features", "fixes", "other"] as const).flatMap((name) =>
-    titled(name, byPart.get(name)?.flatMap((commit) => linesOfCommit(commit, true)) ?? [], style),
+    titled(name, byPart.get(name)?.flatMap((commit) => linesOfCommit(commit, true, style, writing)) ?? [], style),
   );
 }
 
-function titled(name: keyof typeof TITLES, lines: string[], { depth, subheadings }: Style): Part[] {
+function titled(name: keyof typeof TITLES, lines: string[], { subheading, subheadings, markup }: Style): Part[] {
   const [usual, pattern] = TITLES[name];
-  const title = subheadings.find((known) => pattern.test(known)) ?? usual;
-  return lines.length > 0 ? [{ heading: `${"#".repeat(depth)} ${title}`, lines }] : [];
+  const title = subheadings.map(wordsOfHeading).find((known) => pattern.test(known)) ?? usual;
+  return lines.length > 0 ? [{ heading: subheading && subheadingLike(subheading, title, markup), lines }] : [];
 }
 
 export function partsFromRequirements(required: readonly Release[], style: Style): Part[] {
-  const lines = required.map(
-    ({ group, next }) => `${style.bullet} Requires ${asText(nameOfGroup(group))} ${formatVersion(next)}`,
-  );
+  const lines = required.map(({ group, next }) => {
+    const name = asText(nameOfGroup(group), writingOf(style, group.config.settings));
+    return `${style.bullet}Requires ${name} ${formatVersion(next)}`;
+  });
   return titled("dependencies", lines, style);
-}
-
-export function titleOf({ heading = "" }: Part): string {
-  return heading.replace(/[^\p{L}\d]/gu, "").toLowerCase();
 }
 
 /** Breaking changes come first, and a title that is none of ours last. */
 export function rankOf({ heading }: Part): number {
-  const index = Object.values(TITLES).findIndex(([, pattern]) => pattern.test(heading?.replace(/^#+\s*/, "") ?? ""));
+  const index = Object.values(TITLES).findIndex(([, pattern]) => pattern.test(wordsOfHeading(heading)));
   return heading === undefined ? -1 : index < 0 ? Object.keys(TITLES).length : index;
-}
-
-/** One part for each title, in the order in which the titles first appear. A part that adds no line is left out. */
-export function mergedParts(parts: readonly Part[]): Part[] {
-  const untitledFirst = parts.toSorted((a, b) => Number(Boolean(a.heading)) - Number(Boolean(b.heading)));
-  return [...groupBy(untitledFirst, titleOf).values()].map((same) => ({
-    heading: same[0]?.heading,
-    lines: same.flatMap(({ lines }, index) => {
-      const earlier = new Set(same.slice(0, index).flatMap((part) => part.lines));
-      return lines.every((line) => earlier.has(line)) ? [] : lines;
-    }),
-  }));
-}
-
-export function textOfParts(parts: readonly Part[]): string {
-  return parts.map(({ heading, lines }) => [...(heading ? [heading, ""] : []), ...lines].join("\n")).join("\n\n");
-}
-
-/** For a file whose encoding is not known. Markdown reads `&#233;` as `é`. */
-export function inAscii(part: Part): Part {
-  const escaped = (line: string): string => line.replace(/\P{ASCII}/gu, (sign) => `&#${sign.codePointAt(0)};`);
-  return { ...part, lines: part.lines.map(escaped) };
 }

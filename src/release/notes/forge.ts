@@ -4,6 +4,8 @@ export interface Forge {
   commit(hash: string): string;
   /** For `#12`, or GitLab's `!12`. Undefined where the sign means nothing on this forge. */
   reference(sign: string, number: string): string | undefined;
+  /** For `pull request #12`, where pull requests are numbered apart from issues. */
+  pullRequest?(number: string): string;
   compare(older: string, newer: string): string;
 }
 
@@ -20,7 +22,8 @@ const FORGES: { host: RegExp; at(home: string): Forge }[] = [
     host: /^bitbucket\.org$/,
     at: (home) => ({
       commit: (hash) => `${home}/commits/${hash}`,
-      reference: (sign, number) => (sign === "#" ? `${home}/pull-requests/${number}` : undefined),
+      reference: (sign, number) => (sign === "#" ? `${home}/issues/${number}` : undefined),
+      pullRequest: (number) => `${home}/pull-requests/${number}`,
       compare: (older, newer) => `${home}/branches/compare/${newer}..${older}`,
     }),
   },
@@ -48,16 +51,4 @@ export function forgeOf(remote: string): Forge | undefined {
   const webHost = hostname.replace(/^(?:alt)?ssh\./, "").replace(/(?<=^\w+\.(?:com|org))[-_][\w-]+$/, "");
   const site = /^https?:/.test(protocol) ? `${protocol}//${host}` : `https://${webHost}`;
   return FORGES.find((forge) => forge.host.test(webHost))?.at(site + pathname.replace(/(?:\.git)?\/?$/, ""));
-}
-
-/** How an existing comparison's address would compare two other revisions. Bitbucket names the newer one first. */
-export function comparingLike(url: string): { compare: Forge["compare"]; older: string; newer: string } | undefined {
-  const [, start, first = "", between, second = ""] = /^(.*?\/compare\/)(.+?)(\.{2,3}|%0D)([^.#][^#]*)/.exec(url) ?? [];
-  if (!start) return undefined;
-  const isReversed = /\/branches\/compare\/$/.test(start);
-  return {
-    compare: (older, newer) => start + (isReversed ? [newer, older] : [older, newer]).join(between),
-    older: isReversed ? second : first,
-    newer: isReversed ? first : second,
-  };
 }
