@@ -9,7 +9,7 @@ import { holds } from "../formats/held.js";
 import type { Mention } from "../formats/markdown/versions.js";
 import { covers, isIdle, placeOfSite, type Site, type Span, startOf, textOf } from "../formats/site.js";
 import type { Version } from "../version/version.js";
-import type { Facts } from "./facts.js";
+import type { Extras, Facts } from "./facts.js";
 import { type Groups, groupsIn } from "./groups/grouping.js";
 import type { Group } from "./groups/groups.js";
 import { type Learned, learn, learnsLines } from "./sites/learn.js";
@@ -93,18 +93,21 @@ class Judge {
       complaints: this.survey.facts.complaints.filter(({ component = "" }) => isOwnName(component, names)),
       warnings: [
         ...staleMarkers(decisions, taken),
-        ...bumpersOf(this.survey, group.folder, group.versions).flatMap(({ warnings }) => warnings),
+        ...[...bumpersOf(this.survey, group.folder, group.versions), ...this.extrasOf(group)].flatMap(
+          ({ warnings }) => warnings,
+        ),
       ],
       problem: this.mistypedGroups ?? problemOf(this.survey, group, decisions),
     };
   }
 
   private decisionFor(owned: OwnedSite, more: Pick<SiteCase, "outsider" | "learned"> = {}): Decision {
-    const { site, rule, pkg } = owned;
+    const { site, rule, pkg, group } = owned;
     const inFile = rule ? (this.owners.byPath.get(site.file.path) ?? []) : [];
     return decideSite({
       ...owned,
       ...more,
+      part: group.parts.size > 0 ? group.parts.get(pkg?.folder ?? this.survey.homeOf(site.file.path)) : undefined,
       isIgnored: this.survey.isIgnored(site),
       constant: this.constantRows.get(site),
       neighbours: inFile.filter((other) => other.rule === rule).map((other) => other.site),
@@ -112,14 +115,15 @@ class Judge {
     });
   }
 
-  /** Another bumper's config adds only places that neither this group nor another at its version moves anyway. */
+  /** Another tool's settings add only places that neither this group nor another at its version moves anyway. */
   private withListed(group: Group, decisions: readonly Decision[]): Decision[] {
     const all = [...decisions];
     const taken = groupBy(
       decisions.filter(({ verdict }) => verdict !== "left"),
       ({ site }) => site.file.path,
     );
-    for (const site of listedSites(this.survey, group.folder, group.versions)) {
+    const extras = this.extrasOf(group).flatMap(({ sites }) => sites);
+    for (const site of [...listedSites(this.survey, group.folder, group.versions), ...extras]) {
       const inFile = taken.get(site.file.path) ?? [];
       const isAnothers = site.spans
         .flatMap((span) => this.owners.sitesAt(site.file, span))
@@ -130,6 +134,10 @@ class Judge {
       all.push(decision);
     }
     return all;
+  }
+
+  private extrasOf({ packages }: Group): Extras[] {
+    return this.survey.facts.extras.filter(({ folder }) => packages.some((pkg) => pkg.folder === folder));
   }
 
   /** History has no say about what the group moves anyway, nor about another group's own version. */

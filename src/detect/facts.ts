@@ -60,6 +60,14 @@ export interface OtherBumper {
   warnings: string[];
 }
 
+/** The places that a release tool's settings list as holding the version of the package in a folder. */
+export interface Extras {
+  folder: string;
+  sites: Site[];
+  /** The entries that cannot be followed. */
+  warnings: string[];
+}
+
 export type FilesByPath = Pick<ReadonlyMap<string, TextFile>, "get">;
 
 /** A version that a group has had, with the files that matter as they were then. */
@@ -95,6 +103,16 @@ export interface TagEvidence {
   lines: Site[];
 }
 
+/** A package that held the version of a series' last tag, at that tag. */
+export interface TagHolder {
+  /** That of its manifest, now. */
+  path: string;
+  /** What it was called then. */
+  name?: string;
+  /** Of the last two. */
+  tagsHeld: number;
+}
+
 export interface Facts {
   root: string;
   /** The top of the repository, or else the root. */
@@ -107,6 +125,7 @@ export interface Facts {
   sites: Site[];
   matches: Matches[];
   bumpers: OtherBumper[];
+  extras: Extras[];
   /** Lines under a Markdown tag that have to be rewritten by hand before the version moves. */
   complaints: Complaint[];
   /** The paths that the last search of the tree found, if there was one. */
@@ -123,6 +142,8 @@ export interface Facts {
   groupPasts: ReadonlyMap<string, GroupPast>;
   /** By folder. */
   tagEvidence: ReadonlyMap<string, TagEvidence>;
+  /** By the pattern of a series whose name left its owner in doubt. */
+  tagHolders: ReadonlyMap<string, TagHolder[]>;
   /** The tree is a past commit's, of which the config may not be true. */
   isPast: boolean;
   /** Only the files that the user has named were read. */
@@ -137,6 +158,7 @@ export function factsAt(root: string, known: Partial<Facts>): Facts {
     sites: [],
     matches: [],
     bumpers: [],
+    extras: [],
     complaints: [],
     files: [],
     tags: [],
@@ -148,6 +170,7 @@ export function factsAt(root: string, known: Partial<Facts>): Facts {
     broken: new Map(),
     groupPasts: new Map(),
     tagEvidence: new Map(),
+    tagHolders: new Map(),
     isPast: false,
     isNamed: false,
     isShallow: false,

@@ -30,6 +30,16 @@ export function isForeign(root: string, path: string, projectNames: readonly str
   );
 }
 
+const SAMPLE_FOLDER = /^(?:.*[._-])?(?:fixtures?|examples?|samples?|testdata)_*$/i;
+
+/** Whether a folder lies in one for fixtures or examples. */
+export function isSample(root: string, folder: string): boolean {
+  const folders = foldersBetween(root, `${folder}/`);
+  return (
+    folders.slice(0, -1).some((name) => SAMPLE_FOLDER.test(name)) || /^(?:example|fixture)s?$/i.test(nameOf(folder))
+  );
+}
+
 /** Scripts, assets and documentation, where other programs' versions are at home too. */
 export function isAside(folder: string, path: string, projectNames: readonly string[]): boolean {
   return foldersBetween(folder, path).some((name) => ASIDE_FOLDER.test(name) && !isOwnName(name, projectNames));

@@ -8,9 +8,9 @@ import { lastPartOf } from "../formats/components.js";
 import { isStandIn } from "../version/version.js";
 import type { Facts } from "./facts.js";
 import type { Group } from "./groups/groups.js";
-import { isForeign } from "./paths.js";
+import { isForeign, isSample } from "./paths.js";
 import { Unclear } from "./source/agreement.js";
-import { Layout, meaningTest, namesOf } from "./survey/layout.js";
+import { Layout, namesOf } from "./survey/layout.js";
 
 export interface Selectable<G extends Group> {
   facts: Facts;
@@ -50,15 +50,23 @@ export function groupAround<G extends Group>({ facts, byFolder }: Selectable<G>,
 }
 
 function isReleasable(group: Group, root: string, hasTaggedMembers: boolean): boolean {
-  const { folder, packages, isMember } = group;
+  const { folder, packages, isMember, terms } = group;
+  if (terms.listing === "ignored") return false;
+  if (terms.listing === "listed") return true;
   if (group.tags.length > 0 && !isStandIn(group.version)) return true;
   // Where members are tagged and their root never was, the root only holds them together.
   const onlyHoldsMembers = hasTaggedMembers && !isMember && packages.some(({ manifest }) => manifest.members?.length);
-  if (isStandIn(group.version) || onlyHoldsMembers || (group.isSecond && !isMember)) return false;
+  if (terms.listing === "unlisted" || isStandIn(group.version) || onlyHoldsMembers) return false;
+  if (group.isSecond && !isMember) return false;
 
   const isPrivate = packages.length > 0 && packages.every(({ manifest }) => manifest.unpublished);
   const isInTestsOrExamples = isForeign(root, `${folder}/`, []);
-  if (isMember) return !(isPrivate && isInTestsOrExamples);
+  // A member may be called `testing` or `templates`, and be published all the same.
+  if (isMember)
+    return !(
+      isInTestsOrExamples &&
+      (isPrivate || isSample(root, folder) || isForeign(root, `${group.workspace}/`, []))
+    );
   if (isInTestsOrExamples) return false;
   if (folder === root) return !isPrivate;
   const hasOwnConfig = group.configured?.folder === folder;
@@ -66,14 +74,9 @@ function isReleasable(group: Group, root: string, hasTaggedMembers: boolean): bo
 }
 
 /** The groups that are released by themselves. Examples, stand-ins, and private helpers outside any workspace are not. */
-export function releasableIn<G extends Group>({ facts: { root, manifests }, groups }: Selectable<G>): G[] {
-  const ignoredTests = manifests.flatMap(({ independent }) =>
-    independent?.ignored ? meaningTest(independent.folder, independent.ignored) : [],
-  );
-  const isIgnored = ({ packages }: G): boolean =>
-    packages.length > 0 && ignoredTests.some((test) => packages.every(test));
+export function releasableIn<G extends Group>({ facts: { root }, groups }: Selectable<G>): G[] {
   const hasTaggedMembers = groups.some(({ isMember, tags }) => isMember && tags.length > 0);
-  const releasable = groups.filter((group) => !isIgnored(group) && isReleasable(group, root, hasTaggedMembers));
+  const releasable = groups.filter((group) => isReleasable(group, root, hasTaggedMembers));
   return releasable.length > 0 ? releasable : groups.filter(({ folder }) => folder === root);
 }
 

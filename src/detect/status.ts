@@ -18,10 +18,11 @@ export type Status =
   /** It holds something else and is not bound to the version, but a bump may move it. */
   | "follows";
 
-export function statusOfSite({ site, verdict }: Decision, { version, versions }: DecidedGroup): Status {
+export function statusOfSite({ site, verdict, part }: Decision, { version, versions }: DecidedGroup): Status {
   // Where one package writes 2.3.0 and another 2.3, either may be repeated.
   const isCopy = [version, ...versions].some((stated) => isCopyOf(site, stated));
   if (holds(site, version) && (verdict !== "moves-if-equal" || isCopy)) return "ok";
+  if (part && holds(site, part.version)) return "follows";
   if (verdict === "stays-in-range" || verdict === "stand-in" || (verdict === "follows" && site.seen !== "lock"))
     return "follows";
   return verdict === "moves-if-equal" && versions.some((stated) => hasCountedOn(site, stated)) ? "ahead" : "drift";

@@ -8,6 +8,8 @@ import { Node } from "../documents/node.js";
 import type { Spelling } from "../version/spelling.js";
 import type { Scheme } from "../version/step.js";
 import { looksLikeVersion, type Version } from "../version/version.js";
+import type { ChangeFile, PreMode } from "./change-file.js";
+import type { ToolMaker } from "./release-tools/tool.js";
 import { type Idle, type Seen, type Site, seenAs, siteOf } from "./site.js";
 
 /** A manifest or a lockfile, read by itself. Whose version its sites hold is decided later. */
@@ -42,18 +44,12 @@ export interface Manifest {
   /** The constant that it takes its version from, with globs for the files to look in first. */
   versionConstant?: { fullName: string; likelyFiles: string[] };
   scheme?: Scheme;
-  /**
-   * For a release tool's settings: each package in this folder or below has its own version, except that those in one
-   * list share theirs. An entry is a package's name, its folder relative to this one, or a glob for either.
-   */
-  independent?: {
-    folder: string;
-    together: string[][];
-    /** The names that the settings give packages in their tags. */
-    tagNames?: { name: string; entries: string[] }[];
-    /** The packages that the tool never releases. */
-    ignored?: string[];
-  };
+  /** It only keeps a list of versions for a release tool, so it says nothing about their scheme. */
+  isLedger?: boolean;
+  /** For a release tool's settings. */
+  tool?: ToolMaker;
+  changeFile?: ChangeFile | Failure;
+  preMode?: PreMode | Failure;
   /** How its ecosystem tags one package of several, with `{name}` or `{folder}`. A fixed pattern is the only one that works. */
   tagHabit?: { pattern: string; isFixed?: boolean };
   /** What is wrong with releasing the package at a version, as a warning. */
@@ -76,6 +72,11 @@ export const ANY_ECOSYSTEM = "*";
 
 /** For a file that the user has named, and that no reader knows. */
 export const NO_ECOSYSTEM = "none";
+
+/** For a file of a release tool that describes no package. */
+export function settingsIn(file: TextFile, tool?: ToolMaker): Manifest {
+  return { file, ecosystem: "release tool", accessory: true, sites: [], tool };
+}
 
 export function idByName(ecosystem: string, name: string): string {
   return `${ecosystem}:${name}`;

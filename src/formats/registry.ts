@@ -7,9 +7,11 @@ import type { Format } from "./registry/format.js";
 import { JAVASCRIPT_FORMATS } from "./registry/javascript.js";
 import { LANGUAGE_FORMATS } from "./registry/languages.js";
 import { PACKAGE_FORMATS } from "./registry/packages.js";
+import { RELEASE_TOOL_FORMATS } from "./registry/release-tools.js";
 
 export const FORMATS: readonly Format[] = [
   ...JAVASCRIPT_FORMATS,
+  ...RELEASE_TOOL_FORMATS,
   ...PACKAGE_FORMATS,
   ...APP_FORMATS,
   ...LANGUAGE_FORMATS,
@@ -17,20 +19,18 @@ export const FORMATS: readonly Format[] = [
 
 const NAMED = FORMATS.flatMap((format) => format.names.map((name): [string, Format] => [name.toLowerCase(), format]));
 const BY_NAME = new Map(NAMED);
-const IN_FOLDERS = NAMED.filter(([name]) => name.includes("/"));
-const WILDCARDS = NAMED.filter(([name]) => name.includes("*")).map(([name, format]) => ({
-  ends: name.split("*"),
-  format,
-}));
+const PATTERNS = NAMED.filter(([name]) => /[*/]/.test(name)).map(([name, format]) => {
+  const [start = "", end = start] = nameOf(name).split("*");
+  return { folder: `/${name.slice(0, name.lastIndexOf("/") + 1)}`, start, end, isWhole: !name.includes("*"), format };
+});
 
 /** The format that a file of this name may have. */
 export function possibleFormatOf(path: string): Format | undefined {
   const name = nameOf(path).toLowerCase();
-  return (
-    BY_NAME.get(name) ??
-    IN_FOLDERS.find(([end]) => end.endsWith(name) && `/${path.toLowerCase()}`.endsWith(`/${end}`))?.[1] ??
-    WILDCARDS.find(({ ends: [start = "", end = ""] }) => name.startsWith(start) && name.endsWith(end))?.format
-  );
+  const fits = ({ folder, start, end, isWhole }: (typeof PATTERNS)[number]): boolean =>
+    (isWhole ? name === start : name.startsWith(start) && name.endsWith(end)) &&
+    `/${path.toLowerCase()}`.endsWith(folder + name);
+  return BY_NAME.get(name) ?? PATTERNS.find(fits)?.format;
 }
 
 /** The format that the name alone tells. */

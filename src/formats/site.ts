@@ -41,6 +41,8 @@ export type Seen =
   | "match"
   /** A place that another bumper's config lists. */
   | "listed"
+  /** A place that a release tool's settings list. */
+  | "extra-file"
   /** The config's `version`, what `[commands]` reads, or what a rule's `key` points to. */
   | "setting"
   | "generated"

@@ -44,6 +44,12 @@ function provenBy(filesAt, last = V) {
 }
 const described = (version) => ({ "app.desc": `(edition ${version})\n`, "package.json": npm("tools", "1.0.0") });
 
+const lagging = {
+  "lerna.json": JSON.stringify({ version: V }),
+  "package.json": workspace(),
+  "packages/a/package.json": npm("a", "1.2.0"),
+};
+
 const CONSTANTS = {
   "other-name": { ...inWidget("src/version.js", js(V, "NODE_VERSION")), is: "stranger" },
   "stand-in": { ...inWidget("src/version.js", js("0.0.0")), is: "stranger" },
@@ -70,6 +76,11 @@ const CONSTANTS = {
 
 /** `at` lists the sites that give the version, which is V in every example. */
 const SOURCES = {
+  "from-release-manifest": {
+    files: { ".release-please-manifest.json": `{ "tape": "${V}" }`, "tape/go.mod": "module example.com/tape\n" },
+    in: "tape",
+    at: [".release-please-manifest.json:1"],
+  },
   "from-config": {
     files: { ".autoversion.toml": `version = "${V}"\n`, "package.json": npm("widget", V) },
     at: [".autoversion.toml:1"],
@@ -173,6 +184,7 @@ const SOURCES = {
 /** `at` is the package's manifest, and `is` whether the package joins the project. */
 const packageAt = (at, text, more) => ({ files: widget({ [at]: text }, more), at });
 const MEMBERS = {
+  "lags-by-tool": { files: lagging, at: "packages/a/package.json", is: true },
   "source-package": { files: widget(), at: "package.json", is: true },
   inherits: {
     files: {
@@ -237,6 +249,15 @@ const MEMBERS = {
 const pom = (body) => `<project>\n${body}\n</project>\n`;
 const coordinates = `<groupId>org.demo</groupId><artifactId>widget</artifactId><version>${V}</version>`;
 const SITES = {
+  lagging: { files: lagging, at: "packages/a/package.json:1", is: "follows" },
+  "extra-file": {
+    files: widget({
+      "release-please-config.json": JSON.stringify({ packages: { ".": { "extra-files": ["notes.txt"] } } }),
+      "notes.txt": "Get 1.2.0 # x-release-please-version\n",
+    }),
+    at: "notes.txt:1",
+    is: "follows",
+  },
   ignored: { ...inWidget("src/version.js", `export const VERSION = "${V}"; // autoversion:ignore\n`), is: "left" },
   source: { files: { "src/index.js": js() }, at: "src/index.js:1", is: "must-match", says: "from-main-constant" },
   rule: {

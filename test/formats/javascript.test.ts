@@ -2,34 +2,13 @@ import { describe, expect, test } from "vitest";
 import { textFile } from "../../src/base/text.js";
 import { manifestsIn } from "../../src/detect/read/manifests.js";
 import { textOf } from "../../src/formats/site.js";
-import { npm, pathOf, ROOT } from "../support/facts.js";
+import { npm, pathOf } from "../support/facts.js";
 import { sandbox } from "../support/sandbox.js";
 
 const read = async (files) =>
   (await manifestsIn(Object.entries(files).map(([name, text]) => textFile(pathOf(name), text)))).manifests;
 const requirementsIn = async (files, name) =>
   (await read(files)).find(({ file }) => file.path === pathOf(name)).sites.filter(({ seen }) => seen === "requirement");
-
-describe("release settings", () => {
-  const groups = { a: { projects: ["libs/*", "api"] }, b: { projects: "apps/*", projectsRelationship: "independent" } };
-  const plugins = ["node-workspace", { type: "linked-versions", components: ["one", "two"] }];
-  test.each([
-    ["lerna.json", { version: "independent" }, []],
-    ["lerna.json", { version: "1.0.0" }, undefined],
-    [".changeset/config.json", { fixed: [["a", "@b/*"]], linked: [["c", "d"]] }, [["a", "@b/*"]]],
-    ["other/config.json", { fixed: [["a", "b"]] }, undefined],
-    ["nx.json", { release: { projectsRelationship: "independent" } }, []],
-    ["nx.json", { release: { projects: ["libs/*"] } }, undefined],
-    ["nx.json", { release: { groups } }, [["libs/*", "api", "**/api"]]],
-    ["nx.json", { release: { groups: { ...groups, c: { projects: ["tag:npm"] } } } }, undefined],
-    ["release-please-config.json", { packages: { ".": {} } }, undefined],
-    ["release-please-config.json", { packages: { x: { component: "one" }, y: {} }, plugins }, [["x", "two", "@*/two"]]],
-  ])("%s with %j", async (name, settings, together) => {
-    const [manifest] = await read({ [name]: JSON.stringify(settings) });
-    const { folder, together: found } = manifest?.independent ?? {};
-    expect([folder, found]).toEqual([together && ROOT, together]);
-  });
-});
 
 describe("requirements", () => {
   test.each([

@@ -2,6 +2,7 @@
 
 import { bestBy, isDefined, unique } from "../../base/lists.js";
 import { holds, nonVersionIn, versionsOf } from "../../formats/held.js";
+import type { Terms } from "../../formats/release-tools/tool.js";
 import type { Site } from "../../formats/site.js";
 import { compareVersions } from "../../version/compare.js";
 import { inScheme, type Scheme } from "../../version/step.js";
@@ -16,8 +17,16 @@ import { constantsNamedBy } from "../survey/constants.js";
 import { namesOf, type Package } from "../survey/layout.js";
 import type { Survey } from "../survey/survey.js";
 import { type Tagging, type TaggingCase, taggingOf } from "../survey/tagging.js";
+import { termsOfGroup } from "../survey/terms.js";
 import type { MemberRow } from "./members.js";
 import { considerPackages } from "./membership.js";
+
+/** A package that takes its group's new version only when it has changed. */
+export interface Part {
+  folder: string;
+  /** It may lag behind the group's. */
+  version: Version;
+}
 
 /** The packages that share one version. */
 export interface Group extends TaggingCase, Tagging {
@@ -36,15 +45,32 @@ export interface Group extends TaggingCase, Tagging {
   configured?: Configured;
   /** It is listed by a workspace further up. */
   isMember: boolean;
+  /** The folder of the outermost such workspace, or else its own. */
+  workspace: string;
+  /** What another release tool's settings say about it. */
+  terms: Terms;
+  /** Its packages that take a new version only when they have changed, by folder. */
+  parts: ReadonlyMap<string, Part>;
   /** Its last tags, where they were asked because its version was in doubt. */
   askedTags: readonly PastRelease[];
   /** The lines that those tags prove, if they decided the source. */
   proven: readonly Site[];
 }
 
+function partsAmong(survey: Survey, packages: readonly Package[]): Map<string, Part> {
+  const parts = packages.flatMap((pkg) => {
+    const [version] = survey.termsOf(pkg)?.movesIfChanged ? versionsOf(survey.statedBy(pkg)) : [];
+    return version ? { folder: pkg.folder, version } : [];
+  });
+  return new Map(parts.map((part) => [part.folder, part]));
+}
+
 /** An ecosystem's own scheme, unless some site can only hold SemVer. */
 function schemeOf(packages: readonly Package[], { sites }: Source): Scheme {
-  const spellings = sites.flatMap(({ spans }) => spans.map(({ spelling }) => spelling));
+  const ledgers = packages.filter(({ manifest }) => manifest.isLedger).flatMap(({ manifest }) => manifest.sites);
+  const spellings = sites
+    .filter((site) => !ledgers.includes(site))
+    .flatMap(({ spans }) => spans.map(({ spelling }) => spelling));
   if (spellings.includes("semver") || spellings.includes("flutter")) return "semver";
   const isPython = sites.some(({ constant }) => constant?.form === "dunder");
   const schemes = [...packages.map(({ manifest }) => manifest.scheme), isPython ? "pep440" : undefined].filter(
@@ -82,10 +108,13 @@ export function groupAt(
   const considered = considerPackages(survey, { folder, source, proven, pastReleases, configured }, candidates);
   const packages = candidates.all.filter((pkg) => considered.get(pkg)?.verdict);
 
+  // Only a version that is stated for the group as a whole can be lagged behind.
+  const parts = partsAmong(survey, packages.some(({ manifest }) => manifest.tool) ? packages : []);
+  const level = packages.filter((pkg) => !parts.has(pkg.folder));
   const sites =
     isKeptInTags(stating) || stating.isProven
       ? source.sites
-      : unique([...source.sites, ...packages.flatMap(survey.statedBy)]);
+      : unique([...source.sites, ...level.flatMap(survey.statedBy)]);
   const versions = [...new Map(versionsOf(sites).map((version) => [formatVersion(version), version])).values()];
   const stated = mostHeld(versions, source.isPickedByTags ? source.sites : sites);
   const nearest = survey.configFor(folder);
@@ -93,7 +122,8 @@ export function groupAt(
   const config = configAt(folder, configured ?? (nearest?.folder === folder ? undefined : nearest));
   const scheme = config.settings.scheme ?? schemeOf(packages, source);
   const version = inScheme(stated, scheme) ?? stated;
-  const parts = {
+  const member = survey.at(folder).find((pkg) => survey.isMember(pkg));
+  const known = {
     folder,
     names: namesOf(packages),
     packages,
@@ -103,9 +133,12 @@ export function groupAt(
     isSecond: candidates.isSecond,
   };
   return {
-    ...parts,
-    ...taggingOf(survey, parts),
+    ...known,
+    ...taggingOf(survey, known),
     id,
+    parts,
+    terms: termsOfGroup(packages, survey.termsOf),
+    workspace: member ? survey.workspaceOf(member) : folder,
     constants: constantsNamedBy(packages),
     declaredFiles: survey.sitesSeenAs("constant", packages.flatMap(survey.statedBy)).map(({ file }) => file.path),
     considered,
@@ -115,6 +148,6 @@ export function groupAt(
     versions,
     scheme,
     configured,
-    isMember: survey.at(folder).some((pkg) => survey.isMember(pkg)),
+    isMember: member !== undefined,
   };
 }

@@ -17,6 +17,8 @@ export interface MemberCase {
   site?: Site;
   /** That site holds the group's version. */
   isLevel: boolean;
+  /** That site holds a lower version, which the release tool that states the group's version allows. */
+  mayLag: boolean;
   /** That site is one from which the group takes its version. */
   isSource: boolean;
   /** The config or the command line names its manifest. */
@@ -71,6 +73,12 @@ export const MEMBER_ROWS = tableOf<Row<MemberCase, boolean>>()([
     applies: ({ hint, isBeside }) => hint?.isListed && !isBeside,
     verdict: false,
     reason: "`groups` in the config, or a release tool's settings, give its package a version of its own.",
+  },
+  {
+    code: "lags-by-tool",
+    applies: ({ mayLag, isMember }) => mayLag && isMember,
+    verdict: true,
+    reason: "A release tool's settings give its package the project's version whenever it has changed.",
   },
   {
     code: "tagged-together",

@@ -1,7 +1,8 @@
 // Puts each package that might join a group to the rows of `MEMBER_ROWS`.
 
-import { holds, versionsOf } from "../../formats/held.js";
+import { holds, versionOf, versionsOf } from "../../formats/held.js";
 import type { Site } from "../../formats/site.js";
+import { compareVersions } from "../../version/compare.js";
 import type { Configured, PastRelease } from "../facts.js";
 import { isForeign } from "../paths.js";
 import { firstRow } from "../rows.js";
@@ -38,6 +39,11 @@ export function considerPackages(
   const unversioned = local.filter((pkg) => survey.statedBy(pkg).length === 0);
   const isInManifest = source.sites.some(({ file }) => all.some(({ manifest }) => manifest.file.path === file.path));
   const listed = listedSites(survey, folder, versions);
+  const isStatedByTool = local.some((pkg) => pkg.manifest.tool && survey.statedBy(pkg).length > 0);
+  const isBehind = (site: Site | undefined): boolean => {
+    const own = site && versionOf(site);
+    return own !== undefined && versions.every((version) => compareVersions(own, version) < 0);
+  };
   const considered = new Map<Package, MemberRow>();
   const pass = (joined: Package[]): Package[] => {
     const members = new Set(survey.membersOf([...local, ...joined]));
@@ -51,6 +57,7 @@ export function considerPackages(
         pkg,
         site,
         isLevel,
+        mayLag: isStatedByTool && Boolean(survey.termsOf(pkg)?.movesIfChanged) && isBehind(site),
         isSource: isSource(pkg),
         isNamed: configured?.named.includes(pkg.manifest) ?? false,
         isListed: versions.some((version) => isListedPackage(survey, pkg, listed, version)),

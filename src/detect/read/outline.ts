@@ -13,6 +13,7 @@ import { type Configured, type Facts, factsAt } from "../facts.js";
 import { isLikelyFile, isMainCode, pointedAtTest } from "../survey/constants.js";
 import { Layout } from "../survey/layout.js";
 import { readConfigured } from "./configured.js";
+import { readExtras } from "./extras.js";
 import { manifestsIn, readManifestFiles } from "./manifests.js";
 import { mayConfigureBumper, readOtherBumpers } from "./other-bumpers.js";
 import type { Reading } from "./reading.js";
@@ -119,10 +120,12 @@ export async function readOutline(reading: Reading, place: Place): Promise<Outli
     ...(await tags),
     isPast: revision !== undefined,
   });
-  const isLikely = likelyTest(new Layout(facts), reading);
+  const layout = new Layout(facts);
+  const isLikely = likelyTest(layout, reading);
   const likely = await tree.read((await find(isLikely)).filter(isSearched));
   const bumpers = await readOtherBumpers(reading, { facts, isSearched }, paths);
-  return { facts: { ...facts, bumpers, files: uniqueFiles([...manifestFiles, ...likely]) }, isSearched };
+  const extras = await readExtras(reading, layout, isSearched);
+  return { facts: { ...facts, bumpers, extras, files: uniqueFiles([...manifestFiles, ...likely]) }, isSearched };
 }
 
 export function uniqueFiles(files: readonly TextFile[]): TextFile[] {

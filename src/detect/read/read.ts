@@ -28,6 +28,7 @@ import type { Reading } from "./reading.js";
 import type { Place } from "./root.js";
 import { readHits, searchNeedles } from "./search.js";
 import { doubtfulAmong, readTagEvidence } from "./tag-evidence.js";
+import { readTagHolders } from "./tag-holders.js";
 
 /** Where more structured files hold the version, they are data. */
 const MAX_FILES_PARSED = 30;
@@ -76,8 +77,8 @@ export async function withSites(
   return { ...facts, files: searched, sites, complaints, matches };
 }
 
-export function selectedIn(facts: Facts, select: Selector): Group[] {
-  return unlessFailure(() => select({ facts, ...groupsIn(new Survey(facts)) })) ?? [];
+export function selectedIn(facts: Facts, select: Selector, survey = new Survey(facts)): Group[] {
+  return unlessFailure(() => select({ facts, ...groupsIn(survey) })) ?? [];
 }
 
 /** Between releases, the docs still speak of the last one. */
@@ -130,7 +131,12 @@ export async function readFacts(reading: Reading, place: Place, select: Selector
   const outline = await readOutline(reading, place);
   const stated = outline.facts.configs.flatMap((configured) => versionsOf(configured.stated));
   let facts = await withSites(reading, outline.facts, outline.facts.files, stated);
-  let groups = selectedIn(facts, select);
+  const survey = new Survey(facts);
+  const { repository, config } = reading;
+  const mayAsk = repository && config.settings.history !== false;
+  const tagHolders = mayAsk ? await readTagHolders(reading, repository, survey) : facts.tagHolders;
+  facts = { ...facts, tagHolders };
+  let groups = selectedIn(facts, select, tagHolders.size > 0 ? undefined : survey);
   const tagEvidence = await askTags(reading, { ...outline, facts }, groups, place.start);
   if (tagEvidence.size > 0) {
     facts = { ...facts, tagEvidence };

@@ -3,10 +3,10 @@
 import { folderOf, isInside } from "../../base/paths.js";
 import { hasCountedOn, holds, holdsStandIn, versionOf, versionsOf } from "../../formats/held.js";
 import type { Seen, Site, Span } from "../../formats/site.js";
-import { compareVersions, isPrerelease } from "../../version/compare.js";
+import { compareVersions, isPrerelease, sameVersion } from "../../version/compare.js";
 import { isWhole } from "../../version/spelling.js";
 import { formatVersion, numbersInText, type Version } from "../../version/version.js";
-import type { Group } from "../groups/groups.js";
+import type { Group, Part } from "../groups/groups.js";
 import type { MemberCode } from "../groups/members.js";
 import { namesOfTags, startedLevel, tagsOfSite, trackOf } from "../line-past.js";
 import { isForeign, isRecord, isRelatedName } from "../paths.js";
@@ -37,6 +37,8 @@ export type Verdict = (typeof VERDICTS)[number];
 
 export interface SiteCase extends OwnedSite {
   isIgnored: boolean;
+  /** The package that it is about, if that one moves only when it has changed. */
+  part?: Part;
   /** For a constant: what its name and place say. */
   constant?: PlacedConstant["row"];
   /** For a rule's match: all that the rule matches in this file. */
@@ -123,6 +125,11 @@ function holdsVersion({ site, group, constant }: SiteCase): boolean {
   return versions.some((version) => isCopyOf(site, version) || hasCountedOn(site, version));
 }
 
+function lagsWithPart({ site, group, part, pkg, constant }: SiteCase): boolean {
+  if (!part || sameVersion(part.version, group.version) || !holds(site, part.version)) return false;
+  return pkg ? site.seen !== "requirement" : site.seen === "marker" || constant?.verdict === "clear";
+}
+
 /** A lockfile further down may be one that nobody keeps up, so it moves only where it holds the version. */
 function isMainLock({ file }: Site, { folder, packages }: Group): boolean {
   return isInside(folderOf(file.path), folder) || packages[0]?.folder === folderOf(file.path);
@@ -161,6 +168,12 @@ export const SITE_ROWS = tableOf<SiteRow>()([
     reason: "The project takes its version from here.",
     because: ({ site, group }) =>
       group.proven.includes(site) ? { code: group.source.code, reason: reasonOfProven(site, group) } : group.source,
+  },
+  {
+    code: "lagging",
+    applies: lagsWithPart,
+    verdict: "follows",
+    reason: "Its package lags behind the project's version, and joins it when it has changed.",
   },
   {
     code: "proven",
@@ -227,6 +240,12 @@ export const SITE_ROWS = tableOf<SiteRow>()([
     applies: isSeenAs("requirement"),
     verdict: "stays-in-range",
     reason: "It is a requirement on a package of the project.",
+  },
+  {
+    code: "extra-file",
+    applies: isSeenAs("extra-file"),
+    verdict: "follows",
+    reason: "A release tool's settings list it as holding the package's version.",
   },
   {
     code: "build-number",
@@ -357,6 +376,8 @@ export interface Decision extends Reason<SiteCode | OtherCode> {
   isIgnored?: boolean;
   /** It keeps its version through prereleases. */
   isFinal?: boolean;
+  /** The package that it is about, if that one moves only when it has changed. */
+  part?: Part;
 }
 
 export function decideSite(subject: SiteCase): Decision {
@@ -367,6 +388,7 @@ export function decideSite(subject: SiteCase): Decision {
     verdict: row.verdict,
     code,
     reason,
+    part: subject.part,
     isIgnored: row.isIgnored,
     isFinal: row.isFinal ?? subject.learned?.isFinal ?? subject.rule?.final,
   };

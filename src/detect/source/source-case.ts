@@ -1,5 +1,6 @@
 // Gathers what the rows of `SOURCE_ROWS` may ask about a folder.
 
+import { bestBy } from "../../base/lists.js";
 import { folderOf, isInside } from "../../base/paths.js";
 import { holdsStandIn } from "../../formats/held.js";
 import { externalSite, type Site } from "../../formats/site.js";
@@ -10,6 +11,7 @@ import { configAt, matchesOf, stampsOf } from "../survey/configs.js";
 import type { Package } from "../survey/layout.js";
 import type { Survey } from "../survey/survey.js";
 import { tagsAt } from "../survey/tagging.js";
+import { isLeftOut } from "../survey/terms.js";
 import { knownTags, type VersionTag } from "../timeline/series.js";
 import { standingAmong } from "../timeline/standing.js";
 
@@ -51,11 +53,13 @@ export function sourceCaseAt(
 ): SourceCase {
   const { facts } = survey;
   const free = new Set(all);
+  // Those that a release tool leaves out have no say while there are others.
+  const listed = bestBy(survey.membersOf(local), (member) => Number(!isLeftOut(survey.termsOf(member))));
   // A member with a config of its own cannot join, but it still counts against a majority.
-  const members = survey
-    .membersOf(local)
-    .filter((member) => free.has(member) || survey.configFor(member.folder)?.folder === member.folder);
-  const placed = new Set([...local, ...members]);
+  const members = listed.filter(
+    (member) => free.has(member) || survey.configFor(member.folder)?.folder === member.folder,
+  );
+  const placed = new Set([...local, ...survey.membersOf(local).filter((member) => free.has(member)), ...members]);
   const names = survey.namesAround(folder);
   const isOwn = (path: string): boolean =>
     isInside(folder, path) && survey.configFor(folderOf(path)) === survey.configFor(folder);

@@ -4,6 +4,7 @@ import { bestBy, groupBy, unique } from "../../base/lists.js";
 import { isOwnName } from "../../formats/components.js";
 import { hasClearName } from "../../formats/constants.js";
 import { holdsStandIn } from "../../formats/held.js";
+import { ANY_ECOSYSTEM, idByFolder } from "../../formats/manifest.js";
 import { externalSite, type Site, textOf } from "../../formats/site.js";
 import { isStandIn } from "../../version/version.js";
 import { tagsOfSite } from "../line-past.js";
@@ -158,6 +159,11 @@ export function mainConstant(subject: SourceCase): Site[] {
   const names = subject.survey.namesAround(subject.folder);
   const clearest = bestBy(sites, (site) => Number(hasClearName(site, names)));
   return agreeing(clearest, SEVERAL_CONSTANTS);
+}
+
+export function inLedger({ survey, folder, local }: SourceCase): Site[] {
+  const ledgers = local.length > 0 ? survey.facts.manifests.filter(({ isLedger }) => isLedger) : [];
+  return ledgers.flatMap(({ sites }) => sites).filter(({ about }) => about === idByFolder(ANY_ECOSYSTEM, folder));
 }
 
 export function newModule({ survey, folder, local }: SourceCase): Site[] {

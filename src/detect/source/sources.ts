@@ -8,6 +8,7 @@ import { agreeing, commonest, majority } from "./agreement.js";
 import type { SourceCase } from "./source-case.js";
 import {
   constantsOf,
+  inLedger,
   isPublished,
   keepsStandIn,
   mainConstant,
@@ -140,6 +141,11 @@ export const SOURCE_ROWS = tableOf<SourceRow>()([
     code: "from-module-tags",
     find: ({ local, tagSites }) => (local.some((pkg) => isPublished(pkg) && !pkg.manifest.part) ? tagSites() : []),
     reason: "The package keeps its version in its tags, as a Go module does.",
+  },
+  {
+    code: "from-release-manifest",
+    find: inLedger,
+    reason: "No tag and no other file gives the package a version, and a release tool's list does.",
   },
   {
     code: "from-new-module",

@@ -6,12 +6,13 @@ import { nearest } from "../../base/nearest.js";
 import { absolute, isInside } from "../../base/paths.js";
 import { CONFIG_NAME } from "../../config/config.js";
 import { holds } from "../../formats/held.js";
+import { meaningTest } from "../../formats/release-tools/tool.js";
 import type { Site } from "../../formats/site.js";
 import { formatVersion } from "../../version/version.js";
 import type { Facts } from "../facts.js";
 import { isGeneral, tagsOf, type VersionTag } from "../timeline/series.js";
 import { standingAmong } from "../timeline/standing.js";
-import { type Layout, meaningTest, namesOf, type Package } from "./layout.js";
+import { type Layout, namesOf, type Package } from "./layout.js";
 import type { LayoutWithSeries } from "./own-series.js";
 
 /** What is known about a package's group before the groups are formed. */
@@ -44,10 +45,11 @@ function configListings({ configs }: Facts): Listing[] {
 
 /** A mistyped name under `groups` would release a package without its companions. */
 export function unknownInGroups({ facts, packages }: Layout): Failure | undefined {
+  const manifests = packages.map(({ manifest }) => manifest);
   for (const { folder, together } of configListings(facts)) {
     const unknown = together
       .flat()
-      .find((entry) => !entry.startsWith("!") && !packages.some(meaningTest(folder, [entry])));
+      .find((entry) => !entry.startsWith("!") && !manifests.some(meaningTest(folder, [entry])));
     if (unknown === undefined) continue;
     return new UsageFailure(
       `\`groups\` in ${absolute(folder, CONFIG_NAME)} has "${unknown}", which is no package's name or folder`,
@@ -58,23 +60,44 @@ export function unknownInGroups({ facts, packages }: Layout): Failure | undefine
 }
 
 function listedFinder(layout: Layout): (folder: string) => GroupHint | undefined {
-  const listings = [
-    ...configListings(layout.facts),
-    ...layout.facts.manifests.flatMap(({ independent }) => independent ?? []),
-  ];
+  const listings = configListings(layout.facts);
   const tests = listings.map(({ folder, together }) => together.map((entries) => meaningTest(folder, entries)));
-  return (folder) => {
+  const keyByConfig = (folder: string, named: Package[]): string | undefined => {
     const index = listings.findIndex((listing) => isInside(listing.folder, folder));
+    if (index < 0) return undefined;
+    const list = tests[index]?.findIndex((isMeant) => named.some(({ manifest }) => isMeant(manifest))) ?? -1;
+    return list < 0 ? folder : `list ${index}.${list}`;
+  };
+  const keyByTool = (folder: string, named: Package[]): string | undefined => {
+    const keys = named.flatMap((pkg) => layout.termsOf(pkg)?.shareKey ?? []);
+    return keys.find((key) => key !== folder) ?? keys[0];
+  };
+  return (folder) => {
     // What has no name, such as an image label, is no package to these lists.
     const named = layout.at(folder).filter(({ name }) => name);
-    if (index < 0 || named.length === 0) return undefined;
-    const list = tests[index]?.findIndex((isMeant) => named.some(isMeant)) ?? -1;
-    return { key: list < 0 ? folder : `list ${index}.${list}`, isListed: true };
+    const key = named.length > 0 ? (keyByConfig(folder, named) ?? keyByTool(folder, named)) : undefined;
+    return key === undefined ? undefined : { key, isListed: true };
   };
 }
 
 function markOf({ version, commit }: VersionTag): string {
   return `${formatVersion(version)} ${commit}`;
+}
+
+/** Packages that were released apart before this many releases together have changed their habit. */
+const TAGS_OF_A_HABIT = 5;
+
+/** Gives one key to packages whose last tags all coincide. One pair of tags may be a first release of everything. */
+function companyFinder(): (folder: string, tags: readonly VersionTag[]) => string {
+  const companies: { key: string; marks: string[] }[] = [];
+  return (folder, tags) => {
+    if (tags.length < 2) return folder;
+    const marks = tags.slice(0, TAGS_OF_A_HABIT).map(markOf);
+    const same = companies.find((other) => marks.every((mark, index) => (other.marks[index] ?? mark) === mark));
+    if (!same) companies.push({ key: `tags of ${folder}`, marks });
+    else if (marks.length > same.marks.length) same.marks = marks;
+    return same?.key ?? `tags of ${folder}`;
+  };
 }
 
 function taggedFinder(survey: HintCase): (folder: string) => GroupHint | undefined {
@@ -84,14 +107,15 @@ function taggedFinder(survey: HintCase): (folder: string) => GroupHint | undefin
       .at(folder)
       .flatMap(survey.statedBy)
       .some((site) => general && holds(site, general.version));
+  const companyOf = companyFinder();
   const byOwnTags = memoized((folder: string): GroupHint | undefined => {
-    const [last, previous] = standingAmong(tagsOf(survey.ownSeries.get(folder) ?? []));
+    const tags = standingAmong(tagsOf(survey.ownSeries.get(folder) ?? []));
+    const [last] = tags;
     if (!last) return undefined;
     if (general && markOf(general) === markOf(last)) return { key: WITH_THE_PROJECT, isListed: false };
     // It had tags of its own once, and is released with the project now.
     if (general && general.date > last.date && isAtGeneral(folder)) return undefined;
-    // One pair of tags may be a first release of everything. Two are a habit.
-    return { key: previous ? `${markOf(last)} ${markOf(previous)}` : folder, isListed: false };
+    return { key: companyOf(folder, tags), isListed: false };
   });
   const taggedApart = [...survey.ownSeries.keys()].filter(
     (folder) => ![undefined, WITH_THE_PROJECT].includes(byOwnTags(folder)?.key),

@@ -2,9 +2,10 @@
 
 import { globBase, globTest } from "../../base/globs.js";
 import { indexed, memoized, unique } from "../../base/lists.js";
-import { absolute, folderOf, isInside, upwardFrom, withSlash } from "../../base/paths.js";
+import { absolute, folderOf, isInside, upwardFrom } from "../../base/paths.js";
 import { idsOf, type Manifest, NO_ECOSYSTEM } from "../../formats/manifest.js";
 import type { Configured, Facts } from "../facts.js";
+import { type TermsFinder, termsFinder } from "./terms.js";
 
 export interface Package {
   manifest: Manifest;
@@ -31,6 +32,8 @@ export class Layout {
   readonly withId: (id: string) => Package[];
   /** The folders from this one up to the root that hold a package or a config, nearest first. The root always counts. */
   readonly homesAround: (folder: string) => string[];
+  /** What another release tool's settings say about a package. */
+  readonly termsOf: TermsFinder;
   private readonly configs: Map<string, Configured>;
   private readonly listedBy = memoized((owner: Package) => this.findListed(owner));
   private workspaces?: Map<Package, Package>;
@@ -44,6 +47,7 @@ export class Layout {
     this.at = indexed(this.packages, ({ folder }) => [folder]);
     this.below = indexed(this.packages, ({ folder }) => upwardFrom(folder, root));
     this.withId = indexed(this.packages, ({ manifest }) => idsOf(manifest));
+    this.termsOf = termsFinder(facts);
     this.homesAround = memoized((folder: string): string[] => {
       if (folder === root || !isInside(root, folder)) return [root];
       const isHome =
@@ -123,15 +127,4 @@ export class Layout {
 export function namesOf(packages: readonly Package[]): string[] {
   const rankOf = ({ manifest }: Package): number => Number(manifest.unpublished ?? false);
   return unique(packages.toSorted((a, b) => rankOf(a) - rankOf(b)).flatMap(({ name }) => name ?? []));
-}
-
-/** Whether a package is meant by one of these names, folders or globs. */
-export function meaningTest(folder: string, entries: readonly string[]): (pkg: Package) => boolean {
-  const [isMeant, isLeftOut] = [false, true].map((negated) => {
-    const globs = entries.filter((entry) => entry.startsWith("!") === negated).map((entry) => entry.replace(/^!/, ""));
-    const matches = globTest(folder, globs);
-    return ({ name, folder: own }: Package) =>
-      matches(own) || (name !== undefined && matches(`${withSlash(folder)}${name}`));
-  }) as [(pkg: Package) => boolean, (pkg: Package) => boolean];
-  return (pkg) => isMeant(pkg) && !isLeftOut(pkg);
 }

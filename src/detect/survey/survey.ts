@@ -9,7 +9,8 @@ import { type Series, seriesIn } from "../timeline/series.js";
 import { type PlacedConstant, placeConstants, type Standing } from "./constants.js";
 import { type GroupHint, hintFinder } from "./hints.js";
 import { Layout, type Package } from "./layout.js";
-import { type LayoutWithSeries, seriesByFolder } from "./own-series.js";
+import type { LayoutWithSeries } from "./own-series.js";
+import { seriesOwners } from "./series-owners.js";
 
 /** Finds the sites that `autoversion:ignore` or an `ignore` rule keeps out. */
 function ignoredTest({ matches }: Facts): (site: Site) => boolean {
@@ -39,8 +40,9 @@ export class Survey extends Layout implements LayoutWithSeries {
     const declared = this.constants.filter(({ row }) => row.isManifestVersion);
     this.declared = groupBy(declared, ({ declarer }) => declarer);
     this.series = seriesIn(facts.tags);
-    this.ownSeries = seriesByFolder(this.series, this);
-    this.packageSeries = new Set([...this.ownSeries.values()].flat());
+    const owners = seriesOwners(this.series, this);
+    this.ownSeries = owners.ownSeries;
+    this.packageSeries = owners.packageSeries;
     this.hintAt = hintFinder(this);
   }
 

@@ -1,6 +1,6 @@
 // A group's tags: those that it has, and the patterns of the next ones.
 
-import { unique } from "../../base/lists.js";
+import { isDefined, unique } from "../../base/lists.js";
 import { relativeTo } from "../../base/paths.js";
 import type { Config } from "../../config/config.js";
 import { DEFAULTS } from "../../config/schema.js";
@@ -12,7 +12,8 @@ import { namesVersion, type Series, subjectOf, tagsOf, type VersionTag } from ".
 import { standingAmong } from "../timeline/standing.js";
 import { namesOf, type Package } from "./layout.js";
 import { type Named, nameOfGroup } from "./names.js";
-import { asTagName, SUBJECTS, seriesFor, seriesOf } from "./own-series.js";
+import { seriesFor, seriesOf } from "./own-series.js";
+import { asTagName, nextPatternOf, patternLike } from "./series-owners.js";
 import type { Survey } from "./survey.js";
 
 export interface Tagging {
@@ -61,10 +62,7 @@ function siblingsPattern(survey: Survey, own: Package): string | undefined {
   for (const [folder, [series]] of survey.ownSeries) {
     const sibling = survey.at(folder).find(({ manifest }) => manifest.ecosystem === own.manifest.ecosystem);
     if (!sibling || !series || folder === survey.facts.root) continue;
-    const subject = subjectOf(series);
-    const naming = SUBJECTS.find((candidate) => candidate(sibling, top) === subject);
-    const name = naming?.(own, top);
-    const pattern = name && asTagName(name) + series.pattern.slice(subject.length);
+    const pattern = patternLike(series, sibling, own, top);
     // Two packages may differ only in their scopes.
     if (pattern) return survey.series.some((other) => other.pattern === pattern) ? undefined : pattern;
   }
@@ -74,6 +72,7 @@ function siblingsPattern(survey: Survey, own: Package): string | undefined {
 /** For a group that has no tag yet. */
 function firstPattern(survey: Survey, group: TaggingCase): string {
   const { folder, packages } = group;
+  const toolsDefault = packages.map((pkg) => survey.termsOf(pkg)?.tag?.pattern).find(isDefined);
   const isAlone = survey.isOutermost(folder) && survey.below(folder).length === survey.packages.length;
   if ((folder === survey.facts.root || isAlone) && !group.isSecond) return DEFAULTS.tagName;
   const own = packages.find(({ name }) => name === group.names[0]);
@@ -81,8 +80,14 @@ function firstPattern(survey: Survey, group: TaggingCase): string {
   const siblings = own && !habit?.isFixed ? siblingsPattern(survey, own) : undefined;
   return (
     siblings ??
+    (habit?.isFixed ? undefined : toolsDefault) ??
     patternFor(habit?.pattern ?? USUAL_HABIT, group).replace("{folder}", () => relativeTo(survey.facts.top, folder))
   );
+}
+
+/** The patterns that another release tool's settings spell out. */
+function statedPatterns({ termsOf }: Survey, packages: readonly Package[]): string[] {
+  return unique(packages.map((pkg) => termsOf(pkg)?.tag).flatMap((tag) => (tag?.isStated ? tag.pattern : [])));
 }
 
 function withTags(tagPatterns: string[], allTags: VersionTag[]): Tagging {
@@ -110,16 +115,23 @@ export function taggingOf(survey: Survey, group: TaggingCase): Tagging {
   const others = unique(packages.map((pkg) => pkg.folder)).filter((other) => other !== folder);
   const choices = [general, ...others.map((other) => survey.ownSeries.get(other) ?? [])];
   const [first, ...more] = choices.flatMap((series) => series.toSorted(byRank).slice(0, 1)).sort(byRank);
-  const tagging = withTags([], tagsOf(choices.flat()));
+  const stated = statedPatterns(survey, packages);
+  const tagging = withTags(
+    stated,
+    tagsOf(unique([...choices.flat(), ...stated.map((each) => seriesOf(each, survey))])),
+  );
+  if (stated.length > 0) return tagging;
   if (!first) return { ...tagging, tagPatterns: [firstPattern(survey, group)] };
   const [last] = tagging.tags;
   const alongside = more.filter((series) => last && namesVersion(series, last.version));
-  return { ...tagging, tagPatterns: [first, ...alongside].map(({ pattern }) => pattern) };
+  return { ...tagging, tagPatterns: [first, ...alongside].map((series) => nextPatternOf(survey, series)) };
 }
 
 /** All tags of the project in a folder, as far as they can be told before its version is. */
 export function tagsAt(survey: Survey, folder: string, { settings }: Config): VersionTag[] {
   const configured = settings.git?.["tag-name"];
   const names = namesOf(survey.localTo(folder));
-  return tagsOf(configured ? [seriesOf(patternFor(configured, { folder, names }), survey)] : seriesFor(survey, folder));
+  if (configured) return seriesOf(patternFor(configured, { folder, names }), survey).tags;
+  const stated = statedPatterns(survey, survey.at(folder)).map((pattern) => seriesOf(pattern, survey));
+  return tagsOf(unique([...seriesFor(survey, folder), ...stated]));
 }

@@ -40,7 +40,7 @@ export function seriesIn(tags: readonly Tag[]): Series[] {
 }
 
 /** What a series calls its package: `core` in `core@1.2.3` and in `core-v1.2.3`. */
-export function subjectOf({ pattern }: Series): string {
+export function subjectOf({ pattern }: Pick<Series, "pattern">): string {
   return pattern.replace(/(?:^|[-_@/.])[vV]\.?\{version\}$|[-_@/.]?\{version\}$/, "");
 }
 

@@ -3,6 +3,7 @@ import type { TextFile } from "../../base/text.js";
 import type { Node } from "../../documents/node.js";
 import { parseYaml } from "../../documents/yaml.js";
 import { idByFolder, idByName, type Manifest, sitesAt, versionsAt } from "../manifest.js";
+import { melosIn } from "../release-tools/melos.js";
 import type { Need, Site } from "../site.js";
 import { PUB_RULES, requirementAt } from "./constraints.js";
 
@@ -23,6 +24,7 @@ function requirementsIn(file: TextFile, root: Node, table: string, need: Need): 
 
 export function readPubspec(file: TextFile): Manifest {
   const root = parseYaml(file);
+  const melos = root.at("melos");
   return {
     file,
     ecosystem: "pub",
@@ -34,6 +36,7 @@ export function readPubspec(file: TextFile): Manifest {
     ],
     unpublished: root.textAt("publish_to") === "none" && !root.at("flutter"),
     members: root.textsAt("workspace"),
+    tool: melos && melosIn(file, melos),
   };
 }
 

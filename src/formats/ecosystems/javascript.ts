@@ -1,8 +1,7 @@
-import { absolute, folderOf } from "../../base/paths.js";
 import type { TextFile } from "../../base/text.js";
 import { parseJson } from "../../documents/json.js";
 import type { Node } from "../../documents/node.js";
-import { ANY_ECOSYSTEM, idByFolder, idByName, type Manifest, sitesAt, versionsAt } from "../manifest.js";
+import { idByName, type Manifest, sitesAt, versionsAt } from "../manifest.js";
 import type { Site } from "../site.js";
 import { NPM_RULES, requirementAt } from "./constraints.js";
 import { connectNpm } from "./npm-connect.js";
@@ -67,14 +66,6 @@ export function readDenoLock(file: TextFile): NpmManifest {
   return { file, ecosystem: "jsr", accessory: true, sites: [], install: "deno install", repeats, connect: connectNpm };
 }
 
-export function readLerna(file: TextFile): Manifest {
-  const root = parseJson(file);
-  const members = root.at("packages") ? root.textsAt("packages") : ["packages/*"];
-  return root.textAt("version") === "independent"
-    ? { file, ecosystem: "npm", sites: [], members, independent: { folder: folderOf(file.path), together: [] } }
-    : { file, ecosystem: "npm", sites: versionOf(file, root, "lerna"), members };
-}
-
 export function readBower(file: TextFile): Manifest {
   const root = parseJson(file);
   return { file, ecosystem: "bower", name: root.textAt("name"), sites: versionOf(file, root, "bower") };
@@ -89,13 +80,4 @@ export function readTauri(file: TextFile): Manifest {
     part: true,
     sites: versionsAt(file, version, { kind: "tauri", spelling: "semver" }),
   };
-}
-
-export function readReleasePlease(file: TextFile): Manifest {
-  const sites = parseJson(file).children.flatMap((node) => {
-    const isRoot = node.key === ".";
-    const about = isRoot ? undefined : idByFolder(ANY_ECOSYSTEM, absolute(folderOf(file.path), node.key));
-    return sitesAt(file, node, { kind: "release-please", seen: isRoot ? "field" : "reference", about });
-  });
-  return { file, ecosystem: "release-please", sites };
 }

@@ -1,4 +1,4 @@
-// The manifests, lockfiles and release settings of JavaScript's tools.
+// The manifests and lockfiles of JavaScript's tools.
 
 import { type Format, formatsOf } from "./format.js";
 
@@ -7,15 +7,8 @@ export const JAVASCRIPT_FORMATS: readonly Format[] = [
     readPackageJson: ["package.json"],
     readDeno: ["deno.json", "deno.jsonc", "jsr.json", "jsr.jsonc"],
     readDenoLock: { names: ["deno.lock"], telltales: ['"workspace"'] },
-    readLerna: ["lerna.json"],
     readBower: ["bower.json"],
     readTauri: ["tauri.conf.json"],
-    readReleasePlease: [".release-please-manifest.json"],
-  }),
-  ...formatsOf(() => import("../ecosystems/javascript-releases.js"), {
-    readChangesets: { names: [".changeset/config.json"], telltales: ["{"] },
-    readNx: { names: ["nx.json"], telltales: ['"release"'] },
-    readReleasePleaseConfig: { names: ["release-please-config.json"], telltales: ['"packages"'] },
   }),
   ...formatsOf(() => import("../ecosystems/npm-lock.js"), {
     readPackageLock: ["package-lock.json", "npm-shrinkwrap.json"],

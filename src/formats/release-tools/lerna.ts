@@ -1,0 +1,63 @@
+// lerna: its shared version, and its settings.
+
+import { globTest } from "../../base/globs.js";
+import { folderOf } from "../../base/paths.js";
+import type { TextFile } from "../../base/text.js";
+import { parseJson } from "../../documents/json.js";
+import type { Node } from "../../documents/node.js";
+import { type Manifest, sitesAt } from "../manifest.js";
+import { type Described, isBeforeOne, isOff, isOn, keyOfItsOwn, meaningTest, patchAfter, type Terms } from "./tool.js";
+
+/** `lerna version` also takes the options of `lerna publish`. */
+function optionOf(root: Node, key: string): Node | undefined {
+  return root.at("command", "version", key) ?? root.at("command", "publish", key) ?? root.at(key);
+}
+
+/** With `conventionalCommits`, lerna releases every package that has changed, whatever the commit's type. */
+const levelFor: Terms["levelFor"] = ({ type, isBreaking }, released) => {
+  if (isBreaking) return isBeforeOne(released) ? "minor" : "major";
+  return type === "feat" ? "minor" : "patch";
+};
+
+function termsFinder(root: Node, folder: string): (pkg: Described) => Terms | undefined {
+  const isIndependent = root.textAt("version") === "independent";
+  const listed = root.at("packages")?.textsAt();
+  const isListed = listed ? meaningTest(folder, listed) : () => true;
+  // A glob without a slash is for a file of that name in any folder.
+  const ignored = optionOf(root, "ignoreChanges")?.textsAt() ?? [];
+  const isIgnored = globTest(
+    folder,
+    ignored.map((glob) => (glob.includes("/") ? glob : `**/${glob}`)),
+  );
+  const shared: Terms = {
+    levelFor: isOn(optionOf(root, "conventionalCommits")) ? levelFor : undefined,
+    counts: (_, own) => own.some((path) => !isIgnored(path)),
+    levelAfter: patchAfter("runtime", "dev"),
+  };
+  return (pkg) => {
+    const own = folderOf(pkg.file.path);
+    const apart = { shareKey: keyOfItsOwn(pkg) };
+    if (pkg.ecosystem !== "npm" || (own === folder && !listed?.includes("."))) return isIndependent ? apart : undefined;
+    if (!isListed({ file: pkg.file })) return { ...apart, listing: "unlisted" };
+    if (pkg.unpublished && isOff(optionOf(root, "private"))) return { ...apart, listing: "ignored" };
+    if (isIndependent) return { ...shared, ...apart };
+    return {
+      ...shared,
+      movesIfChanged: !isOn(optionOf(root, "forcePublish")) && optionOf(root, "forcePublish")?.text !== "*",
+    };
+  };
+}
+
+export function readLerna(file: TextFile): Manifest {
+  const root = parseJson(file);
+  const folder = folderOf(file.path);
+  const version = root.textAt("version") === "independent" ? undefined : root.at("version");
+  return {
+    file,
+    ecosystem: "npm",
+    sites: sitesAt(file, version, { kind: "lerna", spelling: "semver" }),
+    members: root.at("packages")?.textsAt() ?? ["packages/*"],
+    // Without a version, lerna only runs tasks.
+    tool: root.at("version") && (() => ({ name: "lerna", folder, termsFor: termsFinder(root, folder) })),
+  };
+}

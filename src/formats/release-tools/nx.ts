@@ -1,0 +1,95 @@
+// The `release` settings of Nx.
+
+import { unlessFailure } from "../../base/failure.js";
+import { globTest } from "../../base/globs.js";
+import { folderOf, nameOf, withSlash } from "../../base/paths.js";
+import type { TextFile } from "../../base/text.js";
+import { parseJson } from "../../documents/json.js";
+import type { Node } from "../../documents/node.js";
+import { type Manifest, settingsIn } from "../manifest.js";
+import { type Described, keyOfItsOwn, patchAfter, type Terms } from "./tool.js";
+
+interface Project {
+  folder: string;
+  /** The first is the one in its tags. A project is often named for its folder, and not as its package is. */
+  names: string[];
+  labels: string[];
+}
+
+/** A project is described in a `project.json`, or under `nx` in its `package.json`. */
+function projectOf({ file, name }: Described, beside: readonly Described[]): Project {
+  const documentOf = (wanted: string): Node | undefined => {
+    const found = beside.find((each) => nameOf(each.file.path) === wanted);
+    return found && unlessFailure(() => parseJson(found.file));
+  };
+  const tables = [documentOf("project.json"), documentOf("package.json")?.at("nx")];
+  const folder = folderOf(file.path);
+  return {
+    folder,
+    names: [...tables.map((table) => table?.textAt("name")), name, nameOf(folder)].flatMap((each) => each ?? []),
+    labels: tables.flatMap((table) => table?.textsAt("tags") ?? []),
+  };
+}
+
+/** The last pattern that fits decides, and a list that starts with `!` starts from all projects. */
+function listingFinder(top: string, group: Node): (project: Project) => Terms["listing"] {
+  const patterns = [group.textAt("projects") ?? group.textsAt("projects")].flat().map((pattern) => {
+    const [, negation, kind, glob = ""] = /^(!?)(?:(name|directory|tag):)?(.*)/.exec(pattern) ?? [];
+    const matches = globTest(top, [glob === "*" ? "**" : glob]);
+    const isOneOf = (words: string[]): boolean => words.some((word) => matches(withSlash(top) + word));
+    const fits = ({ folder, names, labels }: Project): boolean =>
+      kind === "tag"
+        ? isOneOf(labels)
+        : (kind !== "name" && matches(folder)) || (kind !== "directory" && isOneOf(names));
+    return { isNegated: Boolean(negation), fits };
+  });
+  return (project) => {
+    const last = patterns.findLast(({ fits }) => fits(project));
+    if (last) return last.isNegated ? "ignored" : undefined;
+    return patterns[0]?.isNegated === false ? "unlisted" : undefined;
+  };
+}
+
+function termsIn(release: Node, group: Node, pkg: Described, project: Project): Terms {
+  const setting = (...keys: string[]): string | undefined => group.textAt(...keys) ?? release.textAt(...keys);
+  const isFixed = setting("projectsRelationship") !== "independent";
+  const isOnlyGroup = release.all("groups", "*").length < 2;
+  const [stated] = [group, release].flatMap(
+    (table) => table.textAt("releaseTag", "pattern") ?? table.textAt("releaseTagPattern") ?? [],
+  );
+  const ofFixed = isOnlyGroup ? undefined : "{releaseGroupName}-v{version}";
+  const pattern = (stated ?? (isFixed ? ofFixed : "{projectName}@{version}"))
+    ?.replaceAll("{releaseGroupName}", group.key)
+    .replaceAll("{projectName}", project.names[0] ?? "");
+  const tag = pattern ? { pattern, isStated: stated !== undefined } : undefined;
+  if (isFixed) return { tag, shareKey: isOnlyGroup ? undefined : `nx ${group.key}` };
+  const leavesDependents = setting("version", "updateDependents") === "never";
+  return { tag, shareKey: keyOfItsOwn(pkg), levelAfter: leavesDependents ? () => undefined : patchAfter("runtime") };
+}
+
+export function readNx(file: TextFile): Manifest {
+  const release = parseJson(file).at("release");
+  if (!release) return settingsIn(file);
+  const folder = folderOf(file.path);
+  const named = release.all("groups", "*");
+  const groups = (named.length > 0 ? named : [release]).map((group) => ({
+    group,
+    listingOf: listingFinder(folder, group),
+  }));
+  return settingsIn(file, (manifestsAt) => {
+    const termsFor = (pkg: Described): Terms | undefined => {
+      const project = projectOf(pkg, manifestsAt(folderOf(pkg.file.path)));
+      const own = groups.find(({ listingOf }) => !listingOf(project));
+      if (own) return termsIn(release, own.group, pkg, project);
+      if (project.folder === folder) return undefined;
+      const isIgnored = groups.some(({ listingOf }) => listingOf(project) === "ignored");
+      return { shareKey: keyOfItsOwn(pkg), listing: isIgnored ? "ignored" : "unlisted" };
+    };
+    return { name: "nx", folder, termsFor };
+  });
+}
+
+/** It only describes a project to `readNx`. */
+export function readNxProject(file: TextFile): Manifest {
+  return settingsIn(file);
+}
