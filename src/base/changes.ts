@@ -16,6 +16,8 @@ export interface FileChange {
   edits: Edit[];
   /** The file does not exist yet. */
   created?: boolean;
+  /** The file is to be deleted. */
+  deleted?: boolean;
 }
 
 /** A part of a file that has to be put in order after an edit in it, such as a sorted list. */
@@ -30,6 +32,7 @@ export interface Replacement extends Range {
   new: string;
   /** The file does not exist yet. */
   creates?: boolean;
+  deletes?: boolean;
   tidying?: Tidying;
 }
 
@@ -69,8 +72,10 @@ function tidied(file: TextFile, edits: Edit[], { start, end, tidy }: Tidying): E
 /** Sorts replacements into files, and drops those that change nothing or are made twice. */
 export function changesFrom(replacements: readonly Replacement[]): FileChange[] {
   return [...groupBy(replacements, ({ file }) => file.path).values()]
-    .map((group) => {
+    .map((group): FileChange => {
       const { file, creates } = group[0] as Replacement;
+      const deletion = group.find(({ deletes }) => deletes);
+      if (deletion) return { file, edits: editsOf(file, [deletion]), deleted: true };
       const tidyings = unique(group.flatMap(({ tidying }) => tidying ?? []));
       const edits = tidyings.reduce((all, tidying) => tidied(file, all, tidying), editsOf(file, group));
       return { file, edits, created: creates };
@@ -87,4 +92,8 @@ export function resultOf({ file, edits }: FileChange): TextFile {
 export function rewriteOf(path: string, file: TextFile | undefined, text: string, kind: string): Replacement {
   const old = file ?? textFile(path, "");
   return { file: old, kind, start: 0, end: old.text.length, new: text, creates: !file };
+}
+
+export function deletionOf(file: TextFile, kind: string): Replacement {
+  return { ...rewriteOf(file.path, file, "", kind), deletes: true };
 }

@@ -120,6 +120,7 @@ export const COMMANDS: Record<string, Definition> = {
   init: (command, invocation) =>
     command
       .description("write .autoversion.toml from past releases, or from another tool's config")
+      .option("--all", "write it at the root, for all packages of the workspace")
       .option("--force", "replace a config that is there")
       .option("--schema", "only print the config's JSON Schema")
       .hook("preAction", () => invocation.refuseInteractive())

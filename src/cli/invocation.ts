@@ -23,6 +23,7 @@ const PROGRESS_AFTER_MILLISECONDS = 1000;
 const CLEAR_LINE = "\r\x1b[K";
 
 function lineOf({ path, line, kind, old, new: text }: Change): string {
+  if (text === "" && line === 1 && /\n/.test(old)) return `${path}  ${kind} deleted`;
   return /\n/.test(old + text) ? `${path}:${line}  ${kind} written` : `${path}:${line}  ${old} -> ${text}`;
 }
 

@@ -1,15 +1,16 @@
 // Reads once and decides once: the way in for every command that is about a project's version.
 
 import { attempt, Failure, ignoreFailure, unlessFailure } from "../base/failure.js";
-import { folderOf } from "../base/paths.js";
+import { folderOf, isInside } from "../base/paths.js";
 import { type DecidedGroup, type Decisions, decide } from "./decide.js";
 import { readNamedFacts } from "./read/named.js";
 import { readOutline } from "./read/outline.js";
 import { readFacts, type Selector, withSites } from "./read/read.js";
 import type { Reading } from "./read/reading.js";
 import { type Place, placesFor } from "./read/root.js";
+import { readTagHolders } from "./read/tag-holders.js";
 import { readTags } from "./read/tags.js";
-import { groupAround, NoVersion, type Selection, selected } from "./select.js";
+import { groupAround, NoVersion, releasableIn, type Selection, selected } from "./select.js";
 import { filesOf } from "./status.js";
 import { Survey } from "./survey/survey.js";
 import { tagsAt } from "./survey/tagging.js";
@@ -87,15 +88,22 @@ export async function decideAround(reading: Reading): Promise<Decisions & { star
 /** Decides from the manifests and tags alone, without a search or the history. */
 export async function decideOutline(reading: Reading): Promise<Decisions & { start: string }> {
   const [place] = (await placesFor(reading)) as [Place];
-  const { facts } = await readOutline(reading, place);
-  return { ...decide(await withSites(reading, facts, facts.files, [])), start: place.start };
+  const outline = await readOutline(reading, place);
+  const facts = await withSites(reading, outline.facts, outline.facts.files, []);
+  return { ...decide({ ...facts, tagHolders: await readTagHolders(reading, new Survey(facts)) }), start: place.start };
 }
 
-/** The tags of the group around the working folder, highest first. They can be told even where its version cannot. */
+/**
+ * The tags of the group around the working folder, highest first. They can be told even where its version cannot.
+ * Where it has none, they are those of the groups below, newest first.
+ */
 export async function tagsAround(reading: Reading): Promise<VersionTag[]> {
   const decisions = await decideOutline(reading);
   const { facts, start } = decisions;
   const group = unlessFailure(() => groupAround(decisions, start));
   const all = group?.allTags ?? tagsAt(new Survey(facts), facts.root, reading.config);
-  return knownTags(facts, { tags: onTheBranch(all) });
+  const below = releasableIn(decisions).filter(({ folder }) => isInside(start, folder));
+  const theirs = (): VersionTag[] =>
+    below.flatMap(({ allTags }) => onTheBranch(allTags)).sort((a, b) => b.date.getTime() - a.date.getTime());
+  return knownTags(facts, { tags: all.length > 0 ? onTheBranch(all) : theirs() });
 }

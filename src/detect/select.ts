@@ -6,6 +6,7 @@ import { nearest } from "../base/nearest.js";
 import { absolute, folderOf, isInside, relativeTo, upwardFrom } from "../base/paths.js";
 import { lastPartOf } from "../formats/components.js";
 import { isStandIn } from "../version/version.js";
+import { groupsAskedFor } from "./change-folders.js";
 import type { Facts } from "./facts.js";
 import type { Group } from "./groups/groups.js";
 import { isForeign, isSample } from "./paths.js";
@@ -51,7 +52,6 @@ export function groupAround<G extends Group>({ facts, byFolder }: Selectable<G>,
 
 function isReleasable(group: Group, root: string, hasTaggedMembers: boolean): boolean {
   const { folder, packages, isMember, terms } = group;
-  if (terms.listing === "ignored") return false;
   if (terms.listing === "listed") return true;
   if (group.tags.length > 0 && !isStandIn(group.version)) return true;
   // Where members are tagged and their root never was, the root only holds them together.
@@ -74,9 +74,13 @@ function isReleasable(group: Group, root: string, hasTaggedMembers: boolean): bo
 }
 
 /** The groups that are released by themselves. Examples, stand-ins, and private helpers outside any workspace are not. */
-export function releasableIn<G extends Group>({ facts: { root }, groups }: Selectable<G>): G[] {
+export function releasableIn<G extends Group>({ facts, groups }: Selectable<G>): G[] {
+  const { root } = facts;
+  const asked = groupsAskedFor(facts, groups);
   const hasTaggedMembers = groups.some(({ isMember, tags }) => isMember && tags.length > 0);
-  const releasable = groups.filter((group) => isReleasable(group, root, hasTaggedMembers));
+  const releasable = groups.filter(
+    (group) => group.terms.listing !== "ignored" && (asked.has(group) || isReleasable(group, root, hasTaggedMembers)),
+  );
   return releasable.length > 0 ? releasable : groups.filter(({ folder }) => folder === root);
 }
 

@@ -40,6 +40,7 @@ async function isCommitted(
   change: FileChange,
   stored: StoredFile | undefined,
 ): Promise<boolean> {
+  if (change.deleted) return !stored;
   if (stored && holdsChange(stored.file.text, change)) return true;
   const name = nameIn(repository, path);
   const { status, stdout } = await tryGit(repository, ["rev-parse", "-q", "--verify", `HEAD:${name}`]);

@@ -18,6 +18,7 @@ export interface PushTarget {
 }
 
 export type Push = PushTarget & {
+  /** Empty where no package of the release gets one. */
   tag: string;
   /** All tags, where there are several. */
   tags?: string[];
@@ -38,7 +39,7 @@ export class PushBehind extends Failure {
   }
 }
 
-function refspecsOf({ branch, refs = [`refs/heads/${branch}`], tag, tags = [tag] }: Push): string[] {
+function refspecsOf({ branch, refs = [`refs/heads/${branch}`], tag, tags = tag ? [tag] : [] }: Push): string[] {
   return [...refs.map((ref) => `HEAD:${ref}`), ...tags.map((name) => `refs/tags/${name}`)];
 }
 

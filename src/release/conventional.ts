@@ -13,6 +13,8 @@ export interface ParsedCommit extends Commit {
   description: string;
   /** What each BREAKING CHANGE footer says, or the description after a `!`. */
   breaking: string[];
+  /** What its `Release-As` footer says. */
+  releaseAs?: string;
 }
 
 // The parser's own patterns would take a sentence that starts "Breaking change" for a footer, and know no `!`.
@@ -27,11 +29,14 @@ const parser = new CommitParser({
 /** How git words the revert of a revert, now and before version 2.43. */
 const REAPPLIED = /^(?:Reapply "(.*)"|Revert "Revert "(.*)"")/;
 
+/** What Azure DevOps puts before the title of a pull request. */
+const MERGE_PREFIX = /^Merged PR \d+: +(?=\S)/;
+
 export function parseCommit(commit: Commit): ParsedCommit {
   const subject = firstLineOf(commit.message).trim();
   if (!subject) return { ...commit, subject, description: "", breaking: [] };
   // A commit that brings a change back is of that change's type.
-  const message = commit.message.replace(REAPPLIED, "$1$2");
+  const message = commit.message.replace(MERGE_PREFIX, "").replace(REAPPLIED, "$1$2");
   const parsed = parser.parse(message);
   return {
     ...commit,
@@ -40,10 +45,11 @@ export function parseCommit(commit: Commit): ParsedCommit {
     scope: parsed.scope || undefined,
     description: parsed.subject ?? subject,
     breaking: parsed.notes.map(({ text }) => text.trim()),
+    releaseAs: /\nRelease-As: *(\S+)[ \t]*\r?$/im.exec(message)?.[1],
   };
 }
 
-const withoutPullNumber = (subject: string): string => subject.replace(/\s*\([#!]\d+\)$/, "");
+const withoutPullNumber = (subject: string): string => subject.replace(MERGE_PREFIX, "").replace(/\s*\([#!]\d+\)$/, "");
 
 /** A revert names its targets by hash. After a squash or a rebase that is gone, and the subject has to do. */
 function targetsOf(revert: ParsedCommit, older: readonly ParsedCommit[]): ParsedCommit[] {

@@ -1,71 +1,92 @@
 // The published packages whose requirements a release leaves behind.
 import satisfies from "semver/functions/satisfies.js";
 
-import { unique } from "../base/lists.js";
+import { bestBy, groupBy, unique } from "../base/lists.js";
 import type { DecidedGroup } from "../detect/decide.js";
+import type { Decision } from "../detect/sites/sites.js";
 import { holds } from "../formats/held.js";
 import { placeOfSite, type Site, textOf } from "../formats/site.js";
+import { LEVELS, type Level } from "../version/level.js";
 import { spell } from "../version/spelling.js";
 import { formatVersion, isSameText, type Version } from "../version/version.js";
-import type { Release } from "./releases.js";
+import { decisionsOf, type Release } from "./releases.js";
 
 export interface Dependent {
   group: DecidedGroup;
   /** The release that it needs a newer version of. */
   on: Release;
+  /** The step that it has to take. */
+  level: Level;
 }
 
-function admits({ range = "", admitsPrereleases }: Site, version: Version, { group }: Release): boolean {
+/** The version that a site's package has. */
+export function oldVersionOf({ part }: Decision, { group }: Release): Version {
+  return part?.version ?? group.version;
+}
+
+function admits({ range = "", admitsPrereleases }: Site, version: Version, old: Version): boolean {
   const asSemver = (of: Version): string =>
     spell({ text: "", spelling: "semver" }, { version: of, date: new Date(0) }) ?? "";
-  return satisfies(asSemver(version), range.replace("{version}", asSemver(group.version)), {
+  return satisfies(asSemver(version), range.replace("{version}", asSemver(old)), {
     loose: true,
     includePrerelease: admitsPrereleases,
   });
 }
 
 /** Whether a requirement admits the old version, and not the new one. */
-export function isOutgrown(site: Site, release: Release): boolean {
-  return (
-    site.seen === "requirement" && admits(site, release.group.version, release) && !admits(site, release.next, release)
-  );
+export function isOutgrown(decision: Decision, release: Release): boolean {
+  const [{ site }, old] = [decision, oldVersionOf(decision, release)];
+  return site.seen === "requirement" && admits(site, old, old) && !admits(site, release.next, old);
 }
 
-/** Finds the groups that have to be released again after a release. A requirement for development only is not published. */
-export function dependentsFinder(groups: readonly DecidedGroup[]): (release: Release) => Dependent[] {
+/**
+ * Finds the groups that have to be released again after a release. A requirement for development only is not published.
+ * With `followsTools`, a group that another release tool has a rule for goes by that rule.
+ */
+export function dependentsFinder(
+  groups: readonly DecidedGroup[],
+  followsTools = false,
+): (release: Release) => Dependent[] {
   const byManifest = new Map(
     groups.flatMap((group) =>
       group.packages
-        .filter(({ name, manifest }) => name && !manifest.unpublished)
-        .map(({ manifest }) => [manifest.file.path, group] as const),
+        .filter(({ name }) => name)
+        .map(({ manifest }) => [manifest.file.path, { group, manifest }] as const),
     ),
   );
   return (on) => {
     // Where the version is written already, so are the requirements that had to move.
     const isWritten = isSameText(on.next, on.group.version);
-    const hasMoved = (site: Site): boolean =>
-      site.seen === "requirement" && (holds(site, on.next) || site.range === "{version}");
-    const outgrown = on.group.taken.filter(
-      ({ site }) => site.need !== "dev" && (isWritten ? hasMoved(site) : isOutgrown(site, on)),
+    const hasMoved = (site: Site): boolean => holds(site, on.next) || site.range === "{version}";
+    const dependents = decisionsOf(on).flatMap((decision) => {
+      const { site } = decision;
+      const { group, manifest } = byManifest.get(site.file.path) ?? {};
+      if (site.seen !== "requirement" || !group || group.id === on.group.id) return [];
+      const need = site.need ?? "runtime";
+      const release = { level: on.level ?? "patch", isOutgrown: isWritten ? hasMoved(site) : isOutgrown(decision, on) };
+      const usual = release.isOutgrown && need !== "dev" && !manifest?.unpublished ? "patch" : undefined;
+      const level = followsTools && group.terms.levelAfter ? group.terms.levelAfter(need, release) : usual;
+      return level ? { group, on, level } : [];
+    });
+    return [...groupBy(dependents, ({ group }) => group).values()].flatMap((same) =>
+      bestBy(same, ({ level }) => -LEVELS.indexOf(level)).slice(0, 1),
     );
-    const dependents = unique(outgrown.flatMap(({ site }) => byManifest.get(site.file.path) ?? []));
-    return dependents.filter((group) => group.id !== on.group.id).map((group) => ({ group, on }));
   };
 }
 
 /** A warning for each requirement that cannot be moved, or that moves with a caution. */
 export function requirementWarnings(release: Release, changed: (site: Site) => boolean): string[] {
-  const sites = release.group.taken.map(({ site }) => site);
+  const decisions = decisionsOf(release);
   // One that the package manager fills in, or that only repeats a catalog's entry, needs no widening.
   const isCompound = (site: Site): boolean =>
     site.spans[0]?.spelling === "text" && /\d/.test(textOf(site)) && !/^catalog:/.test(textOf(site));
   return [
-    ...sites
-      .filter((site) => isCompound(site) && isOutgrown(site, release))
+    ...decisions
+      .filter((decision) => isCompound(decision.site) && isOutgrown(decision, release))
       .map(
-        (site) =>
+        ({ site }) =>
           `${placeOfSite(site)}: "${textOf(site)}" does not admit ${formatVersion(release.next)}; widen it by hand`,
       ),
-    ...unique(sites.flatMap((site) => (site.caution && changed(site) ? site.caution : []))),
+    ...unique(decisions.flatMap(({ site }) => (site.caution && changed(site) ? site.caution : []))),
   ];
 }

@@ -6,8 +6,8 @@ import { placeOfSite, replacementsFor, type Site } from "../formats/site.js";
 import { compareVersions, isPrerelease, sameNumbers } from "../version/compare.js";
 import { isWhole, spell, whyUnspellable } from "../version/spelling.js";
 import { formatVersion, isSameText } from "../version/version.js";
-import { isOutgrown } from "./dependents.js";
-import type { Release } from "./releases.js";
+import { isOutgrown, oldVersionOf } from "./dependents.js";
+import { decisionsOf, type Release } from "./releases.js";
 
 /** A build number stays where the version beside it does, as in an example app or on an ignored line. */
 function raisesBuildNumber(
@@ -18,7 +18,8 @@ function raisesBuildNumber(
   return !goesWith || group.taken.some(({ site }) => placeOfSite(site) === placeOfSite(goesWith));
 }
 
-function hasToMove({ site, verdict, isFinal }: Decision, release: Release): boolean {
+function hasToMove(decision: Decision, release: Release): boolean {
+  const { site, verdict, isFinal } = decision;
   const { group, next } = release;
   if (isFinal && isPrerelease(next)) return false;
   if (site.external || group.configured?.generated.some(({ path }) => path === site.file.path)) return false;
@@ -33,8 +34,9 @@ function hasToMove({ site, verdict, isFinal }: Decision, release: Release): bool
   if (site.seen === "build-number") return raisesBuildNumber(site, { group, next });
   if (site.seen !== "requirement") return true;
   // A loose requirement or a peer range is the maintainer's choice, and stays for as long as it admits the new version.
-  const namesVersion = holds(site, group.version) && site.spans[0]?.spelling !== "short" && site.need !== "peer";
-  return namesVersion || isOutgrown(site, release);
+  const namesVersion =
+    holds(site, oldVersionOf(decision, release)) && site.spans[0]?.spelling !== "short" && site.need !== "peer";
+  return namesVersion || isOutgrown(decision, release);
 }
 
 /** Where only numbers can stand, a prerelease would be lost, and the next run could not know of it. */
@@ -57,7 +59,7 @@ export function editsFor(release: Release): Replacement[] {
   const { group, next } = release;
   const values = { ...release.values, version: next };
   const isMending = isSameText(next, group.version);
-  return group.taken
+  return decisionsOf(release)
     .filter((decision) => hasToMove(decision, release))
     .flatMap(({ site }) =>
       replacementsFor(site, (span) => {

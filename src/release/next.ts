@@ -10,7 +10,7 @@ import { LEVELS, type Level, levelBetween } from "../version/level.js";
 import { isWhole, spell } from "../version/spelling.js";
 import { inScheme, nextVersion, STEP_NAMES, type StepName, type StepRequest } from "../version/step.js";
 import { formatVersion, isSameText, padded, parseVersion, type Version } from "../version/version.js";
-import { chooseByCommits, type Past } from "./auto.js";
+import { chooseByPast, type Past } from "./auto.js";
 
 /** A step, or else a version to set. */
 export type Target =
@@ -23,11 +23,13 @@ export type Target =
   | { version: string };
 
 export interface Choice {
-  /** Undefined where no commit calls for a release. */
+  /** Undefined where nothing calls for a release. */
   next?: Version;
   level?: Level;
   /** For `auto`: what decided. */
   reason?: string;
+  /** What speaks against the version, though not enough to refuse it. */
+  warnings?: string[];
 }
 
 function spansOf({ taken }: DecidedGroup): Span[] {
@@ -88,7 +90,7 @@ export function chooseVersion(group: DecidedGroup, target: Target, today: Date, 
   const { step } = target;
   const take = (version: Version, request: StepRequest): Version =>
     nextVersion(version, request, group.scheme, today, dialectsOf(group));
-  if (step === "auto") return chooseByCommits(group, past, target, take);
+  if (step === "auto") return chooseByPast(group, past, target, take);
   if (!STEP_NAMES.includes(step)) {
     throw new UsageFailure(`"${step}" is not a step`, `Use ${STEP_NAMES.join(", ")} or auto.`);
   }

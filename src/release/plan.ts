@@ -97,9 +97,26 @@ function isStored({ group }: Release): boolean {
   );
 }
 
+/** A version that only a tag could keep needs one. Beside the edits of other packages, a warning has to do. */
+function unstoredWarnings(releases: readonly SettledRelease[], changes: readonly FileChange[]): string[] {
+  const unstored = releases.filter((release) => moves(release) && !isStored(release) && !lacks(release, "tag"));
+  const [first] = unstored;
+  if (first && (changes.length === 0 || !releases.some((release) => moves(release) && isStored(release)))) {
+    throw new Failure(
+      `the version comes from git's tags (${formatVersion(first.group.version)}), and no file is known to hold it, so ${formatVersion(first.values.version)} needs a tag`,
+      "Add --tag, or --push. If a file does hold it, mark that line `autoversion:sync`.",
+    );
+  }
+  return unstored.map(
+    ({ group, values, tags }) =>
+      `no file holds the version of ${nameOfGroup(group)}, so it is at ${formatVersion(values.version)} only once you run \`git tag ${tags[0]}\``,
+  );
+}
+
 export function settled(release: Release, wishes: Pick<Wishes, "settingsOf" | "today">): SettledRelease {
   const { group, next, begun } = release;
   const settings = wishes.settingsOf(group);
+  if (settings.isTagless) return { ...release, settings, tags: [] };
   const step = isKeptInTags(group.source) ? undefined : settings.nextDev;
   const nextDev = step && nextDevelopment(group, next, step, wishes.today);
   // The files may have gone on since the release was begun.
@@ -144,14 +161,7 @@ export function planOf(wanted: readonly Release[], wishes: Wishes, rendered: Ren
       `the version is already ${unique(releases.map(({ values }) => formatVersion(values.version))).join(" and ")}`,
     );
   }
-  const onlyTagged = releases.find((release) => moves(release) && !isStored(release) && !lacks(release, "tag"));
-  if (onlyTagged) {
-    const { group, values } = onlyTagged;
-    throw new Failure(
-      `the version comes from git's tags (${formatVersion(group.version)}), and no file is known to hold it, so ${formatVersion(values.version)} needs a tag`,
-      "Add --tag, or --push. If a file does hold it, mark that line `autoversion:sync`.",
-    );
-  }
+  const unstored = unstoredWarnings(releases, changes);
 
   const written = releases.filter((release) => !moves(release) && !release.begun?.commit);
   const waiting = written.flatMap(({ group }) => filesOf(group)).filter((path) => !wishes.without.has(path));
@@ -163,6 +173,6 @@ export function planOf(wanted: readonly Release[], wishes: Wishes, rendered: Ren
     files,
     expected: written.flatMap(expectedOf),
     steps: stepsOf(releases, wishes).filter(({ step }) => step.type !== "commit" || hasCommit),
-    warnings: warningsOf(releases, changes, wishes),
+    warnings: [...unstored, ...warningsOf(releases, changes, wishes)],
   };
 }

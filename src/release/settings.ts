@@ -15,10 +15,14 @@ export interface GitChoices extends Partial<Record<GitStepName | "sign", boolean
   nextDev?: Level | false;
   /** With `auto`: tag what is committed and has no tag, and start nothing new. */
   finish?: boolean;
+  /** The call is for every package. */
+  all?: boolean;
 }
 
 export interface ReleaseSettings {
   steps: GitStepName[];
+  /** Another release tool's settings say that it gets versions and no tags. It never had one, and the call did not name it. */
+  isTagless?: boolean;
   sign: boolean;
   /** Names and globs. With none, any branch will do. */
   branches: string[];
@@ -49,16 +53,18 @@ function configsAbove({ configs }: Pick<Facts, "configs">, folder: string): Conf
 
 export function settingsFor(
   facts: Pick<Facts, "configs">,
-  { folder }: Pick<Group, "folder">,
+  { folder, terms, allTags }: Pick<Group, "folder" | "terms" | "allTags">,
   called: GitChoices,
 ): ReleaseSettings {
   const configs = configsAbove(facts, folder);
   const git: NonNullable<Settings["git"]> = Object.assign({}, ...configs.map(({ settings }) => settings.git));
-  const steps = gitStepsFor(git, called);
+  const isTagless = called.all && terms.isUntagged && allTags.length === 0;
+  const steps = gitStepsFor(git, called).filter((step) => !isTagless || step !== "tag");
   // The job that only finishes may have no branch to commit on.
   const nextDev = called.nextDev ?? (called.finish ? undefined : git["next-dev"]);
   return {
     steps,
+    isTagless,
     sign: called.sign ?? git.sign ?? false,
     branches: [git.branch ?? []].flat(),
     commitMessage: git["commit-message"],

@@ -65,7 +65,9 @@ function filledFor({ group, values }: Release, template: string): string {
 function messageFor(releases: readonly Release[], configured: string | undefined, usual: string): string {
   const [first] = releases as [Release];
   if (releases.length === 1 && (configured || !first.group.isMember)) return filledFor(first, configured ?? usual);
-  const list = releases.map(({ tags }) => tags[0]);
+  const list = releases.map(
+    ({ tags, group, values }) => tags[0] ?? `${nameOfGroup(group)}@${formatVersion(values.version)}`,
+  );
   const [subject, body] =
     list.length > MAX_TAGS_IN_SUBJECT ? [`${list.length} packages`, `\n\n${list.join("\n")}`] : [list.join(", "), ""];
   const template = (configured ?? usual).replace(/(?:\{name\}\W*)?v?\{version\}/, () => subject);
@@ -102,9 +104,10 @@ function nextDevSteps(releases: readonly SettledRelease[]): Step[] {
 }
 
 function pushSteps(releases: readonly SettledRelease[], upstream: PushTarget | undefined): Step[] {
-  const tags = releases.filter((release) => lacks(release, "push")).flatMap((release) => release.tags);
-  const [tag] = tags;
-  return tag && upstream ? [{ type: "push", ...upstream, tag, ...(tags.length > 1 && { tags }) }] : [];
+  const pushed = releases.filter((release) => lacks(release, "push"));
+  const tags = pushed.flatMap((release) => release.tags);
+  const [tag = ""] = tags;
+  return pushed.length > 0 && upstream ? [{ type: "push", ...upstream, tag, ...(tags.length > 1 && { tags }) }] : [];
 }
 
 function writeSteps({ group, begun }: Release): Step[] {

@@ -58,15 +58,16 @@ function begunBy(
   const { releases } = where.timelineOf(group);
   const existing = group.allTags.filter(({ name }) => recorded.tags.includes(name));
   const tags = existing.map(({ name }) => name);
-  const isTagged = tags.length === recorded.tags.length;
-  const madeTags = record.done.includes("tag");
+  const getsTags = recorded.tags.length > 0;
+  const isTagged = getsTags && tags.length === recorded.tags.length;
+  const madeTags = getsTags && record.done.includes("tag");
   const isOvertaken = releases.some(({ tag, version }) => tag && compareVersions(version, next) > 0);
   const isAnothers = !madeTags && existing.some(({ reachable }) => !reachable);
   if (isOvertaken || isAnothers || (madeTags && !isTagged)) return undefined;
   const isPushed = (): boolean => record.done.includes("push") || tags.every(where.isPushed);
   if (!record.goal) return { state: "written", tags };
   if (isTagged) return { state: isPushed() ? "pushed" : "tagged", commit: existing[0]?.commit, tags };
-  if (hasCommit) return { state: "committed", commit: record.commit, tags };
+  if (hasCommit) return { state: record.done.includes("push") ? "pushed" : "committed", commit: record.commit, tags };
   if (isUncommitted) return record.commit ? undefined : { state: "written", tags };
   if (isAtStart && record.files.length > 0) return undefined;
   // The commit was amended or rebased, or the run was killed before it could note it.
@@ -116,6 +117,11 @@ export function mayBeUnpushed({ releases }: Timeline, isFinishing: boolean): Rel
   return isFinishing || (last?.tag?.isAnnotated && last.tag.reachable) ? last : undefined;
 }
 
+/** Another release tool has tagged since, and has left this release without. It may never have been published. */
+export function wasPassedOver({ terms }: DecidedGroup, { isUnderTag }: Released): boolean {
+  return terms.by !== undefined && Boolean(isUnderTag);
+}
+
 export interface FinishWishes {
   /** The run takes the git steps up to the push. */
   pushes: boolean;
@@ -132,7 +138,8 @@ export function unfinishedIn(
   { pushes, isFinishing, goesOn }: FinishWishes,
 ): Release[] {
   const timeline = where.timelineOf(group);
-  const { releases, untagged, isTagging } = timeline;
+  const { releases, isTagging } = timeline;
+  const untagged = timeline.untagged.filter((release) => isFinishing || !wasPassedOver(group, release));
   const finishing = (released: Released, state: Begun["state"]): Release => {
     const previous = releases[releases.indexOf(released) + 1]?.version ?? released.version;
     const choice = { next: released.version, level: levelBetween(previous, released.version) };

@@ -13,12 +13,17 @@ function quoted(name: string): string {
   return escaped === name ? name : `"${escaped}"`;
 }
 
-export function diffHeader(name: string, isNew: boolean): string {
+export function diffHeader(name: string, { isNew, isDeleted }: { isNew?: boolean; isDeleted?: boolean }): string {
   const [before, after] = [quoted(`a/${name}`), quoted(`b/${name}`)];
   // A tab shows where a name with spaces ends.
   const end = name.includes(" ") ? "\t" : "";
-  const origin = isNew ? "new file mode 100644\n--- /dev/null" : `--- ${before}${end}`;
-  return `diff --git ${before} ${after}\n${origin}\n+++ ${after}${end}\n`;
+  const lines = [
+    `diff --git ${before} ${after}`,
+    ...(isNew || isDeleted ? [`${isNew ? "new" : "deleted"} file mode 100644`] : []),
+    `--- ${isNew ? "/dev/null" : before + end}`,
+    `+++ ${isDeleted ? "/dev/null" : after + end}`,
+  ];
+  return `${lines.join("\n")}\n`;
 }
 
 function wholeFileHunk(before: string, after: string): StructuredPatchHunk {

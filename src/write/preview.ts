@@ -20,9 +20,9 @@ function textOf(path: string, bytes: Buffer): string {
 /** Names are relative to `top`, or to the nearest folder above it that holds every file: git refuses `..`. */
 export function previewOf(writes: readonly Write[], top: string): Preview {
   const base = upwardFrom(top).find((folder) => writes.every(({ path }) => isInside(folder, path))) ?? top;
-  const previews = writes.map(({ path, before: existing, after = Buffer.alloc(0) }): Preview => {
-    const before = existing ?? Buffer.alloc(0);
-    const header = diffHeader(relativeTo(base, path), !existing);
+  const previews = writes.map((write): Preview => {
+    const { path, before = Buffer.alloc(0), after = Buffer.alloc(0) } = write;
+    const header = diffHeader(relativeTo(base, path), { isNew: !write.before, isDeleted: !write.after });
     const hunks = Buffer.from(diffHunks(before.toString("latin1"), after.toString("latin1")), "latin1");
     return {
       text: header + diffHunks(textOf(path, before), textOf(path, after)),

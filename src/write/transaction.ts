@@ -23,7 +23,11 @@ function sameBytes(a: Buffer | undefined, b: Buffer | undefined): boolean {
 export function writesFor(changes: readonly FileChange[]): Write[] {
   return [...groupBy(changes, ({ file }) => realPath(file.path))].map(([path, group]) => {
     const change = group.reduce((most, other) => (other.edits.length > most.edits.length ? other : most));
-    return { path, before: change.created ? undefined : encode(change.file), after: encode(resultOf(change)) };
+    return {
+      path,
+      before: change.created ? undefined : encode(change.file),
+      after: change.deleted ? undefined : encode(resultOf(change)),
+    };
   });
 }
 

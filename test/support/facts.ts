@@ -11,7 +11,7 @@ import { taggedLinesIn } from "../../src/detect/sites/tagged-lines.js";
 import { timelineOf } from "../../src/detect/timeline/timeline.js";
 import { placeOfSite } from "../../src/formats/site.js";
 import { LanguageSet } from "../../src/languages/language-set.js";
-import { releasesFor } from "../../src/release/releases.js";
+import { releasesFor } from "../../src/release/due.js";
 import { formatVersion, parseVersion } from "../../src/version/version.js";
 
 export const ROOT = absolute("/in-memory/clone");

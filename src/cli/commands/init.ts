@@ -6,7 +6,13 @@ function ruleLine({ path, search, regex, key }: Rule): string {
   return `  ${path}  ${(search ?? regex ?? key ?? "").replaceAll("\n", "\\n")}`.trimEnd();
 }
 
-function findings({ version, siteCount, importedFrom, releases, rules, offered }: InitResult): string[] {
+function findings({ version, groups, siteCount, importedFrom, releases, rules, offered }: InitResult): string[] {
+  if (groups) {
+    return [
+      "Each of these has a version of its own. To learn the lines that move with one, run `autoversion init` in its folder.",
+      ...groups.map((group) => `  ${group.name} ${group.version}  ${group.path}`),
+    ];
+  }
   return [
     `The version is ${version}, in ${siteCount} ${siteCount === 1 ? "place" : "places"}.`,
     ...(importedFrom ? [`Imported ${importedFrom}.`] : []),
@@ -20,7 +26,7 @@ function findings({ version, siteCount, importedFrom, releases, rules, offered }
 
 export async function runInit(
   invocation: Invocation,
-  { force, schema }: { force?: boolean; schema?: boolean },
+  { all, force, schema }: { all?: boolean; force?: boolean; schema?: boolean },
 ): Promise<void> {
   if (schema) {
     const document = {
@@ -30,8 +36,9 @@ export async function runInit(
     };
     return invocation.answer(document, [JSON.stringify(document, undefined, 2)]);
   }
-  const result = await init({ ...invocation.options, force });
+  const result = await init({ ...invocation.options, all, force });
   await invocation.outcome(result, findings(result));
   invocation.warn(result.dropped.map((setting) => `not carried over: ${setting}`));
-  if (!result.dryRun) invocation.note("Next, try:", "  autoversion check", "  autoversion patch --dry-run");
+  const next = result.groups ? ["get --all", "auto --all --dry-run"] : ["check", "patch --dry-run"];
+  if (!result.dryRun) invocation.note("Next, try:", ...next.map((command) => `  autoversion ${command}`));
 }

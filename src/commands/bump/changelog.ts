@@ -1,7 +1,8 @@
 // Finds and reads a group's changelog.
 
 import { Failure, ignoreFailure } from "../../base/failure.js";
-import { namesIn, statusOf } from "../../base/files.js";
+import { namesIn, realPath, statusOf } from "../../base/files.js";
+import { unique } from "../../base/lists.js";
 import { absolute, folderOf, nameOf } from "../../base/paths.js";
 import { type TextFile, textFile } from "../../base/text.js";
 import type { DecidedGroup } from "../../detect/decide.js";
@@ -58,16 +59,19 @@ async function underAnotherName(
   return (kept.find(isUpToDate) ?? kept[0])?.file.path ?? paths.find((path) => rankOf(path) === 0);
 }
 
+function configuredPathOf({ config: { settings, folder } }: DecidedGroup): string | undefined {
+  return settings.changelog ? absolute(folder, settings.changelog) : undefined;
+}
+
 /** The file that the config names, or else the one that the group's folder has. One that is missing is empty. */
 async function fileOf(
   context: Context,
   group: DecidedGroup,
   known: Known,
 ): Promise<{ file: TextFile; isMissing: boolean }> {
-  const { settings, folder } = group.config;
-  const usual = settings.changelog ? absolute(folder, settings.changelog) : absolute(group.folder, USUAL_NAME);
-  const path =
-    inAnyCase(usual) ?? (settings.changelog ? undefined : await underAnotherName(context, group, known)) ?? usual;
+  const configured = configuredPathOf(group);
+  const usual = configured ?? absolute(group.folder, USUAL_NAME);
+  const path = inAnyCase(usual) ?? (configured ? undefined : await underAnotherName(context, group, known)) ?? usual;
   const [file] = await context.tree.read([path]);
   if (!file && statusOf(path)) {
     throw new Failure(
@@ -83,6 +87,23 @@ export async function changelogOf(context: Context, group: DecidedGroup, wanted:
   const known = knownOf(group, wanted);
   const { file, isMissing } = await fileOf(context, group, known);
   return { ...readChangelog(file, known), isMissing };
+}
+
+/** By folder, for the group's other packages that move. A file without sections may only point to the main one. */
+export async function memberChangelogs(context: Context, release: Release): Promise<Map<string, Changelog>> {
+  const { group, next, staying } = release;
+  const known = knownOf(group, next);
+  const folders = unique(group.packages.map(({ folder }) => folder));
+  const kept = new Map<string, Changelog>();
+  for (const folder of folders.filter((each) => each !== group.folder && !staying?.has(each))) {
+    const path = inAnyCase(absolute(folder, USUAL_NAME));
+    // A link leads to a changelog that gets its section anyway.
+    const isOwn =
+      path && realPath(path) === absolute(realPath(folder), nameOf(path)) && path !== configuredPathOf(group);
+    const [changelog] = (await context.tree.read(isOwn ? [path] : [])).map((file) => readChangelog(file, known));
+    if (changelog && changelog.releases.length + changelog.open.length > 0) kept.set(folder, changelog);
+  }
+  return kept;
 }
 
 /** For notes that are only reported. The changelog may add to them, but must not stop the run or slow it. */

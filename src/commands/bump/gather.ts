@@ -13,7 +13,7 @@ import { formatVersion } from "../../version/version.js";
 import type { Context } from "../context.js";
 import { ALREADY_MOVED } from "../outcome.js";
 import { openProject } from "../project.js";
-import { type History, readHistory } from "./history.js";
+import { type History, hasLaggards, readHistory } from "./history.js";
 
 export interface ReleaseChoices extends GitChoices, Selection {
   /** Read and change only these files. */
@@ -101,7 +101,7 @@ export async function gather(context: Context, target: Target, choices: ReleaseC
   const involved = unique([...groups, ...decisions.groups.filter(({ id }) => ids.has(id) && !selectedIds.has(id))]);
   const keepsChangelog = groups.some(({ config }) => choices.changelog ?? config.settings.changelog !== undefined);
   const needsNotes = !pending && (keepsChangelog || choices.notes);
-  const withCommits = Boolean(isAuto || needsNotes || steps.has("tag") || records.length > 0);
-  const history = await readHistory(context, decisions, involved, withCommits);
+  const withCommits = needsNotes || steps.has("tag") || records.length > 0 || groups.some(hasLaggards);
+  const history = await readHistory(context, decisions, involved, isAuto ? "all" : withCommits ? "commits" : "tags");
   return { ...opened, context, target, choices, isAuto, settingsOf, records, involved, history };
 }

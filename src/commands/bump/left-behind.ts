@@ -25,14 +25,9 @@ export async function brokenByNamed(context: Context, release: Release): Promise
   const group = await groupOfManifest(context, path);
   const ids = new Set(release.group.packages.flatMap(({ manifest }) => idsOf(manifest)));
   return (group?.taken ?? [])
+    .filter((decision) => isOutgrown(decision, release))
     .map(({ site }) => site)
-    .filter(
-      (site) =>
-        ids.has(site.about ?? "") &&
-        !named.includes(site.file.path) &&
-        !site.range?.includes("{") &&
-        isOutgrown(site, release),
-    )
+    .filter((site) => ids.has(site.about ?? "") && !named.includes(site.file.path) && !site.range?.includes("{"))
     .map(
       (site) =>
         `${placeOfSite(site)}: "${textOf(site)}" does not admit ${formatVersion(release.next)}, and only the named files were changed. ` +

@@ -8,13 +8,13 @@ import { type Changelog, sectionOf } from "../../release/changelog/read.js";
 import type { ParsedCommit } from "../../release/conventional.js";
 import { dependentsFinder } from "../../release/dependents.js";
 import { type Forge, forgeOf } from "../../release/notes/forge.js";
-import { notesOf, writtenParts } from "../../release/notes/notes.js";
+import { type Notes, notesOf, writtenParts } from "../../release/notes/notes.js";
 import type { Release } from "../../release/releases.js";
 import { compareVersions, isPrerelease, sameVersion } from "../../version/compare.js";
 import { formatVersion, type Version } from "../../version/version.js";
 import type { Context } from "../context.js";
-import { type ChangelogFile, changelogForSet, changelogOf, topOfChangelog } from "./changelog.js";
-import type { History } from "./history.js";
+import { type ChangelogFile, changelogForSet, changelogOf, memberChangelogs, topOfChangelog } from "./changelog.js";
+import { type History, packageFolderOf } from "./history.js";
 
 export async function forgeAround({ repository }: Context): Promise<Forge | undefined> {
   const lines =
@@ -40,7 +40,7 @@ function commitsFor(
 ): ParsedCommit[] {
   const isCovered = (version: Version): boolean =>
     !isPrerelease(version) || isPrerelease(next) || sectionOf(changelog?.releases, version) !== undefined;
-  const { releases } = history.timelineOf(group);
+  const releases = history.isNew(group) ? [] : history.timelineOf(group).releases;
   const earlier = releases.filter(
     ({ version }) => !sameVersion(version, next) && !(begun && compareVersions(version, next) > 0),
   );
@@ -62,48 +62,83 @@ function changelogFor(context: Context, release: Release, wanted: Wanted): Promi
   return isWhole ? changelogOf(context, release.group, release.next) : topOfChangelog(context, release);
 }
 
+/** What goes into one changelog. */
+interface Section {
+  release: Release;
+  changelog?: ChangelogFile;
+  commits: ParsedCommit[] | Failure;
+  ifEmpty?: string;
+}
+
+/** A section, with only what concerns some of the group's packages. */
+function narrowed({ release, commits }: Section, isMeant: (folder: string) => boolean): Section {
+  const isOwn = ({ paths }: ParsedCommit): boolean =>
+    paths.some((path) => isMeant(packageFolderOf(release.group, path)));
+  return {
+    release: { ...release, changes: release.changes?.filter(({ folder }) => isMeant(folder)) },
+    commits: commits instanceof Failure ? commits : commits.filter(isOwn),
+    ifEmpty: "No changes but the version",
+  };
+}
+
+/** The sections for a release's changelogs. A member's is about that member. The one above the members is about them all. */
+async function sectionsFor(context: Context, whole: Section): Promise<Section[]> {
+  const kept = await memberChangelogs(context, whole.release);
+  const ofMembers = [...kept].map(([folder, changelog]) => ({
+    ...narrowed(whole, (each) => each === folder),
+    changelog,
+  }));
+  const isAmongMembers = kept.size > 0 && whole.release.group.isMember;
+  const own = isAmongMembers
+    ? { ...narrowed(whole, (folder) => !kept.has(folder)), changelog: whole.changelog }
+    : whole;
+  return [own, ...ofMembers];
+}
+
+function warningsAbout({ release, changelog, commits }: Section, { text, edits, unlisted }: Notes): string[] {
+  const section = `${changelog?.file.path}: the section for ${formatVersion(release.next)}`;
+  if (unlisted.length > 0) {
+    const list = unlisted.map(({ hash, subject }) => `\n  ${hash.slice(0, 7)} ${subject}`).join("");
+    return [`${section} was written without these commits, which the release holds. Add them by hand:${list}`];
+  }
+  const cause =
+    commits instanceof Failure ? `${commits.message}. ${commits.remedy}` : "no entry or commit speaks for it";
+  return text === "" && edits.length > 0 ? [`${section} is empty, since ${cause}`] : [];
+}
+
 export async function notesFor(
   context: Context,
   history: History,
   releases: readonly Release[],
   wanted: Wanted,
 ): Promise<WrittenNotes> {
-  const { writes, needed } = wanted;
   const forge = await forgeAround(context);
-  const required = groupBy(
-    releases.flatMap(dependentsFinder(releases.map(({ group }) => group))),
-    ({ group }) => group,
-  );
+  const groups = releases.map(({ group }) => group);
+  const required = groupBy(releases.flatMap(dependentsFinder(groups, true)), ({ group }) => group);
   const found: WrittenNotes = { texts: new Map(), edits: [], files: [], warnings: [] };
   for (const release of releases) {
-    const { group, next } = release;
+    const writes = wanted.writes(release);
     const changelog = await changelogFor(context, release, wanted);
-    const isOpen = context.repository && (release.begun || writtenParts(changelog).length === 0);
+    const isOpen = context.repository && !release.changes && (release.begun || writtenParts(changelog).length === 0);
     const commits = isOpen ? attempt(() => commitsFor(release, changelog, history)) : [];
-    if (commits instanceof Failure && needed) throw commits;
-    const { text, edits, unlisted, warnings } = notesOf(release, {
-      changelog,
-      writes: writes(release),
-      forge,
-      commits: commits instanceof Failure ? [] : commits,
-      required: required.get(group)?.map(({ on }) => on) ?? [],
-    });
-    found.texts.set(release, text);
-    found.warnings.push(...warnings);
-    const section = `${changelog?.file.path}: the section for ${formatVersion(next)}`;
-    if (unlisted.length > 0) {
-      const list = unlisted.map(({ hash, subject }) => `\n  ${hash.slice(0, 7)} ${subject}`).join("");
-      found.warnings.push(
-        `${section} was written without these commits, which the release holds. Add them by hand:${list}`,
-      );
-    }
-    if (!changelog || !writes(release)) continue;
-    found.edits.push(...edits.map((edit) => ({ ...edit, creates: changelog.isMissing })));
-    if (edits.length === 0) found.files.push(changelog.file.path);
-    if (text === "" && edits.length > 0) {
-      const cause =
-        commits instanceof Failure ? `${commits.message}. ${commits.remedy}` : "no entry or commit speaks for it";
-      found.warnings.push(`${section} is empty, since ${cause}`);
+    if (commits instanceof Failure && wanted.needed) throw commits;
+    const notesIn = (section: Section): Notes =>
+      notesOf(section.release, {
+        ...section,
+        writes,
+        forge,
+        commits: section.commits instanceof Failure ? [] : section.commits,
+        required: required.get(release.group)?.map(({ on }) => on) ?? [],
+      });
+    const whole = { release, changelog, commits };
+    const notes = notesIn(whole);
+    found.texts.set(release, notes.text);
+    for (const section of writes ? await sectionsFor(context, whole) : [whole]) {
+      const own = section === whole ? notes : notesIn(section);
+      found.warnings.push(...own.warnings, ...warningsAbout(section, own));
+      if (!section.changelog || !writes) continue;
+      found.edits.push(...own.edits.map((edit) => ({ ...edit, creates: section.changelog?.isMissing })));
+      if (own.edits.length === 0) found.files.push(section.changelog.file.path);
     }
   }
   return found;

@@ -1,11 +1,13 @@
 // Warnings about a run as a whole, where it does less than the user may expect.
 
+import { relativeTo } from "../../base/paths.js";
+import { changeFoldersIn } from "../../detect/change-folders.js";
 import type { DecidedGroup } from "../../detect/decide.js";
 import { isKeptInCounter, isKeptInTags } from "../../detect/source/sources.js";
 import { nameOfGroup, selectorOf } from "../../detect/survey/names.js";
 import { isAnnounced, type Released, type Timeline } from "../../detect/timeline/timeline.js";
 import type { Plan } from "../../release/plan.js";
-import type { StoppedRun } from "../../release/unfinished.js";
+import { type StoppedRun, wasPassedOver } from "../../release/unfinished.js";
 import { sameVersion } from "../../version/compare.js";
 import { formatVersion } from "../../version/version.js";
 import { commandOf, type Situation } from "./gather.js";
@@ -40,11 +42,11 @@ function untaggedReleases({ groups, history, settingsOf, isAuto }: Situation, { 
     const { isTagging, untagged } = history.timelineOf(group);
     const tags = settingsOf(group).steps.includes("tag");
     // `auto` tags them itself. A step that makes no tag has not read the commits.
-    if (!isTagging || isAuto === tags) return [];
+    const isLeft = (release: Released): boolean => isAuto !== tags || (isAuto && wasPassedOver(group, release));
     const isTaggedNow = ({ version }: Released): boolean =>
       tags && releases.some((release) => release.id === group.id && release.new === formatVersion(version));
     return untagged
-      .filter((release) => !isTaggedNow(release))
+      .filter((release) => isTagging && isLeft(release) && !isTaggedNow(release))
       .map(
         ({ version, commit }) =>
           `${formatVersion(version)} was committed in ${commit.slice(0, 7)}, and has no tag. \`autoversion auto --finish${selectorOf(group)}\` makes it`,
@@ -81,12 +83,27 @@ function onlyFinishes({ target, isAuto }: Situation, { releases }: Plan, finishe
   return [`this run only finishes \`${other.record.command}\`, which had stopped. Run it again for a new release`];
 }
 
+const MAX_FILES_NAMED = 5;
+
+/** Only `auto` goes by change files. */
+function leftPending({ decisions, isAuto, context }: Situation, { releases }: Plan): string[] {
+  if (isAuto || context.pending || releases.length === 0) return [];
+  const files = changeFoldersIn(decisions.facts).flatMap((folder) => folder.files.filter(({ isUsed }) => !isUsed));
+  const names = files.slice(0, MAX_FILES_NAMED).map(({ path }) => relativeTo(context.cwd, path));
+  const more = files.length > names.length ? ` and ${files.length - names.length} more` : "";
+  if (files.length === 0) return [];
+  return [
+    `this step leaves ${names.join(", ")}${more} pending. \`autoversion auto --all\` releases what change files ask for`,
+  ];
+}
+
 /** `finished` is set for a run that finishes releases. */
 export function noticesOf(situation: Situation, plan: Plan, finished: readonly StoppedRun[] | undefined): string[] {
   return [
     ...droppedPush(situation),
     ...droppedNextDev(situation),
     ...passedOver(situation),
+    ...leftPending(situation, plan),
     ...(finished ? onlyFinishes(situation, plan, finished) : untaggedReleases(situation, plan)),
   ];
 }

@@ -2,12 +2,16 @@
 
 import type { Replacement } from "../../base/changes.js";
 import { ignoreFailure } from "../../base/failure.js";
-import { absolute } from "../../base/paths.js";
+import { absolute, isInside } from "../../base/paths.js";
 import { releasableIn } from "../../detect/select.js";
 import { refuseDrift } from "../../detect/status.js";
+import type { Package } from "../../detect/survey/layout.js";
+import { lastPartOf } from "../../formats/components.js";
+import { usingUp } from "../../release/change-files.js";
+import { isDue, releasesFor } from "../../release/due.js";
 import { runningHooks } from "../../release/hooks.js";
 import { idlePlan, type Plan, planOf, settled, type Wishes } from "../../release/plan.js";
-import { isDue, moves, type Release, releaseOf, releasesFor } from "../../release/releases.js";
+import { moves, type Release, releaseOf } from "../../release/releases.js";
 import { lacks } from "../../release/steps.js";
 import type { StoppedRun } from "../../release/unfinished.js";
 import { isDevelopment } from "../../version/step.js";
@@ -45,6 +49,9 @@ export interface Stage {
   done?: readonly string[];
   hasFinished?: boolean;
 }
+
+const TEXTS_LOST =
+  "the change files are used up, and no changelog gets their text. Add --changelog, or set `changelog` in .autoversion.toml";
 
 function wishesOf(
   { context, target, choices, decisions, settingsOf }: Situation,
@@ -86,6 +93,32 @@ async function renderGenerated({ group, values, begun }: Release): Promise<Repla
   return (await import("../generate/regenerate.js")).regenerate(group, values.version, values.date);
 }
 
+/** The edits that use up the change files of these releases, and the files that an earlier run has deleted. */
+function changeFilesOf(
+  { history: { changeFiles }, groups, decisions }: Situation,
+  releases: readonly Release[],
+): { edits: Replacement[]; files: string[] } {
+  if (!changeFiles || !releases.some(({ changes }) => changes)) return { edits: [], files: [] };
+  const isAll = releasableIn(decisions).every((group) => groups.includes(group));
+  return {
+    edits: changeFiles.folders().flatMap((folder) => usingUp(folder, groups, isAll)),
+    files: changeFiles.uncommitted,
+  };
+}
+
+/** By its name or its folder under --package, or else by the working folder. */
+function namedTest({
+  choices: { packages = [], all },
+  context: { cwd },
+  decisions,
+}: Situation): (pkg: Package) => boolean {
+  const folders = packages.flatMap((word) => [cwd, decisions.facts.root].map((folder) => absolute(folder, word)));
+  return ({ name = "", folder }) =>
+    packages.length > 0 || all
+      ? folders.includes(folder) || packages.includes(name) || packages.includes(lastPartOf(name))
+      : isInside(folder, cwd);
+}
+
 async function roundOf(
   situation: Situation,
   releases: Release[],
@@ -110,12 +143,25 @@ async function roundOf(
   const waiting = releases.some(({ begun }) => begun && !begun.commit)
     ? continues.flatMap(({ record }) => record.files)
     : [];
-  const rendered = { edits: [...generated, ...notes.edits], files: [...notes.files, ...waiting], notes: notes.texts };
+  const changeFiles = changeFilesOf(situation, releases);
+  const rendered = {
+    edits: [...generated, ...notes.edits, ...changeFiles.edits],
+    files: [...notes.files, ...waiting, ...changeFiles.files],
+    notes: notes.texts,
+  };
   const plan = planOf(releases, { ...wishes, upstream }, rendered);
   const [first] = releases.filter(moves);
+  const losesTexts =
+    changeFiles.edits.some(({ deletes }) => deletes) &&
+    notes.edits.length === 0 &&
+    !choices.notes &&
+    choices.changelog !== false;
   const broken = first && named && !context.pending ? await brokenByNamed(context, first).catch(ignoreFailure) : [];
   return {
-    plan: { ...plan, warnings: [...plan.warnings, ...notes.warnings, ...(broken ?? [])] },
+    plan: {
+      ...plan,
+      warnings: [...plan.warnings, ...notes.warnings, ...(broken ?? []), ...(losesTexts ? [TEXTS_LOST] : [])],
+    },
     continues,
     mentions: named || context.pending ? [] : otherMentions(context, releases, plan.changes),
   };
@@ -147,9 +193,10 @@ async function freshRound(situation: Situation, stage: Stage, others: readonly S
     withDependents: choices.all ?? false,
     bringsNeeds: (group: Situation["group"]): boolean => situation.settingsOf(group).nextDev !== undefined,
     isCount: Boolean(context.pending),
+    isNamed: namedTest(situation),
   };
-  const { releases, reason } = releasesFor(groups, wishes);
-  if (releases.length === 0) return idleRound(`${reason}${hint}`);
+  const { releases, reason, warnings } = releasesFor(groups, wishes);
+  if (releases.length === 0) return idleRound(`${reason}${hint}`, warnings);
   return roundOf(
     situation,
     releases,

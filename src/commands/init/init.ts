@@ -5,9 +5,11 @@ import { absolute, folderOf, isInside, relativeTo, upwardFrom } from "../../base
 import { textFile } from "../../base/text.js";
 import { CONFIG_NAME, type Rule } from "../../config/config.js";
 import { parseConfig } from "../../config/parse.js";
-import type { DecidedGroup } from "../../detect/decide.js";
+import type { DecidedGroup, Decisions } from "../../detect/decide.js";
 import { type Opened, openGroup } from "../../detect/open.js";
+import type { Selection } from "../../detect/select.js";
 import { hasDrifted, refuseDrift } from "../../detect/status.js";
+import { nameOfGroup } from "../../detect/survey/names.js";
 import { sameVersion } from "../../version/compare.js";
 import { formatVersion, parseVersion } from "../../version/version.js";
 import { type Context, type Options, openContext, workingFolder } from "../context.js";
@@ -20,12 +22,17 @@ import { offerRestOfLines, offerRules, rulesFromHistory } from "./rules.js";
 export interface InitOptions extends Options {
   /** Overwrite a config that is there. */
   force?: boolean;
+  /** Write it at the root, for all packages of the workspace. That is the default at a root without a version. */
+  all?: boolean;
 }
 
 export interface InitResult extends Outcome {
   path: string;
   text: string;
+  /** Empty at a root whose packages each have their own. */
   version: string;
+  /** At such a root: the groups of packages that share a version. */
+  groups?: { name: string; path: string; version: string }[];
   /** How many places hold the version under the new config. */
   siteCount: number;
   /** The versions whose release commits were read. */
@@ -40,10 +47,15 @@ export interface InitResult extends Outcome {
 }
 
 /** The project as it would be with this draft for its config. */
-async function openWith({ tree, onProgress }: Context, root: string, draft: Draft): Promise<Opened> {
+async function openWith(
+  { tree, onProgress }: Context,
+  root: string,
+  draft: Draft,
+  selection?: Selection,
+): Promise<Opened> {
   const source = textFile(absolute(root, CONFIG_NAME), textOfDraft(draft));
   const context = await openContext({ cwd: root, staged: false, onProgress }, await parseConfig(source));
-  return openGroup(draft.settings.exclude ? context : { ...context, tree });
+  return openGroup(draft.settings.exclude ? context : { ...context, tree }, selection);
 }
 
 async function groupWith(context: Context, root: string, draft: Draft): Promise<DecidedGroup> {
@@ -77,6 +89,67 @@ async function importedDraft(context: Context, { folder, name, imported }: Found
   return withRules(await usefulRules(imported, base, (rule) => groupWith(context, folder, withRules([rule]))));
 }
 
+/** The config holds the groups fast, so that a clone without tags finds the same. A release tool's settings do that already. */
+async function draftForWorkspace(context: Context, root: string, { decisions }: Opened): Promise<Draft> {
+  const plain: Draft = { settings: {}, learned: [], offered: [] };
+  if (decisions.facts.manifests.some(({ tool }) => tool)) return plain;
+  const groups = decisions.groups.map(({ names }) => names).filter((names) => names.length > 1);
+  const draft = { ...plain, settings: { groups } };
+  const shapeOf = ({ groups: found }: Decisions): string =>
+    found.map(({ folder, names }) => [folder, names]).join("\n");
+  const drafted = await openWith(context, root, draft, { all: true }).catch(ignoreFailure);
+  return drafted && shapeOf(drafted.decisions) === shapeOf(decisions) ? draft : plain;
+}
+
+async function writeConfig(
+  context: Context,
+  root: string,
+  draft: Draft,
+  { decisions }: Opened,
+): Promise<Outcome & Pick<InitResult, "path" | "text">> {
+  const [path, text] = [absolute(root, CONFIG_NAME), textOfDraft(draft)];
+  const planned = await carryOut(context, [root], async () => ({
+    changes: changesFrom([rewriteOf(path, readText(path), text, "config")]),
+    bounds: [root],
+    warnings: decisions.facts.isShallow
+      ? ["this is a shallow clone, so past releases are missing. Run `init --force` in a full one"]
+      : [],
+  }));
+  return { path: relativeTo(context.cwd, path), text, ...(await outcomeOf(context, planned)) };
+}
+
+function refuseExisting(root: string, { force }: InitOptions): void {
+  const path = absolute(root, CONFIG_NAME);
+  if (statusOf(path) && !force)
+    throw new Failure(`${path}: it exists already`, "Keep it, or pass --force to replace it.");
+}
+
+/** For a root whose packages each have their own version. */
+async function initWorkspace(
+  context: Context,
+  root: string,
+  opened: Opened,
+  options: InitOptions,
+): Promise<InitResult> {
+  const { groups } = opened;
+  const draft = await draftForWorkspace(context, root, opened);
+  if (readText(absolute(root, CONFIG_NAME))?.text !== textOfDraft(draft)) refuseExisting(root, options);
+  return {
+    ...(await writeConfig(context, root, draft, opened)),
+    version: "",
+    groups: groups.map((group) => ({
+      name: nameOfGroup(group),
+      path: relativeTo(context.cwd, group.folder) || ".",
+      version: formatVersion(group.version),
+    })),
+    siteCount: groups.flatMap(({ taken }) => taken).length,
+    releases: [],
+    rules: [],
+    offered: [],
+    dropped: [],
+  };
+}
+
 export async function init(options: InitOptions = {}): Promise<InitResult> {
   const context = await openContext({ ...options, staged: false }, { settings: {}, folder: workingFolder(options) });
   const { cwd, repository } = context;
@@ -85,17 +158,19 @@ export async function init(options: InitOptions = {}): Promise<InitResult> {
     .map((folder) => absolute(folder, CONFIG_NAME))
     .find(statusOf);
   const opened = found ? undefined : await openGroup(context).catch(ignoreFailure);
+  const workspace =
+    found || (opened && !options.all) ? undefined : await openGroup(context, { all: true }).catch(ignoreFailure);
+  const isWorkspace = workspace !== undefined && workspace.groups.length > 1;
   const root =
     found?.folder ??
+    (isWorkspace ? workspace.decisions.facts.root : undefined) ??
     (opened &&
       (isInside(opened.group.folder, cwd) || !opened.group.isMember
         ? opened.group.folder
         : opened.decisions.facts.root)) ??
     (existing ? folderOf(existing) : cwd);
-  const path = absolute(root, CONFIG_NAME);
-  if (statusOf(path) && !options.force) {
-    throw new Failure(`${path}: it exists already`, "Keep it, or pass --force to replace it.");
-  }
+  if (isWorkspace) return initWorkspace(context, root, workspace, options);
+  refuseExisting(root, options);
 
   const draft: Draft = found ? await importedDraft(context, found) : { settings: {}, learned: [], offered: [] };
   const drafted = await openWith(context, root, draft);
@@ -114,17 +189,8 @@ export async function init(options: InitOptions = {}): Promise<InitResult> {
   refuseDrift(proven);
   if (releases.length === 0) draft.offered = await offerRules(context, proven);
   else if (found?.imported.movesWholeLines) draft.offered = await offerRestOfLines(context, proven);
-  const text = textOfDraft(draft);
-  const planned = await carryOut(context, [root], async () => ({
-    changes: changesFrom([rewriteOf(path, readText(path), text, "config")]),
-    bounds: [root],
-    warnings: drafted.decisions.facts.isShallow
-      ? ["this is a shallow clone, so past releases are missing. Run `init --force` in a full one"]
-      : [],
-  }));
   return {
-    path: relativeTo(cwd, path),
-    text,
+    ...(await writeConfig(context, root, draft, drafted)),
     version: formatVersion(proven.version),
     siteCount: proven.taken.length,
     releases: releases.map(({ version }) => formatVersion(version)),
@@ -132,6 +198,5 @@ export async function init(options: InitOptions = {}): Promise<InitResult> {
     rules: rulesOf(draft),
     offered: draft.offered,
     dropped: found?.imported.dropped ?? [],
-    ...(await outcomeOf(context, planned)),
   };
 }

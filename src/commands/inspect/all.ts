@@ -5,7 +5,8 @@ import { relativeTo } from "../../base/paths.js";
 import type { DecidedGroup } from "../../detect/decide.js";
 import { driftIn } from "../../detect/status.js";
 import { nameOfGroup } from "../../detect/survey/names.js";
-import { moves, type Release, releasesFor } from "../../release/releases.js";
+import { releasesFor } from "../../release/due.js";
+import { moves, type Release } from "../../release/releases.js";
 import { formatVersion } from "../../version/version.js";
 import { type History, pastFinder, readHistory } from "../bump/history.js";
 import { type Context, type Options, openContext } from "../context.js";
@@ -43,7 +44,7 @@ function pendingReleases({ today }: Context, groups: readonly DecidedGroup[], hi
 export async function getAll(options: Options = {}): Promise<GroupReport[]> {
   const context = await openContext({ ...options, dryRun: true });
   const opened = await openProject(context, { all: true });
-  const history = await readHistory(context, opened.decisions, opened.groups, true);
+  const history = await readHistory(context, opened.decisions, opened.groups, "all");
   const releases = pendingReleases(context, opened.groups, history).filter(moves);
   const next = new Map(releases.map(({ group, values }) => [group, formatVersion(values.version)]));
   return opened.groups.map((group) => ({

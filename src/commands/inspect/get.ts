@@ -65,9 +65,9 @@ async function nextOf(
   target: Target & { step: string },
 ): Promise<Version | undefined> {
   const { pastFinder, readHistory } = await import("../bump/history.js");
-  const { releasesFor } = await import("../../release/releases.js");
+  const { releasesFor } = await import("../../release/due.js");
   const isAuto = target.step === "auto";
-  const pastOf = pastFinder(await readHistory(context, decisions, [group], isAuto), isAuto);
+  const pastOf = pastFinder(await readHistory(context, decisions, [group], isAuto ? "all" : "tags"), isAuto);
   const wishes = { target, pastOf, today: context.today, withDependents: false, isCount: Boolean(context.pending) };
   return releasesFor([group], wishes).releases[0]?.values.version;
 }

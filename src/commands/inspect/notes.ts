@@ -6,10 +6,11 @@ import { knownTags } from "../../detect/timeline/series.js";
 import { graphSince } from "../../git/ranges.js";
 import { textOfParts } from "../../release/changelog/parts.js";
 import { sectionOf } from "../../release/changelog/read.js";
+import { releasesFor } from "../../release/due.js";
 import { chooseVersion } from "../../release/next.js";
 import { partsFromCommits } from "../../release/notes/entries.js";
 import { standalone, styleOfNotes } from "../../release/notes/notes.js";
-import { releaseOf, releasesFor } from "../../release/releases.js";
+import { releaseOf } from "../../release/releases.js";
 import { compareVersions, isPrerelease, sameVersion } from "../../version/compare.js";
 import type { StepName } from "../../version/step.js";
 import { formatVersion, parseVersion, type Version } from "../../version/version.js";
@@ -57,7 +58,7 @@ export async function nextNotes(
   pre: string | undefined,
 ): Promise<{ version: Version; notes: string }> {
   const { today, repository } = context;
-  const history = await readHistory(context, decisions, [group], true);
+  const history = await readHistory(context, decisions, [group], "all");
   const target = { step: step ?? "auto", pre } as const;
   const pastOf = pastFinder(history, target.step === "auto" && Boolean(step || repository));
   const [called] = releasesFor([group], { target, today, pastOf, withDependents: false }).releases;

@@ -4,6 +4,7 @@ import { ignoreFailure } from "../../base/failure.js";
 import { indexed, isDefined, unique } from "../../base/lists.js";
 import { folderOf, upwardFrom } from "../../base/paths.js";
 import type { TextFile } from "../../base/text.js";
+import { formatOf } from "../../formats/registry.js";
 import { changedBy } from "../../git/history.js";
 import type { Repository } from "../../git/repository.js";
 import { commitOf, pathIn } from "../../git/run.js";
@@ -58,11 +59,23 @@ function nearFinder(files: readonly TextFile[], root: string): (group: Group) =>
   };
 }
 
+/** Finds the manifests outside any workspace that name a group, as an example's does. No site ties those to it. */
+function outsideFinder(facts: Facts, changed: readonly TextFile[]): (group: Group) => TextFile[] {
+  const layout = new Layout(facts);
+  const members = new Set(
+    layout.packages.filter((pkg) => layout.isMember(pkg)).map(({ manifest }) => manifest.file.path),
+  );
+  const outside = changed.filter(({ path }) => formatOf(path) && !members.has(path));
+  return ({ names }) => outside.filter(({ text }) => names.some((name) => text.includes(name)));
+}
+
 /** Finds the files that hold a site or the version, and those that a release changed and that spell it in some other form. */
 function tellingFinder(
-  { files, sites, manifests, root }: Facts,
+  facts: Facts,
   changed: readonly TextFile[],
 ): (group: Group, milestones: readonly Milestone[]) => TextFile[] {
+  const { files, sites, manifests, root } = facts;
+  const outsideAmongChanged = outsideFinder(facts, changed);
   const withSites = new Set(
     [...manifests.flatMap((manifest) => manifest.sites), ...sites].map(({ file }) => file.path),
   );
@@ -76,6 +89,7 @@ function tellingFinder(
     return [
       ...nearAmongRead(group).filter((file) => withSites.has(file.path) || holdsNeedle(file)),
       ...nearAmongChanged(group).filter(spellsIt),
+      ...outsideAmongChanged(group).filter(holdsNeedle),
     ];
   };
 }

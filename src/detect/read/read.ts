@@ -132,9 +132,7 @@ export async function readFacts(reading: Reading, place: Place, select: Selector
   const stated = outline.facts.configs.flatMap((configured) => versionsOf(configured.stated));
   let facts = await withSites(reading, outline.facts, outline.facts.files, stated);
   const survey = new Survey(facts);
-  const { repository, config } = reading;
-  const mayAsk = repository && config.settings.history !== false;
-  const tagHolders = mayAsk ? await readTagHolders(reading, repository, survey) : facts.tagHolders;
+  const tagHolders = await readTagHolders(reading, survey);
   facts = { ...facts, tagHolders };
   let groups = selectedIn(facts, select, tagHolders.size > 0 ? undefined : survey);
   const tagEvidence = await askTags(reading, { ...outline, facts }, groups, place.start);

@@ -3,7 +3,6 @@
 import { ignoreFailure } from "../../base/failure.js";
 import { holds } from "../../formats/held.js";
 import { identityOf, type Site } from "../../formats/site.js";
-import type { Repository } from "../../git/repository.js";
 import { commitOf } from "../../git/run.js";
 import type { Facts, FilesByPath, TagHolder } from "../facts.js";
 import type { Package } from "../survey/layout.js";
@@ -45,18 +44,16 @@ async function answer(
 }
 
 /** Where git cannot give the old files, the names have to do. */
-export async function readTagHolders(
-  reading: Reading,
-  repository: Repository,
-  survey: Survey,
-): Promise<Facts["tagHolders"]> {
+export async function readTagHolders(reading: Reading, survey: Survey): Promise<Facts["tagHolders"]> {
+  const { repository, config } = reading;
+  const holders = new Map<string, TagHolder[]>();
+  if (!repository || config.settings.history === false) return holders;
   const questions = doubtfulSeriesIn(survey)
     .flatMap(({ series, packages }) => {
       const tags = standingAmong(series.tags).slice(0, 2);
       return packages.map((pkg) => ({ pattern: series.pattern, pkg, site: survey.versionSiteOf(pkg) as Site, tags }));
     })
     .slice(0, MAX_QUESTIONS);
-  const holders = new Map<string, TagHolder[]>();
   const head = questions.length > 0 ? await commitOf(repository, "HEAD") : undefined;
   if (!head) return holders;
   const wanted = questions.flatMap(({ pkg, site, tags }) =>

@@ -90,8 +90,11 @@ function statedPatterns({ termsOf }: Survey, packages: readonly Package[]): stri
   return unique(packages.map((pkg) => termsOf(pkg)?.tag).flatMap((tag) => (tag?.isStated ? tag.pattern : [])));
 }
 
-function withTags(tagPatterns: string[], allTags: VersionTag[]): Tagging {
-  return { tagPatterns, allTags, tags: standingAmong(allTags) };
+/** Of several tags for one version, one in the series of the group's own folder comes first. */
+function withTags(tagPatterns: string[], allTags: VersionTag[], ofFolder: readonly Series[] = []): Tagging {
+  const rankOf = ({ pattern }: VersionTag): number => Number(ofFolder.some((series) => series.pattern === pattern));
+  const tags = standingAmong(allTags).sort((a, b) => compareVersions(b.version, a.version) || rankOf(b) - rankOf(a));
+  return { tagPatterns, allTags, tags };
 }
 
 export function taggingOf(survey: Survey, group: TaggingCase): Tagging {
@@ -116,10 +119,8 @@ export function taggingOf(survey: Survey, group: TaggingCase): Tagging {
   const choices = [general, ...others.map((other) => survey.ownSeries.get(other) ?? [])];
   const [first, ...more] = choices.flatMap((series) => series.toSorted(byRank).slice(0, 1)).sort(byRank);
   const stated = statedPatterns(survey, packages);
-  const tagging = withTags(
-    stated,
-    tagsOf(unique([...choices.flat(), ...stated.map((each) => seriesOf(each, survey))])),
-  );
+  const all = tagsOf(unique([...choices.flat(), ...stated.map((each) => seriesOf(each, survey))]));
+  const tagging = withTags(stated, all, general);
   if (stated.length > 0) return tagging;
   if (!first) return { ...tagging, tagPatterns: [firstPattern(survey, group)] };
   const [last] = tagging.tags;

@@ -28,9 +28,8 @@ export function termsFinder({ manifests, root }: Facts): TermsFinder {
   const termsBy = (tool: ReleaseTool, { manifest }: Package): Terms | undefined => {
     const terms = tool.termsFor(manifest);
     // The settings of a fixture ask for no release.
-    return terms?.listing === "listed" && isForeign(root, `${tool.folder}/`, [])
-      ? { ...terms, listing: undefined }
-      : terms;
+    const isIdle = terms?.listing === "listed" && isForeign(root, `${tool.folder}/`, []);
+    return terms && { ...terms, by: tool.name, ...(isIdle && { listing: undefined }) };
   };
   return memoized((pkg: Package) =>
     tools

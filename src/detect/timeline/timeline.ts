@@ -24,6 +24,8 @@ export interface Released {
   /** Where it stands on the branch. Later commits belong to the next release. */
   commit: string;
   tag?: VersionTag;
+  /** Without a tag of its own: another group has been tagged at its commit, or since. */
+  isUnderTag?: boolean;
 }
 
 export interface Timeline {
@@ -37,6 +39,8 @@ export interface Timeline {
   taken: readonly VersionTag[];
   /** A release that the version was taken back from, while none has followed it yet. */
   withdrawn?: VersionTag;
+  /** It has only the version that it came with, no tag, and no other group's tag since. */
+  isNew: boolean;
 }
 
 /** With more untagged release commits in a row, or versions set by hand, the project has given up its tags. */
@@ -44,6 +48,8 @@ const MAX_UNTAGGED = 3;
 const MAX_SET_BY_HAND = 1;
 
 const isAbove = (a: Version, b: Version): boolean => compareVersions(a, b) > 0 && !sameVersion(a, b);
+
+const isArrival = ({ from, isUnderTag }: VersionCommit): boolean => !from && !isUnderTag;
 
 /** A higher tag is left behind if the file went back from it, or if the group went on under tags of another name. */
 function tagsThatCount({ version, tags, onceHeld }: TimelineFacts): VersionTag[] {
@@ -67,7 +73,7 @@ function notTakenBack({ commits, version }: TimelineFacts): VersionCommit[] {
 function releasesAt(commits: readonly VersionCommit[]): Released[] {
   return commits
     .filter((commit) => commits.findLast(({ to }) => sameVersion(to, commit.to)) === commit)
-    .map(({ to, commit }) => ({ version: to, commit }));
+    .map(({ to, commit, isUnderTag }) => ({ version: to, commit, ...(isUnderTag && { isUnderTag }) }));
 }
 
 export function timelineOf(facts: TimelineFacts): Timeline {
@@ -98,13 +104,13 @@ export function timelineOf(facts: TimelineFacts): Timeline {
   const releases = highestFirst([...tagged, ...squashed, ...untagged, ...(isTagging ? [] : byHand)]);
   // A development version or a count is no release, but the commits have to be read from somewhere.
   const first = releases.length === 0 ? releasesAt(standing).slice(-1) : [];
-  // If other packages were tagged since, and this one never is, it goes without.
-  const underTags = new Set(standing.flatMap(({ commit, isUnderTag }) => (isUnderTag ? commit : [])));
   return {
     releases: [...releases, ...first],
-    untagged: untagged.filter(({ commit }) => isTagging || !underTags.has(commit)),
+    // If other packages were tagged since, and this one never is, it goes without.
+    untagged: untagged.filter(({ isUnderTag }) => isTagging || !isUnderTag),
     isTagging,
     taken: facts.allTags,
+    isNew: facts.allTags.length === 0 && facts.commits.length === 1 && facts.commits.every(isArrival),
     withdrawn: facts.onceHeld.find((tag) => !tags.some((other) => follows(other, tag))),
   };
 }

@@ -19,7 +19,12 @@ const levelFor: Terms["levelFor"] = ({ type, isBreaking }, released) => {
   return type === "feat" ? "minor" : "patch";
 };
 
-function termsFinder(root: Node, folder: string): (pkg: Described) => Terms | undefined {
+function termsFinder(root: Node, folder: string, beside: readonly Described[]): (pkg: Described) => Terms | undefined {
+  // The option is often given in a script of the package.json.
+  const hasFlag = (flag: string): boolean =>
+    beside.some(({ file }) => new RegExp(`lerna [^"]*--${flag}[ "]`).test(file.text));
+  const forcePublish = optionOf(root, "forcePublish");
+  const movesIfChanged = !isOn(forcePublish) && forcePublish?.text !== "*" && !hasFlag("force-publish");
   const isIndependent = root.textAt("version") === "independent";
   const listed = root.at("packages")?.textsAt();
   const isListed = listed ? meaningTest(folder, listed) : () => true;
@@ -30,7 +35,7 @@ function termsFinder(root: Node, folder: string): (pkg: Described) => Terms | un
     ignored.map((glob) => (glob.includes("/") ? glob : `**/${glob}`)),
   );
   const shared: Terms = {
-    levelFor: isOn(optionOf(root, "conventionalCommits")) ? levelFor : undefined,
+    levelFor: isOn(optionOf(root, "conventionalCommits")) || hasFlag("conventional-commits") ? levelFor : undefined,
     counts: (_, own) => own.some((path) => !isIgnored(path)),
     levelAfter: patchAfter("runtime", "dev"),
   };
@@ -41,10 +46,7 @@ function termsFinder(root: Node, folder: string): (pkg: Described) => Terms | un
     if (!isListed({ file: pkg.file })) return { ...apart, listing: "unlisted" };
     if (pkg.unpublished && isOff(optionOf(root, "private"))) return { ...apart, listing: "ignored" };
     if (isIndependent) return { ...shared, ...apart };
-    return {
-      ...shared,
-      movesIfChanged: !isOn(optionOf(root, "forcePublish")) && optionOf(root, "forcePublish")?.text !== "*",
-    };
+    return { ...shared, movesIfChanged };
   };
 }
 
@@ -58,6 +60,8 @@ export function readLerna(file: TextFile): Manifest {
     sites: sitesAt(file, version, { kind: "lerna", spelling: "semver" }),
     members: root.at("packages")?.textsAt() ?? ["packages/*"],
     // Without a version, lerna only runs tasks.
-    tool: root.at("version") && (() => ({ name: "lerna", folder, termsFor: termsFinder(root, folder) })),
+    tool:
+      root.at("version") &&
+      ((manifestsAt) => ({ name: "lerna", folder, termsFor: termsFinder(root, folder, manifestsAt(folder)) })),
   };
 }

@@ -38,6 +38,8 @@ export interface ExtraFile {
 
 /** What a tool says about one package. What it leaves open is decided as without it. */
 export interface Terms {
+  /** The tool that says so. */
+  by?: ReleaseTool["name"];
   /** The settings name it, pass it over, or tell the tool never to release it. */
   listing?: "listed" | "unlisted" | "ignored";
   /** Packages with the same key share a version, and share it with no others. */

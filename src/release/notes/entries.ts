@@ -1,18 +1,22 @@
-// A release's entries from its commits, in a changelog's style.
+// A release's entries from its commits or its change files, in a changelog's style.
 
 import { groupBy } from "../../base/lists.js";
 import type { Settings } from "../../config/config.js";
 import { DEFAULTS } from "../../config/schema.js";
 import { nameOfGroup } from "../../detect/survey/names.js";
+import type { ChangeFile } from "../../formats/change-file.js";
 import { IGNORE_MARKER } from "../../languages/marked-lines.js";
+import { LEVELS } from "../../version/level.js";
 import { formatVersion } from "../../version/version.js";
 import { levelOfType } from "../auto.js";
+import type { Change } from "../change-files.js";
+import { MARKDOWN } from "../changelog/markup.js";
 import { type Part, wordsOfHeading } from "../changelog/parts.js";
 import { type Style, subheadingLike } from "../changelog/style.js";
 import type { ParsedCommit } from "../conventional.js";
 import type { Release } from "../releases.js";
 import type { Forge } from "./forge.js";
-import { asText, type Writing } from "./text.js";
+import { asMarkdown, asText, type Writing } from "./text.js";
 
 /** Each part's usual title, and what a changelog may call it instead. */
 const TITLES = {
@@ -20,6 +24,9 @@ const TITLES = {
   features: ["Features", /^\W*(added|(new )?features?)$/i],
   fixes: ["Fixes", /^\W*(bug ?)?fix(ed|es)?$/i],
   other: ["Other changes", /^\W*(changed|other( changes)?)$/i],
+  major: ["Major Changes", /^\W*major changes$/i],
+  minor: ["Minor Changes", /^\W*minor changes$/i],
+  patch: ["Patch Changes", /^\W*patch changes$/i],
   dependencies: ["Dependencies", /^\W*dependenc/i],
 } as const;
 
@@ -75,6 +82,26 @@ export function partsFromCommits(
   const byPart = groupBy(oldestFirst, partOf);
   return (["breaking", "features", "fixes", "other"] as const).flatMap((name) =>
     titled(name, byPart.get(name)?.flatMap((commit) => linesOfCommit(commit, true, style, writing)) ?? [], style),
+  );
+}
+
+/** A change file is Markdown, so in Markdown it keeps its form. */
+function linesOfChange({ text }: ChangeFile, { bullet, markup }: Style, writing: Writing): string[] {
+  if (markup !== MARKDOWN) return [bullet + asText(text, writing)];
+  const [first = "", ...more] = asMarkdown(text, writing).split("\n");
+  const indent = " ".repeat(bullet.length);
+  return [bullet + first, ...more.map((line) => line && indent + line)];
+}
+
+export function partsFromChanges(changes: readonly Change[], settings: Settings, style: Style): Part[] {
+  const writing = writingOf(style, settings);
+  // One file may name several packages of a group.
+  const bySource = [...groupBy(changes, ({ source }) => source)].filter(([{ text }]) => text);
+  const byLevel = groupBy(bySource, ([, same]) =>
+    LEVELS.find((level) => same.some((change) => change.level === level)),
+  );
+  return LEVELS.flatMap((level) =>
+    titled(level, byLevel.get(level)?.flatMap(([source]) => linesOfChange(source, style, writing)) ?? [], style),
   );
 }
 

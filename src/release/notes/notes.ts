@@ -16,7 +16,7 @@ import { type Style, USUAL_STYLE } from "../changelog/style.js";
 import { changelogEdits } from "../changelog/write.js";
 import type { ParsedCommit } from "../conventional.js";
 import type { Release } from "../releases.js";
-import { partsFromCommits, partsFromRequirements, rankOf, writingOf } from "./entries.js";
+import { partsFromChanges, partsFromCommits, partsFromRequirements, rankOf, writingOf } from "./entries.js";
 import type { Forge } from "./forge.js";
 import { asText, type Writing } from "./text.js";
 
@@ -30,6 +30,8 @@ export interface NoteSources {
   forge?: Forge;
   /** The releases of the same run that a requirement of this one has moved to. */
   required: readonly Release[];
+  /** The entry for a section that would have none. */
+  ifEmpty?: string;
 }
 
 export interface Notes {
@@ -117,8 +119,9 @@ function inEncodingOf({ file, style: { markup } }: Changelog, part: Part): Part 
   return { ...part, lines };
 }
 
-export function notesOf(release: Release, { changelog, writes, commits: all, forge, required }: NoteSources): Notes {
-  const { group, values, tags } = release;
+export function notesOf(release: Release, sources: NoteSources): Notes {
+  const { changelog, writes, commits: all, forge, required, ifEmpty } = sources;
+  const { group, values, tags, changes = [] } = release;
   const { settings } = group.config;
   // Under an earlier name, the project may have had this version already.
   const ownName = changelog?.releases[0]?.heading.title.name;
@@ -132,12 +135,18 @@ export function notesOf(release: Release, { changelog, writes, commits: all, for
 
   const written = release.begun ? [] : writtenParts(changelog);
   const commits = written.length > 0 ? [] : unlisted(all, changelog);
-  const fresh = (style: Style): Part[] => [
-    ...partsFromCommits(commits, settings, style, forge),
-    ...partsFromRequirements(required, style),
-  ];
+  const fresh = (style: Style): Part[] => {
+    const parts = [
+      ...partsFromCommits(commits, settings, style, forge),
+      ...partsFromChanges(changes, settings, style),
+      ...partsFromRequirements(required, style),
+    ];
+    return parts.length + written.length === 0 && ifEmpty ? [{ lines: [style.bullet + ifEmpty] }] : parts;
+  };
   const withPrereleases = (parts: readonly Part[]): Part[] => {
-    const earlier = prereleaseSections(changelog, values.version).flatMap((section) => section.parts);
+    // The change files that prereleases have used say all that their sections do.
+    const sections = changes.some(({ isUsed }) => isUsed) ? [] : prereleaseSections(changelog, values.version);
+    const earlier = sections.flatMap((section) => section.parts);
     return mergedParts([...earlier, ...parts]).sort((a, b) => rankOf(a) - rankOf(b));
   };
   const text = standalone(mergedParts([...written, ...withPrereleases(fresh(styleOfNotes(changelog)))]), changelog);

@@ -46,3 +46,12 @@ export function asText(text: string, writing: Writing): string {
   });
   return markup.opening(written.join(""));
 }
+
+/** Markdown that people wrote for the notes. Its headings become plain lines, since they would end the release's section. */
+export function asMarkdown(text: string, writing: Writing): string {
+  const withoutHeadings = (piece: string): string => piece.replace(/^#{1,6} +(.*?)[ #]*$/gm, "**$1**");
+  const pieces = text
+    .split(/(^```.*?^```)/ms)
+    .map((piece, index) => (index % 2 === 0 ? withoutHeadings(piece) : piece));
+  return disguised(pieces.join(""), writing);
+}
