@@ -1,7 +1,5 @@
 // Warnings about a run as a whole, where it does less than the user may expect.
 
-import { relativeTo } from "../../base/paths.js";
-import { changeFoldersIn } from "../../detect/change-folders.js";
 import type { DecidedGroup } from "../../detect/decide.js";
 import { isKeptInCounter, isKeptInTags } from "../../detect/source/sources.js";
 import { nameOfGroup, selectorOf } from "../../detect/survey/names.js";
@@ -11,6 +9,7 @@ import { type StoppedRun, wasPassedOver } from "../../release/unfinished.js";
 import { sameVersion } from "../../version/compare.js";
 import { formatVersion } from "../../version/version.js";
 import { commandOf, type Situation } from "./gather.js";
+import { leftPending } from "./using-up.js";
 
 /** Without tags, the timeline takes a version that was set for a release. The first is only where the project began. */
 function wasOnlySet({ version, scheme, source }: DecidedGroup, timeline: Timeline): boolean {
@@ -81,20 +80,6 @@ function onlyFinishes({ target, isAuto }: Situation, { releases }: Plan, finishe
   const other = finished.find(({ record, hasLaterCommits }) => hasLaterCommits || record.command !== commandOf(target));
   if (!other || isAuto) return [];
   return [`this run only finishes \`${other.record.command}\`, which had stopped. Run it again for a new release`];
-}
-
-const MAX_FILES_NAMED = 5;
-
-/** Only `auto` goes by change files. */
-function leftPending({ decisions, isAuto, context }: Situation, { releases }: Plan): string[] {
-  if (isAuto || context.pending || releases.length === 0) return [];
-  const files = changeFoldersIn(decisions.facts).flatMap((folder) => folder.files.filter(({ isUsed }) => !isUsed));
-  const names = files.slice(0, MAX_FILES_NAMED).map(({ path }) => relativeTo(context.cwd, path));
-  const more = files.length > names.length ? ` and ${files.length - names.length} more` : "";
-  if (files.length === 0) return [];
-  return [
-    `this step leaves ${names.join(", ")}${more} pending. \`autoversion auto --all\` releases what change files ask for`,
-  ];
 }
 
 /** `finished` is set for a run that finishes releases. */

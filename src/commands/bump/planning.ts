@@ -7,7 +7,6 @@ import { releasableIn } from "../../detect/select.js";
 import { refuseDrift } from "../../detect/status.js";
 import type { Package } from "../../detect/survey/layout.js";
 import { lastPartOf } from "../../formats/components.js";
-import { usingUp } from "../../release/change-files.js";
 import { isDue, releasesFor } from "../../release/due.js";
 import { runningHooks } from "../../release/hooks.js";
 import { idlePlan, type Plan, planOf, settled, type Wishes } from "../../release/plan.js";
@@ -24,6 +23,7 @@ import { brokenByNamed } from "./left-behind.js";
 import { type MentionReport, otherMentions } from "./mentions.js";
 import type { WrittenNotes } from "./notes.js";
 import { noticesOf, unfinishedWarnings } from "./notices.js";
+import { usedUpBy } from "./using-up.js";
 
 /** A plan, with what else it takes to check it and to report it. */
 export interface Round {
@@ -49,9 +49,6 @@ export interface Stage {
   done?: readonly string[];
   hasFinished?: boolean;
 }
-
-const TEXTS_LOST =
-  "the change files are used up, and no changelog gets their text. Add --changelog, or set `changelog` in .autoversion.toml";
 
 function wishesOf(
   { context, target, choices, decisions, settingsOf }: Situation,
@@ -93,19 +90,6 @@ async function renderGenerated({ group, values, begun }: Release): Promise<Repla
   return (await import("../generate/regenerate.js")).regenerate(group, values.version, values.date);
 }
 
-/** The edits that use up the change files of these releases, and the files that an earlier run has deleted. */
-function changeFilesOf(
-  { history: { changeFiles }, groups, decisions }: Situation,
-  releases: readonly Release[],
-): { edits: Replacement[]; files: string[] } {
-  if (!changeFiles || !releases.some(({ changes }) => changes)) return { edits: [], files: [] };
-  const isAll = releasableIn(decisions).every((group) => groups.includes(group));
-  return {
-    edits: changeFiles.folders().flatMap((folder) => usingUp(folder, groups, isAll)),
-    files: changeFiles.uncommitted,
-  };
-}
-
 /** By its name or its folder under --package, or else by the working folder. */
 function namedTest({
   choices: { packages = [], all },
@@ -143,7 +127,7 @@ async function roundOf(
   const waiting = releases.some(({ begun }) => begun && !begun.commit)
     ? continues.flatMap(({ record }) => record.files)
     : [];
-  const changeFiles = changeFilesOf(situation, releases);
+  const changeFiles = usedUpBy(situation, releases, notes.edits.length > 0);
   const rendered = {
     edits: [...generated, ...notes.edits, ...changeFiles.edits],
     files: [...notes.files, ...waiting, ...changeFiles.files],
@@ -151,16 +135,11 @@ async function roundOf(
   };
   const plan = planOf(releases, { ...wishes, upstream }, rendered);
   const [first] = releases.filter(moves);
-  const losesTexts =
-    changeFiles.edits.some(({ deletes }) => deletes) &&
-    notes.edits.length === 0 &&
-    !choices.notes &&
-    choices.changelog !== false;
   const broken = first && named && !context.pending ? await brokenByNamed(context, first).catch(ignoreFailure) : [];
   return {
     plan: {
       ...plan,
-      warnings: [...plan.warnings, ...notes.warnings, ...(broken ?? []), ...(losesTexts ? [TEXTS_LOST] : [])],
+      warnings: [...plan.warnings, ...notes.warnings, ...(broken ?? []), ...changeFiles.warnings],
     },
     continues,
     mentions: named || context.pending ? [] : otherMentions(context, releases, plan.changes),

@@ -1,62 +1,21 @@
-import { changesFrom, rewriteOf } from "../../base/changes.js";
-import { Failure, ignoreFailure } from "../../base/failure.js";
-import { readText, statusOf } from "../../base/files.js";
-import { absolute, folderOf, isInside, relativeTo, upwardFrom } from "../../base/paths.js";
-import { textFile } from "../../base/text.js";
+import { ignoreFailure } from "../../base/failure.js";
+import { statusOf } from "../../base/files.js";
+import { absolute, folderOf, isInside, upwardFrom } from "../../base/paths.js";
 import { CONFIG_NAME, type Rule } from "../../config/config.js";
-import { parseConfig } from "../../config/parse.js";
-import type { DecidedGroup, Decisions } from "../../detect/decide.js";
-import { type Opened, openGroup } from "../../detect/open.js";
-import type { Selection } from "../../detect/select.js";
+import type { DecidedGroup } from "../../detect/decide.js";
+import { openGroup } from "../../detect/open.js";
 import { hasDrifted, refuseDrift } from "../../detect/status.js";
-import { nameOfGroup } from "../../detect/survey/names.js";
 import { sameVersion } from "../../version/compare.js";
 import { formatVersion, parseVersion } from "../../version/version.js";
-import { type Context, type Options, openContext, workingFolder } from "../context.js";
-import { carryOut, type Outcome, outcomeOf } from "../outcome.js";
-import { type Draft, rulesOf, textOfDraft } from "./draft.js";
+import { type Context, openContext, workingFolder } from "../context.js";
+import { type InitOptions, type InitResult, openWith, refuseExisting, writeConfig } from "./config-file.js";
+import { type Draft, rulesOf } from "./draft.js";
 import { commitMessageFrom } from "./habits.js";
 import { type FoundImport, findImport, usefulRules } from "./import.js";
 import { offerRestOfLines, offerRules, rulesFromHistory } from "./rules.js";
+import { initWorkspace } from "./workspace.js";
 
-export interface InitOptions extends Options {
-  /** Overwrite a config that is there. */
-  force?: boolean;
-  /** Write it at the root, for all packages of the workspace. That is the default at a root without a version. */
-  all?: boolean;
-}
-
-export interface InitResult extends Outcome {
-  path: string;
-  text: string;
-  /** Empty at a root whose packages each have their own. */
-  version: string;
-  /** At such a root: the groups of packages that share a version. */
-  groups?: { name: string; path: string; version: string }[];
-  /** How many places hold the version under the new config. */
-  siteCount: number;
-  /** The versions whose release commits were read. */
-  releases: string[];
-  /** The other tool's config. */
-  importedFrom?: string;
-  rules: Rule[];
-  /** Rules that are in the file as comments. */
-  offered: Rule[];
-  /** The other tool's settings that could not be carried over. */
-  dropped: string[];
-}
-
-/** The project as it would be with this draft for its config. */
-async function openWith(
-  { tree, onProgress }: Context,
-  root: string,
-  draft: Draft,
-  selection?: Selection,
-): Promise<Opened> {
-  const source = textFile(absolute(root, CONFIG_NAME), textOfDraft(draft));
-  const context = await openContext({ cwd: root, staged: false, onProgress }, await parseConfig(source));
-  return openGroup(draft.settings.exclude ? context : { ...context, tree }, selection);
-}
+export type { InitOptions, InitResult };
 
 async function groupWith(context: Context, root: string, draft: Draft): Promise<DecidedGroup> {
   return (await openWith(context, root, draft)).group;
@@ -87,67 +46,6 @@ async function importedDraft(context: Context, { folder, name, imported }: Found
   const base = await baseWith(draft.settings.version);
   refuseDrift(base);
   return withRules(await usefulRules(imported, base, (rule) => groupWith(context, folder, withRules([rule]))));
-}
-
-/** The config holds the groups fast, so that a clone without tags finds the same. A release tool's settings do that already. */
-async function draftForWorkspace(context: Context, root: string, { decisions }: Opened): Promise<Draft> {
-  const plain: Draft = { settings: {}, learned: [], offered: [] };
-  if (decisions.facts.manifests.some(({ tool }) => tool)) return plain;
-  const groups = decisions.groups.map(({ names }) => names).filter((names) => names.length > 1);
-  const draft = { ...plain, settings: { groups } };
-  const shapeOf = ({ groups: found }: Decisions): string =>
-    found.map(({ folder, names }) => [folder, names]).join("\n");
-  const drafted = await openWith(context, root, draft, { all: true }).catch(ignoreFailure);
-  return drafted && shapeOf(drafted.decisions) === shapeOf(decisions) ? draft : plain;
-}
-
-async function writeConfig(
-  context: Context,
-  root: string,
-  draft: Draft,
-  { decisions }: Opened,
-): Promise<Outcome & Pick<InitResult, "path" | "text">> {
-  const [path, text] = [absolute(root, CONFIG_NAME), textOfDraft(draft)];
-  const planned = await carryOut(context, [root], async () => ({
-    changes: changesFrom([rewriteOf(path, readText(path), text, "config")]),
-    bounds: [root],
-    warnings: decisions.facts.isShallow
-      ? ["this is a shallow clone, so past releases are missing. Run `init --force` in a full one"]
-      : [],
-  }));
-  return { path: relativeTo(context.cwd, path), text, ...(await outcomeOf(context, planned)) };
-}
-
-function refuseExisting(root: string, { force }: InitOptions): void {
-  const path = absolute(root, CONFIG_NAME);
-  if (statusOf(path) && !force)
-    throw new Failure(`${path}: it exists already`, "Keep it, or pass --force to replace it.");
-}
-
-/** For a root whose packages each have their own version. */
-async function initWorkspace(
-  context: Context,
-  root: string,
-  opened: Opened,
-  options: InitOptions,
-): Promise<InitResult> {
-  const { groups } = opened;
-  const draft = await draftForWorkspace(context, root, opened);
-  if (readText(absolute(root, CONFIG_NAME))?.text !== textOfDraft(draft)) refuseExisting(root, options);
-  return {
-    ...(await writeConfig(context, root, draft, opened)),
-    version: "",
-    groups: groups.map((group) => ({
-      name: nameOfGroup(group),
-      path: relativeTo(context.cwd, group.folder) || ".",
-      version: formatVersion(group.version),
-    })),
-    siteCount: groups.flatMap(({ taken }) => taken).length,
-    releases: [],
-    rules: [],
-    offered: [],
-    dropped: [],
-  };
 }
 
 export async function init(options: InitOptions = {}): Promise<InitResult> {
