@@ -27,6 +27,8 @@ export interface Manifest {
   noVersion?: Failure;
   /** It is not published, or not as the project itself. */
   unpublished?: boolean;
+  /** It says so itself, where `unpublished` may also be a guess. */
+  isPrivate?: boolean;
   /** Many projects carry such a file on the side, so from a subfolder it speaks for one only where nothing else does. */
   isLastResort?: boolean;
   /** It has no code of its own, and only lists tools or the members of a workspace. */

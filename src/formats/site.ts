@@ -1,5 +1,6 @@
 import type { Replacement, Tidying } from "../base/changes.js";
 import { lineNumberAt, placeOf } from "../base/lines.js";
+import { folderOf } from "../base/paths.js";
 import { overlap, type Range, type TextFile, textFile } from "../base/text.js";
 import type { Spelling, Spelt } from "../version/spelling.js";
 
@@ -117,6 +118,11 @@ export function spanOf(file: TextFile, { start, end }: Range, spelling: Spelling
 
 export function siteOf(file: TextFile, range: Range, spelling: Spelling, kind: string, seen: Seen): Site {
   return { file, kind, seen, spans: [spanOf(file, range, spelling)] };
+}
+
+/** The folder of the package that states it, also where a lockfile only repeats it. */
+export function holderOf({ copiedFrom, file }: Site): string {
+  return copiedFrom ?? folderOf(file.path);
 }
 
 export function startOf(site: Site): number {

@@ -5,7 +5,7 @@ import { nameOf } from "../base/paths.js";
 import type { Settings } from "../config/config.js";
 import type { DecidedGroup } from "../detect/decide.js";
 import { isKeptInCounter } from "../detect/source/sources.js";
-import { isAnnounced, type Timeline } from "../detect/timeline/timeline.js";
+import { isAnnounced, type Released, type Timeline } from "../detect/timeline/timeline.js";
 import type { PreMode } from "../formats/change-file.js";
 import { compareVersions, isPrerelease, sameNumbers } from "../version/compare.js";
 import { LEVELS, type Level, levelBetween } from "../version/level.js";
@@ -106,13 +106,21 @@ function namedVersion({ terms, scheme }: DecidedGroup, commits: readonly ParsedC
   return { warnings: [`${where} is passed over, since ${text} is no version above ${formatVersion(released)}`] };
 }
 
-function chooseByCommits(group: DecidedGroup, past: Past, request: Request, take: Take): Choice {
+/** With the label of the last prerelease, where another release tool would go on with those. */
+function withToolsLabel({ terms, version, scheme }: DecidedGroup, last: Released | undefined, asked: Request): Request {
+  const goesOn = terms.staysInPrereleases && last?.tag && isPrerelease(last.version) && isPrerelease(version);
+  const label = /[a-z].*?(?=\.?\d*$)/i.exec(version.suffix)?.[0];
+  return goesOn && scheme !== "maven" ? { ...asked, pre: asked.pre ?? label } : asked;
+}
+
+function chooseByCommits(group: DecidedGroup, past: Past, asked: Request, take: Take): Choice {
   const { timeline, commits, caused, isNew } = past;
   const [last] = timeline.releases;
+  const request = withToolsLabel(group, last, asked);
   const released = last?.version ?? group.version;
   const asAsked = (version: Version): Version =>
-    request.pre && !isPrerelease(version)
-      ? { ...version, suffix: stepped(released, "major", request, take).suffix }
+    asked.pre && !isPrerelease(version)
+      ? { ...version, suffix: stepped(released, "major", asked, take).suffix }
       : version;
   const { warnings, next: named, ...naming } = namedVersion(group, commits, released);
   if (named) return { ...naming, next: asAsked(named) };
@@ -169,5 +177,8 @@ function chooseByChanges(group: DecidedGroup, past: Past, changes: Changes, requ
 
 export function chooseByPast(group: DecidedGroup, past: Past, request: Request, take: Take): Choice {
   const { changes } = past;
-  return changes ? chooseByChanges(group, past, changes, request, take) : chooseByCommits(group, past, request, take);
+  const choice = changes
+    ? chooseByChanges(group, past, changes, request, take)
+    : chooseByCommits(group, past, request, take);
+  return { ...choice, warnings: [...(choice.warnings ?? []), ...(group.terms.doubts ?? [])] };
 }

@@ -138,7 +138,7 @@ export function usingUp(
 ): Replacement[] {
   const isSelected = ({ group }: Change): boolean => selected.includes(group);
   const isWanted = ({ changes }: Request): boolean => (changes.length === 0 ? isAll : changes.some(isSelected));
-  const due = requests.filter(({ isUsed, changes }) => (!isUsed || preMode?.isEnding) && !changes.some(isIgnored));
+  const due = requests.filter(({ isUsed }) => !isUsed || preMode?.isEnding);
   const taken = due.filter(isWanted);
   for (const request of taken) refusePart(request, isSelected);
   const sources = taken.map(({ source }) => source);

@@ -5,7 +5,7 @@ import { bestBy, groupBy, unique } from "../base/lists.js";
 import type { DecidedGroup } from "../detect/decide.js";
 import type { Decision } from "../detect/sites/sites.js";
 import { holds } from "../formats/held.js";
-import { placeOfSite, type Site, textOf } from "../formats/site.js";
+import { holderOf, placeOfSite, type Site, textOf } from "../formats/site.js";
 import { LEVELS, type Level } from "../version/level.js";
 import { spell } from "../version/spelling.js";
 import { formatVersion, isSameText, type Version } from "../version/version.js";
@@ -72,6 +72,20 @@ export function dependentsFinder(
       bestBy(same, ({ level }) => -LEVELS.indexOf(level)).slice(0, 1),
     );
   };
+}
+
+/** Marks the requirements that another release tool leaves as they are, for as long as they admit the new version. */
+export function withSparedRanges(releases: readonly Release[]): Release[] {
+  const released = new Set(releases.flatMap(({ group }) => group.packages.map(({ folder }) => folder)));
+  return releases.map((release) => {
+    const { group, level = "patch" } = release;
+    const requirements = group.taken.map(({ site }) => site).filter(({ seen }) => seen === "requirement");
+    // Yarn's lockfile lists equal requirements of several packages once, so they have to move together.
+    if (requirements.some(({ tidying }) => tidying)) return release;
+    const isSpared = (site: Site): boolean =>
+      group.terms.raisesRange?.({ level, isReleased: released.has(holderOf(site)) }) === false;
+    return { ...release, spared: new Set(requirements.filter(isSpared)) };
+  });
 }
 
 /** A warning for each requirement that cannot be moved, or that moves with a caution. */

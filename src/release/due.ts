@@ -1,7 +1,7 @@
 // Which groups are released, at which versions and why.
 
 import { attempt, Failure } from "../base/failure.js";
-import { groupBy } from "../base/lists.js";
+import { groupBy, unique } from "../base/lists.js";
 import type { DecidedGroup } from "../detect/decide.js";
 import type { Package } from "../detect/survey/layout.js";
 import { nameOfGroup } from "../detect/survey/names.js";
@@ -10,7 +10,7 @@ import { compareVersions, isPrerelease } from "../version/compare.js";
 import { isDevelopment } from "../version/step.js";
 import { formatVersion, type Version } from "../version/version.js";
 import { type Call, type Past, strongestOf } from "./auto.js";
-import { type Dependent, dependentsFinder } from "./dependents.js";
+import { type Dependent, dependentsFinder, withSparedRanges } from "./dependents.js";
 import { checkAgainstTimeline } from "./guards.js";
 import { type Choice, chooseVersion, type Target } from "./next.js";
 import { unreleasedNeedsOf } from "./next-dev.js";
@@ -142,9 +142,10 @@ export function releasesFor(
     return choice;
   };
   const choices = groups.map(choose);
+  const releases = withCaused(choices.filter(isRelease), groups, wishes);
   return {
-    releases: withCaused(choices.filter(isRelease), groups, wishes),
+    releases: isAuto(target) ? withSparedRanges(releases) : releases,
     reason: groups.length > 1 ? "no package is due for a release" : choices[0]?.reason,
-    warnings: choices.flatMap((choice) => (isRelease(choice) ? [] : (choice.warnings ?? []))),
+    warnings: unique(choices.flatMap((choice) => (isRelease(choice) ? [] : (choice.warnings ?? [])))),
   };
 }

@@ -36,7 +36,7 @@ function hasToMove(decision: Decision, release: Release): boolean {
   // A loose requirement or a peer range is the maintainer's choice, and stays for as long as it admits the new version.
   const namesVersion =
     holds(site, oldVersionOf(decision, release)) && site.spans[0]?.spelling !== "short" && site.need !== "peer";
-  return namesVersion || isOutgrown(decision, release);
+  return (namesVersion && !release.spared?.has(site)) || isOutgrown(decision, release);
 }
 
 /** Where only numbers can stand, a prerelease would be lost, and the next run could not know of it. */

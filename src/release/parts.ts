@@ -29,6 +29,13 @@ function withDependents({ packages, taken, terms }: DecidedGroup, folders: reado
   return reached;
 }
 
+/** Before 1.0, lerna takes the minor number for the major one, and before 0.1 every number. */
+function isBreaking(version: Version, next: Version): boolean {
+  const [major, minor] = version.numbers.map(Number);
+  const level = levelBetween(version, next);
+  return level === "major" || (major === 0 && (level === "minor" || (level === "patch" && minor === 0)));
+}
+
 /** `auto` moves the parts that have changed. Any other step also moves those that are level, and those that were named. */
 export function stayingParts(
   group: DecidedGroup,
@@ -36,9 +43,9 @@ export function stayingParts(
   { changed, isAuto, isNamed }: PartWishes,
 ): Set<string> {
   const { parts, packages, version } = group;
-  // A new major version is for all, and so is a `set` of the version that the group has.
+  // A version that breaks with the last is for all, and so is a `set` of the version that the group has.
   const isForAll = isAuto ? !changed?.size : isSameText(next, version);
-  if (parts.size === 0 || isForAll || levelBetween(version, next) === "major") return new Set();
+  if (parts.size === 0 || isForAll || isBreaking(version, next)) return new Set();
   const level = [...parts.values()].filter((part) => sameVersion(part.version, version));
   const asked = isAuto ? [] : [...level, ...packages.filter(isNamed)];
   const moving = withDependents(group, [...(changed ?? []), ...asked.map(({ folder }) => folder)]);

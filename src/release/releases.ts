@@ -2,6 +2,7 @@
 
 import type { DecidedGroup } from "../detect/decide.js";
 import type { Decision } from "../detect/sites/sites.js";
+import type { Site } from "../formats/site.js";
 import { sameNumbers } from "../version/compare.js";
 import { fillPlaceholders, type PlaceholderValues } from "../version/placeholders.js";
 import { isSameText, type Version } from "../version/version.js";
@@ -35,6 +36,8 @@ export interface Release extends Choice {
   changes?: readonly Change[];
   /** The folders of the group's parts that keep their versions. */
   staying?: ReadonlySet<string>;
+  /** Requirements that move only if they do not admit the new version. */
+  spared?: ReadonlySet<Site>;
 }
 
 /** Whether this run has to write the version. */

@@ -1,29 +1,7 @@
 import { expect, test } from "vitest";
 import { repository } from "../support/sandbox.js";
+import { TAGS, work, workspace } from "../support/workspace.js";
 
-/** Each package is `[version, more fields]`, and gets the tag `name@version`. */
-function workspace(packages, files = {}, tagOf = (name, version) => `${name}@${version}`) {
-  const entries = Object.entries(packages);
-  const manifests = entries.map(([name, [version, more]]) => [
-    `p/${name}/package.json`,
-    JSON.stringify({ name, version, ...more }),
-  ]);
-  const box = repository({
-    "package.json": '{"private":true,"workspaces":["p/*"]}',
-    ...Object.fromEntries(manifests),
-    ...files,
-  });
-  box.run(
-    entries
-      .flatMap(([name, [version]]) => tagOf(name, version) ?? [])
-      .map((tag) => `git tag ${tag}`)
-      .join(";") || "true",
-  );
-  return box;
-}
-
-const work = (name, message) => `echo >> p/${name}/work; git add -A; git commit -qm '${message}'`;
-const TAGS = "git tag --points-at HEAD | xargs";
 const TWO = { core: ["1.4.0"], cli: ["2.0.3", { dependencies: { core: "^1.4.0" } }] };
 
 test("auto --all releases what changed and its dependents, cycles too, in one commit and one push", () => {

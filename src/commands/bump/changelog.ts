@@ -59,8 +59,8 @@ async function underAnotherName(
   return (kept.find(isUpToDate) ?? kept[0])?.file.path ?? paths.find((path) => rankOf(path) === 0);
 }
 
-function configuredPathOf({ config: { settings, folder } }: DecidedGroup): string | undefined {
-  return settings.changelog ? absolute(folder, settings.changelog) : undefined;
+function configuredPathOf({ config: { settings, folder }, terms }: DecidedGroup): string | undefined {
+  return settings.changelog ? absolute(folder, settings.changelog) : terms.changelog;
 }
 
 /** The file that the config names, or else the one that the group's folder has. One that is missing is empty. */

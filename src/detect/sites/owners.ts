@@ -8,7 +8,7 @@ import type { Rule } from "../../config/config.js";
 import { isOwnName } from "../../formats/components.js";
 import { hasCountedOn, holds } from "../../formats/held.js";
 import { isIdByName, type Manifest, THE_PROJECT } from "../../formats/manifest.js";
-import { covers, type Site } from "../../formats/site.js";
+import { covers, holderOf, type Site } from "../../formats/site.js";
 import type { Version } from "../../version/version.js";
 import type { Groups } from "../groups/grouping.js";
 import type { Group } from "../groups/groups.js";
@@ -109,7 +109,7 @@ export class Owners {
       const grouped = candidates.find((pkg) => groupOf.has(pkg));
       return this.ownedByPackage(site, grouped);
     }
-    const folder = site.copiedFrom ?? folderOf(site.file.path);
+    const folder = holderOf(site);
     const isAccessory = manifest.accessory && !site.copiedFrom;
     if (candidates.length === 0 || (!isAccessory && this.fromRegistry.has(`${folder}\0${id}`))) return [];
 

@@ -18,7 +18,8 @@ export function readPackageJson(file: TextFile): Manifest {
   const root = parseJson(file, { strict: true });
   const hasCode = SIGNS_OF_CODE.some((key) => root.at(key));
   const holdsOnlyTools = !hasCode && root.at("devDependencies") !== undefined && !root.at("workspaces");
-  const unpublished = root.textAt("private") === "true" || holdsOnlyTools;
+  const isPrivate = root.textAt("private") === "true";
+  const unpublished = isPrivate || holdsOnlyTools;
   return {
     file,
     ecosystem: "npm",
@@ -34,6 +35,7 @@ export function readPackageJson(file: TextFile): Manifest {
     tagHabit: TAG_HABIT,
     connect: connectNpm,
     unpublished,
+    isPrivate,
     tooling: unpublished && !hasCode,
     members: [...root.textsAt("workspaces"), ...root.textsAt("workspaces", "packages")],
   };

@@ -3,6 +3,7 @@
 import { indexed, memoized } from "../../base/lists.js";
 import { folderOf, isInside, nameOf, upwardFrom } from "../../base/paths.js";
 import { idByName, type Manifest } from "../manifest.js";
+import { holderOf } from "../site.js";
 import { DEFAULT_CATALOG, type NpmManifest, type NpmSite } from "./npm-requirements.js";
 
 const ECOSYSTEMS = ["npm", "jsr"];
@@ -24,7 +25,7 @@ export function connectNpm(manifests: readonly Manifest[]): Manifest[] {
   const pinsRegistryCopy = (site: NpmSite): boolean => {
     const name = localNames.get(site.about ?? "");
     if (!name || site.written?.startsWith("workspace:")) return false;
-    const beside = manifestsAt(site.copiedFrom ?? folderOf(site.file.path));
+    const beside = manifestsAt(holderOf(site));
     const isOnItself = site.written && beside.some((manifest) => manifest.name === name);
     return Boolean(site.isShared || isOnItself) && beside.some(({ hasRegistryCopy }) => hasRegistryCopy?.(name, site));
   };

@@ -2,20 +2,26 @@
 
 import { attempt, Failure } from "../../base/failure.js";
 import { placeOf } from "../../base/lines.js";
-import { folderOf, nameOf } from "../../base/paths.js";
+import { folderOf } from "../../base/paths.js";
 import type { TextFile } from "../../base/text.js";
 import { parseJson } from "../../documents/json.js";
 import type { Node } from "../../documents/node.js";
 import { type Manifest, settingsIn } from "../manifest.js";
-import { type Described, isOff, isOn, keyOfItsOwn, meaningTest, type Terms } from "./tool.js";
+import {
+  type Described,
+  isOff,
+  isOn,
+  keyOfItsOwn,
+  meaningTest,
+  notFollowed,
+  requiredMajor,
+  type Terms,
+} from "./tool.js";
 
 /** The major version of the program, from the workspace's requirement on it or else from the schema that it wrote. */
 function majorOf(config: Node, beside: readonly Described[]): number | undefined {
-  const text = beside.find(({ file }) => nameOf(file.path) === "package.json")?.file.text ?? "";
-  const required = /"@changesets\/cli"\s*:\s*"[\^~]?(\d+)/.exec(text)?.[1];
   const schema = /@changesets\/config@(\d+)/.exec(config.textAt("$schema") ?? "")?.[1];
-  if (required) return Number(required);
-  return schema ? Math.max(Number(schema) - 1, 2) : undefined;
+  return requiredMajor(beside, "@changesets/cli") ?? (schema ? Math.max(Number(schema) - 1, 2) : undefined);
 }
 
 function privateTerms(setting: Node | undefined, major: number | undefined): Terms {
@@ -47,14 +53,23 @@ export function readChangesets(file: TextFile): Manifest {
   const isIgnored = meaningTest(folder, config.textsAt("ignore"));
   return settingsIn(file, (manifestsAt) => {
     const major = majorOf(config, manifestsAt(folder));
-    const levelAfter = dependentRule(config, major);
-    const termsFor = (pkg: Described): Terms => ({
-      shareKey: fixedKeyOf(pkg) ?? keyOfItsOwn(pkg),
-      linkKey: linkKeyOf(pkg),
-      levelAfter,
-      ...(pkg.unpublished && pkg.ecosystem === "npm" && privateTerms(config.at("privatePackages"), major)),
-      ...(isIgnored(pkg) && { listing: "ignored" }),
-    });
+    const raisesAfterPatch = config.textAt("updateInternalDependencies") !== "minor";
+    const raisesRange: Terms["raisesRange"] = ({ level, isReleased }) =>
+      isReleased && (raisesAfterPatch || level !== "patch");
+    const shared: Terms = {
+      levelAfter: dependentRule(config, major),
+      doubts: notFollowed(file, [config.at("bumpVersionsWithWorkspaceProtocolOnly")]),
+    };
+    const termsFor = (pkg: Described): Terms => {
+      const own: Terms = {
+        ...shared,
+        shareKey: keyOfItsOwn(pkg),
+        ...(pkg.ecosystem === "npm" && { raisesRange }),
+        ...(pkg.isPrivate && privateTerms(config.at("privatePackages"), major)),
+        ...(isIgnored(pkg) && { listing: "ignored" }),
+      };
+      return own.listing ? own : { ...own, shareKey: fixedKeyOf(pkg) ?? own.shareKey, linkKey: linkKeyOf(pkg) };
+    };
     return { name: "changesets", folder, termsFor };
   });
 }

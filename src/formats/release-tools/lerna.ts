@@ -6,7 +6,17 @@ import type { TextFile } from "../../base/text.js";
 import { parseJson } from "../../documents/json.js";
 import type { Node } from "../../documents/node.js";
 import { type Manifest, sitesAt } from "../manifest.js";
-import { type Described, isBeforeOne, isOff, isOn, keyOfItsOwn, meaningTest, patchAfter, type Terms } from "./tool.js";
+import {
+  type Described,
+  isBeforeOne,
+  isOff,
+  isOn,
+  keyOfItsOwn,
+  meaningTest,
+  notFollowed,
+  patchAfter,
+  type Terms,
+} from "./tool.js";
 
 /** `lerna version` also takes the options of `lerna publish`. */
 function optionOf(root: Node, key: string): Node | undefined {
@@ -19,10 +29,11 @@ const levelFor: Terms["levelFor"] = ({ type, isBreaking }, released) => {
   return type === "feat" ? "minor" : "patch";
 };
 
-function termsFinder(root: Node, folder: string, beside: readonly Described[]): (pkg: Described) => Terms | undefined {
+function termsFinder(file: TextFile, root: Node, beside: readonly Described[]): (pkg: Described) => Terms | undefined {
+  const folder = folderOf(file.path);
   // The option is often given in a script of the package.json.
   const hasFlag = (flag: string): boolean =>
-    beside.some(({ file }) => new RegExp(`lerna [^"]*--${flag}[ "]`).test(file.text));
+    beside.some((manifest) => new RegExp(`lerna [^"]*--${flag}[ "]`).test(manifest.file.text));
   const forcePublish = optionOf(root, "forcePublish");
   const movesIfChanged = !isOn(forcePublish) && forcePublish?.text !== "*" && !hasFlag("force-publish");
   const isIndependent = root.textAt("version") === "independent";
@@ -34,8 +45,11 @@ function termsFinder(root: Node, folder: string, beside: readonly Described[]): 
     folder,
     ignored.map((glob) => (glob.includes("/") ? glob : `**/${glob}`)),
   );
+  const readsCommits = isOn(optionOf(root, "conventionalCommits")) || hasFlag("conventional-commits");
+  const separator = optionOf(root, "tagVersionSeparator")?.text;
   const shared: Terms = {
-    levelFor: isOn(optionOf(root, "conventionalCommits")) || hasFlag("conventional-commits") ? levelFor : undefined,
+    ...(readsCommits && { levelFor, staysInPrereleases: true, stepsToFirstRelease: true }),
+    doubts: notFollowed(file, movesIfChanged ? [forcePublish] : []),
     counts: (_, own) => own.some((path) => !isIgnored(path)),
     levelAfter: patchAfter("runtime", "dev"),
   };
@@ -44,9 +58,10 @@ function termsFinder(root: Node, folder: string, beside: readonly Described[]): 
     const apart = { shareKey: keyOfItsOwn(pkg) };
     if (pkg.ecosystem !== "npm" || (own === folder && !listed?.includes("."))) return isIndependent ? apart : undefined;
     if (!isListed({ file: pkg.file })) return { ...apart, listing: "unlisted" };
-    if (pkg.unpublished && isOff(optionOf(root, "private"))) return { ...apart, listing: "ignored" };
-    if (isIndependent) return { ...shared, ...apart };
-    return { ...shared, movesIfChanged };
+    if (pkg.isPrivate && isOff(optionOf(root, "private"))) return { ...apart, listing: "ignored" };
+    if (!isIndependent) return { ...shared, movesIfChanged };
+    const tag = separator ? { pattern: `${pkg.name}${separator}{version}`, isStated: true } : undefined;
+    return { ...shared, ...apart, tag };
   };
 }
 
@@ -62,6 +77,6 @@ export function readLerna(file: TextFile): Manifest {
     // Without a version, lerna only runs tasks.
     tool:
       root.at("version") &&
-      ((manifestsAt) => ({ name: "lerna", folder, termsFor: termsFinder(root, folder, manifestsAt(folder)) })),
+      ((manifestsAt) => ({ name: "lerna", folder, termsFor: termsFinder(file, root, manifestsAt(folder)) })),
   };
 }

@@ -34,7 +34,7 @@ export function melosIn(file: TextFile, settings: Node): ToolMaker {
     const shareKey = isFixed ? undefined : keyOfItsOwn(pkg);
     if (isIgnored(pkg)) return { shareKey, listing: "ignored" };
     if (!isListed(pkg) || pkg.unpublished) return { shareKey, levelFor, listing: "unlisted" };
-    return { shareKey, levelFor, levelAfter: patchAfter("runtime", "dev") };
+    return { shareKey, levelFor, staysInPrereleases: true, levelAfter: patchAfter("runtime", "dev") };
   };
   return () => ({ name: "melos", folder, termsFor });
 }

@@ -6,8 +6,19 @@ import { folderOf, nameOf, withSlash } from "../../base/paths.js";
 import type { TextFile } from "../../base/text.js";
 import { parseJson } from "../../documents/json.js";
 import type { Node } from "../../documents/node.js";
+import { LEVELS } from "../../version/level.js";
 import { type Manifest, settingsIn } from "../manifest.js";
-import { type Described, keyOfItsOwn, patchAfter, type Terms } from "./tool.js";
+import {
+  type Described,
+  isBeforeOne,
+  isOff,
+  isOn,
+  keyOfItsOwn,
+  notFollowed,
+  patchAfter,
+  requiredMajor,
+  type Terms,
+} from "./tool.js";
 
 interface Project {
   folder: string;
@@ -50,7 +61,28 @@ function listingFinder(top: string, group: Node): (project: Project) => Terms["l
   };
 }
 
-function termsIn(release: Node, group: Node, pkg: Described, project: Project): Terms {
+/** One group's settings, or else the general ones. */
+type Setting = (...keys: string[]) => Node | undefined;
+
+const USUAL_BUMPS = new Map([
+  ["feat", "minor"],
+  ["fix", "patch"],
+]);
+
+/** Nx 23 began to lower each step before 1.0 by default. */
+function stepRule(setting: Setting, major = 22): Terms["levelFor"] {
+  const adjusting = setting("version", "adjustSemverBumpsForZeroMajorVersion");
+  const lowersBeforeOne = adjusting ? isOn(adjusting) : major >= 23;
+  return ({ type = "", isBreaking }, released) => {
+    const own = setting("conventionalCommits", "types", type);
+    const bump = isOff(own) ? "none" : (own?.textAt("semverBump") ?? USUAL_BUMPS.get(type) ?? (own && "patch"));
+    const level = isBreaking ? "major" : LEVELS.find((each) => each === bump);
+    if (!level || !lowersBeforeOne || !isBeforeOne(released)) return level;
+    return level === "major" ? "minor" : "patch";
+  };
+}
+
+function groupingTerms(release: Node, group: Node, pkg: Described, project: Project): Terms {
   const setting = (...keys: string[]): string | undefined => group.textAt(...keys) ?? release.textAt(...keys);
   const isFixed = setting("projectsRelationship") !== "independent";
   const isOnlyGroup = release.all("groups", "*").length < 2;
@@ -64,7 +96,7 @@ function termsIn(release: Node, group: Node, pkg: Described, project: Project): 
   const tag = pattern ? { pattern, isStated: stated !== undefined } : undefined;
   if (isFixed) return { tag, shareKey: isOnlyGroup ? undefined : `nx ${group.key}` };
   const leavesDependents = setting("version", "updateDependents") === "never";
-  return { tag, shareKey: keyOfItsOwn(pkg), levelAfter: leavesDependents ? () => undefined : patchAfter("runtime") };
+  return { tag, shareKey: keyOfItsOwn(pkg), levelAfter: leavesDependents ? patchAfter() : patchAfter("runtime") };
 }
 
 export function readNx(file: TextFile): Manifest {
@@ -80,7 +112,15 @@ export function readNx(file: TextFile): Manifest {
     const termsFor = (pkg: Described): Terms | undefined => {
       const project = projectOf(pkg, manifestsAt(folderOf(pkg.file.path)));
       const own = groups.find(({ listingOf }) => !listingOf(project));
-      if (own) return termsIn(release, own.group, pkg, project);
+      if (own) {
+        const setting: Setting = (...keys) => own.group.at(...keys) ?? release.at(...keys);
+        const readsCommits = isOn(setting("version", "conventionalCommits"));
+        return {
+          ...groupingTerms(release, own.group, pkg, project),
+          levelFor: readsCommits ? stepRule(setting, requiredMajor(manifestsAt(folder), "nx")) : undefined,
+          doubts: notFollowed(file, [setting("versionPlans")]),
+        };
+      }
       if (project.folder === folder) return undefined;
       const isIgnored = groups.some(({ listingOf }) => listingOf(project) === "ignored");
       return { shareKey: keyOfItsOwn(pkg), listing: isIgnored ? "ignored" : "unlisted" };

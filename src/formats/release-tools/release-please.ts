@@ -100,10 +100,13 @@ function queryOf(entry: Node): string | undefined {
 }
 
 /** A path that starts with a slash starts at the top. */
+function pathOf(path: string, top: string, folder: string): string {
+  return path.startsWith("/") ? withSlash(top) + path.slice(1) : absolute(folder, path);
+}
+
 function extraFileOf(entry: Node, top: string, folder: string): ExtraFile {
-  const path = entry.text ?? entry.textAt("path") ?? "";
   return {
-    glob: path.startsWith("/") ? withSlash(top) + path.slice(1) : absolute(folder, path),
+    glob: pathOf(entry.text ?? entry.textAt("path") ?? "", top, folder),
     query: queryOf(entry),
     hasMarkers: entry.text !== undefined || entry.textAt("type") === "generic",
   };
@@ -115,11 +118,23 @@ const PLUGIN_ECOSYSTEMS: Record<string, string> = {
   "maven-workspace": "maven",
 };
 
-/** A workspace plug-in releases a package after each release of one that it needs. */
-function dependentRule(plugins: readonly Node[], { ecosystem }: Described): Terms["levelAfter"] {
+/** A workspace plug-in releases a package after each release of one that it needs. Without one, nothing does. */
+function dependentTerms(plugins: readonly Node[], { ecosystem }: Described): Terms {
   const plugin = plugins.find((each) => PLUGIN_ECOSYSTEMS[each.text ?? each.textAt("type") ?? ""] === ecosystem);
   const peers: Need[] = isOn(plugin?.at("updatePeerDependencies")) ? ["peer"] : [];
-  return plugin && patchAfter("runtime", "dev", ...peers);
+  return plugin
+    ? { levelAfter: patchAfter("runtime", "dev", ...peers) }
+    : { levelAfter: patchAfter(), raisesRange: () => false };
+}
+
+/** The tool does not step from the version of a package that its manifest lacks. */
+function doubtIfUnknown({ key }: Node, beside: readonly Described[]): string[] {
+  const ledger = beside.find(({ ecosystem }) => ecosystem === ECOSYSTEM)?.file;
+  return !ledger || parseJson(ledger).at(key)
+    ? []
+    : [
+        `${ledger.path} lacks "${key}", so release-please would start it at its \`initial-version\`. Add it with its version`,
+      ];
 }
 
 export function readReleasePleaseConfig(file: TextFile): Manifest {
@@ -127,7 +142,7 @@ export function readReleasePleaseConfig(file: TextFile): Manifest {
   const top = folderOf(file.path);
   const entries = new Map(root.all("packages", "*").map((entry) => [absolute(top, entry.key), entry]));
   const plugins = root.all("plugins", "*");
-  const termsFor = (pkg: Described): Terms => {
+  const termsFor = (pkg: Described, atTop: readonly Described[]): Terms => {
     const folder = folderOf(pkg.file.path);
     const entry = entries.get(folder);
     const ownKey = entries.size > 1 ? keyOfItsOwn(pkg) : undefined;
@@ -143,6 +158,7 @@ export function readReleasePleaseConfig(file: TextFile): Manifest {
       setting("exclude-paths")
         ?.textsAt()
         .map((path) => absolute(top, path.replace(/^\/+/, ""))) ?? [];
+    const changelog = setting("changelog-path")?.text;
     const isExcluded = (path: string): boolean => excluded.some((each) => isInside(each, path));
     return {
       listing: "listed",
@@ -153,9 +169,16 @@ export function readReleasePleaseConfig(file: TextFile): Manifest {
       counts: (paths, own) => paths.length === 0 || (folder === top ? paths : own).some((path) => !isExcluded(path)),
       releaseAs: setting("release-as")?.text,
       stepsToFirstRelease: true,
-      levelAfter: dependentRule(plugins, pkg),
+      staysInPrereleases: setting("versioning")?.text !== "prerelease" || isOn(setting("prerelease")),
+      ...dependentTerms(plugins, pkg),
+      changelog: changelog && pathOf(changelog, top, folder),
+      doubts: doubtIfUnknown(entry, atTop),
       extraFiles: setting("extra-files")?.children.map((each) => extraFileOf(each, top, folder)),
     };
   };
-  return settingsIn(file, () => ({ name: "release-please", folder: top, termsFor }));
+  return settingsIn(file, (manifestsAt) => ({
+    name: "release-please",
+    folder: top,
+    termsFor: (pkg) => termsFor(pkg, manifestsAt(top)),
+  }));
 }

@@ -1,12 +1,12 @@
 // The settings of release-plz.
 
 import { findAllGuarded } from "../../base/guarded-regex.js";
-import { folderOf } from "../../base/paths.js";
+import { absolute, folderOf } from "../../base/paths.js";
 import { type TextFile, textFile } from "../../base/text.js";
 import type { Node } from "../../documents/node.js";
 import { parseToml } from "../../documents/toml.js";
 import { type Manifest, settingsIn } from "../manifest.js";
-import { type Described, isBeforeOne, isOff, isOn, patchAfter, type Terms } from "./tool.js";
+import { type Described, isBeforeOne, isOff, isOn, notFollowed, patchAfter, type Terms } from "./tool.js";
 
 type Setting = (key: string) => Node | undefined;
 
@@ -42,6 +42,7 @@ export function readReleasePlz(file: TextFile): Manifest {
     const pattern = setting("git_tag_name")
       ?.text?.replace(/\{\{\s*package\s*\}\}/g, pkg.name)
       .replace(/\{\{\s*version\s*\}\}/g, "{version}");
+    const changelog = own?.textAt("changelog_path");
     const isSkipped = pkg.unpublished && !own && !isOn(setting("git_only"));
     return {
       listing: isOff(setting("release")) ? "ignored" : isSkipped ? "unlisted" : undefined,
@@ -50,6 +51,9 @@ export function readReleasePlz(file: TextFile): Manifest {
       isUntagged: isOff(setting("git_tag_enable")),
       levelFor: stepRule(file, setting),
       levelAfter: isSkipped ? undefined : patchAfter("runtime"),
+      staysInPrereleases: true,
+      changelog: changelog && absolute(folderOf(file.path), changelog),
+      doubts: notFollowed(file, ["custom_major_increment_regex", "custom_minor_increment_regex"].map(setting)),
     };
   };
   return settingsIn(file, () => ({ name: "release-plz", folder: folderOf(file.path), termsFor }));

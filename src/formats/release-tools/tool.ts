@@ -1,7 +1,8 @@
 // What another release tool's settings say, in the same terms for every tool. The tables weigh it.
 
 import { globTest } from "../../base/globs.js";
-import { folderOf, withSlash } from "../../base/paths.js";
+import { placeOf } from "../../base/lines.js";
+import { folderOf, nameOf, withSlash } from "../../base/paths.js";
 import type { TextFile } from "../../base/text.js";
 import type { Node } from "../../documents/node.js";
 import type { Level } from "../../version/level.js";
@@ -17,6 +18,7 @@ export interface Described {
   ecosystem: string;
   name?: string;
   unpublished?: boolean;
+  isPrivate?: boolean;
 }
 
 /** What a commit says of itself. */
@@ -62,7 +64,15 @@ export interface Terms {
   stepsToFirstRelease?: boolean;
   /** The step that it takes after the release of a package that it needs. `isOutgrown`: its range excludes that release. */
   levelAfter?(need: Need, release: { level: Level; isOutgrown: boolean }): Level | undefined;
+  /** Whether a requirement on it is raised after a release that it still admits. `isReleased`: the dependent is released too. */
+  raisesRange?(release: { level: Level; isReleased: boolean }): boolean;
+  /** After a prerelease, commits lead to another prerelease. */
+  staysInPrereleases?: boolean;
   extraFiles?: ExtraFile[];
+  /** The absolute path of its changelog. */
+  changelog?: string;
+  /** Why the tool may choose otherwise, as warnings. */
+  doubts?: string[];
 }
 
 export interface ReleaseTool {
@@ -86,6 +96,22 @@ export function isOff(node: Node | undefined): boolean {
 
 export function isBeforeOne({ numbers }: Version): boolean {
   return Number(numbers[0]) === 0;
+}
+
+/** The major version of an npm program that the package.json among these manifests requires. */
+export function requiredMajor(beside: readonly Described[], program: string): number | undefined {
+  const text = beside.find(({ file }) => nameOf(file.path) === "package.json")?.file.text ?? "";
+  const major = new RegExp(String.raw`"${program}"\s*:\s*"[\^~]?(\d+)`).exec(text)?.[1];
+  return major ? Number(major) : undefined;
+}
+
+/** The doubts for settings that change the tool's result, and are not followed. */
+export function notFollowed(file: TextFile, settings: readonly (Node | undefined)[]): string[] {
+  return settings.flatMap((setting) =>
+    setting && !isOff(setting)
+      ? `${placeOf(file, setting.start)}: \`${setting.key}\` is not followed, so compare this release with the one that you expect`
+      : [],
+  );
 }
 
 /** The key of a package that shares its version with no other. */
