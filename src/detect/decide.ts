@@ -21,6 +21,7 @@ import { unknownInGroups } from "./survey/hints.js";
 import { bumpersOf, listedSites } from "./survey/listed.js";
 import { spokenNamesOf } from "./survey/names.js";
 import { Survey } from "./survey/survey.js";
+import { unfollowedSettings } from "./survey/terms.js";
 
 export interface DecidedGroup extends Group {
   /** The sites that a bump may move, in the order of their paths. */
@@ -59,6 +60,7 @@ class Judge {
   private readonly constantRows: Map<Site, SiteCase["constant"]>;
   private readonly filesBelow: (folder: string) => TextFile[];
   private readonly memberNames: Set<string>;
+  private readonly unfollowed: string[];
   private readonly mistypedGroups: Failure | undefined;
 
   constructor(
@@ -73,6 +75,7 @@ class Judge {
     const members = formed.groups.filter(({ isMember }) => isMember);
     this.memberNames = new Set(members.flatMap(({ names }) => names.map(lastPartOf)));
     this.mistypedGroups = unknownInGroups(survey);
+    this.unfollowed = unfollowedSettings(survey.facts);
   }
 
   decideGroup(group: Group): DecidedGroup {
@@ -93,6 +96,7 @@ class Judge {
       complaints: this.survey.facts.complaints.filter(({ component = "" }) => isOwnName(component, names)),
       warnings: [
         ...staleMarkers(decisions, taken),
+        ...this.unfollowed,
         ...[...bumpersOf(this.survey, group.folder, group.versions), ...this.extrasOf(group)].flatMap(
           ({ warnings }) => warnings,
         ),

@@ -50,6 +50,8 @@ export interface Manifest {
   isLedger?: boolean;
   /** For a release tool's settings. */
   tool?: ToolMaker;
+  /** For such settings that do not parse. */
+  unfollowed?: Failure;
   changeFile?: ChangeFile | Failure;
   preMode?: PreMode | Failure;
   /** How its ecosystem tags one package of several, with `{name}` or `{folder}`. A fixed pattern is the only one that works. */

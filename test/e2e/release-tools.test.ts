@@ -276,6 +276,10 @@ describe("independent packages", () => {
   test.each([
     ["`versionPlans` is not followed", nx({ versionPlans: true })],
     ["`forcePublish` is not followed", lerna({ forcePublish: ["b"] })],
+    [
+      "settings are not followed: release-please-config.json:2",
+      { "release-please-config.json": '{"packages":\n<<<<<<< HEAD' },
+    ],
     ['lacks "p/a"', { ...please({}), ".release-please-manifest.json": json({ "p/b": "3.0.0" }) }],
   ])("auto warns where the tool may choose otherwise: %s", (warning, files) => {
     const box = workspace({ a: ["1.0.0"], b: ["3.0.0"] }, files);

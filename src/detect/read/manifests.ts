@@ -2,7 +2,8 @@ import { attempt, Failure } from "../../base/failure.js";
 import { groupBy, unique } from "../../base/lists.js";
 import { extensionOf } from "../../base/paths.js";
 import { type TextFile, textFile } from "../../base/text.js";
-import type { Manifest } from "../../formats/manifest.js";
+import { type Manifest, settingsIn } from "../../formats/manifest.js";
+import { RELEASE_TOOL_FORMATS } from "../../formats/registry/release-tools.js";
 import { formatOf, formatOfFile, possibleFormatOf } from "../../formats/registry.js";
 import { readWhatCanBeRead, type Tree } from "../../scan/tree.js";
 import type { Facts } from "../facts.js";
@@ -40,8 +41,10 @@ export async function manifestsIn(files: readonly TextFile[]): Promise<ReadManif
     const format = formatOfFile(file);
     const reader = await format?.load();
     const read = reader && attempt(() => reader(file));
-    if (read && !(read instanceof Failure)) manifests.push(read);
-    else if (read && !format?.telltales) broken.set(file.path, read);
+    if (!format || !read) continue;
+    if (!(read instanceof Failure)) manifests.push(read);
+    else if (!format.telltales) broken.set(file.path, read);
+    else if (RELEASE_TOOL_FORMATS.includes(format)) manifests.push({ ...settingsIn(file), unfollowed: read });
   }
   const connects = unique(manifests.flatMap(({ connect }) => connect ?? []));
   return { manifests: connects.reduce((connected, connect) => connect(connected), manifests), broken };
