@@ -89,6 +89,19 @@ test("every command, flag, format and function is in the manual", () => {
   ).toEqual([]);
 });
 
+/** The verdicts that the manual has other words for. */
+const VERDICT_WORDS = {
+  true: "Yes",
+  false: "No",
+  stranger: "unrelated",
+  "must-match": "Must match",
+  follows: "Moves",
+  "stays-in-range": "Moves if needed",
+  "moves-if-equal": "Moves if equal",
+  "stand-in": "Stays",
+  left: "Stays",
+};
+
 test.each([
   ["What a constant says", CONSTANT_ROWS],
   ["Where the version comes from", SOURCE_ROWS],
@@ -97,7 +110,7 @@ test.each([
 ])("the table under '%s' has the code's rows and verdicts, in order", (heading, rows) => {
   const written = rowsUnder("docs/whose-version.md", heading);
   expect(written.map(([code]) => code)).toEqual(rows.map(({ code }) => code));
-  const inWords = (verdict) => ({ true: "Yes", false: "No" })[verdict] ?? verdict;
+  const inWords = (verdict) => VERDICT_WORDS[verdict] ?? verdict;
   expect(written.map((cells) => (cells.length > 2 ? cells[1] : undefined))).toEqual(
     rows.map(({ verdict }) => inWords(verdict)),
   );
