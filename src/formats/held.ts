@@ -13,14 +13,14 @@ export function holds({ spans }: Site, version: Version): boolean {
 }
 
 /** The version that a site states by itself. A part of one, such as major.minor, states none. */
-export function versionOf({ spans }: Site): Version | undefined {
+export function versionOf({ spans, inheritedSuffix }: Site): Version | undefined {
   const textIn = (...spellings: Spelling[]): string | undefined =>
     spans.find(({ spelling }) => spellings.includes(spelling))?.text;
   const whole = spans.find(({ spelling }) => isWhole(spelling));
   if (whole) return parseVersion(whole.text);
   const components = COMPONENTS.flatMap((component) => textIn(component) ?? []);
   const base = parseBase(textIn("base", "filled") ?? (components.length > 2 ? components.join(".") : ""));
-  const suffix = textIn("suffix", "tail")?.replace(/^-/, "");
+  const suffix = textIn("suffix", "tail")?.replace(/^-/, "") ?? inheritedSuffix;
   return base && suffix ? { ...base, suffix: `-${suffix}` } : base;
 }
 

@@ -9,6 +9,7 @@ import type { Spelling } from "../version/spelling.js";
 import type { Scheme } from "../version/step.js";
 import { looksLikeVersion, type Version } from "../version/version.js";
 import type { ChangeFile, PreMode } from "./change-file.js";
+import type { Grammar } from "./grammars.js";
 import type { ToolMaker } from "./release-tools/tool.js";
 import { type Idle, type Seen, type Site, seenAs, siteOf } from "./site.js";
 
@@ -124,11 +125,12 @@ export interface SiteDetails {
   /** By default, `field`. */
   seen?: Seen;
   about?: string;
+  grammar?: Grammar;
 }
 
 /** A site for a range, as a list that is empty where there is none. */
 export function sitesAt(file: TextFile, range: Range | undefined, details: SiteDetails): Site[] {
-  const { kind, spelling = "full", seen = "field", about } = details;
+  const { kind, spelling = "full", seen = "field", about, grammar } = details;
   // Its next version would not be a number, and the file would no longer parse.
   if (range instanceof Node && !range.isString) {
     throw new Failure(
@@ -136,7 +138,7 @@ export function sitesAt(file: TextFile, range: Range | undefined, details: SiteD
       'Write it in quotes, like "1.2.3".',
     );
   }
-  return range ? [{ ...siteOf(file, range, spelling, kind, seen), about }] : [];
+  return range ? [{ ...siteOf(file, range, spelling, kind, seen), about, grammar }] : [];
 }
 
 /** For a place that may hold a variable or a path instead of a version. */

@@ -1,7 +1,6 @@
 // Pieces for ecosystems whose manifest holds a name, a version and little else.
 
 import type { Range, TextFile } from "../base/text.js";
-import type { Limit } from "../version/spelling.js";
 import { groupsOf, type Manifest } from "./manifest.js";
 import type { Site } from "./site.js";
 
@@ -14,19 +13,6 @@ export function packageOf(file: TextFile, ecosystem: string, name: string | unde
 export function firstGroup(text: string, pattern: RegExp): Range | undefined {
   const match = pattern.exec(text);
   return match ? groupsOf([match])[0] : undefined;
-}
-
-export function limitedTo(limit: Limit): (site: Site) => Site {
-  return (site) => ({ ...site, spans: site.spans.map((span) => ({ ...span, limit })) });
-}
-
-/** `holder` starts the sentence that explains a refusal. */
-export function numbersUpTo(holder: string, largest: number): Limit {
-  return {
-    allows: (text) => text.split(".").every((number) => Number(number) <= largest),
-    rule: `${holder} has no number above ${largest}.`,
-    dropsZeros: true,
-  };
 }
 
 /** The first states the version, and the others may repeat it. */

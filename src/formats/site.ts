@@ -3,6 +3,7 @@ import { lineNumberAt, placeOf } from "../base/lines.js";
 import { folderOf } from "../base/paths.js";
 import { overlap, type Range, type TextFile, textFile } from "../base/text.js";
 import type { Spelling, Spelt } from "../version/spelling.js";
+import type { Grammar } from "./grammars.js";
 
 export interface Span extends Range, Spelt {}
 
@@ -96,6 +97,10 @@ export interface Site {
   readonly copiedFrom?: string;
   /** A warning for when it changes, such as the command that mends a lockfile which cannot be edited offline. */
   readonly caution?: string;
+  /** What its ecosystem's tool accepts there. */
+  readonly grammar?: Grammar;
+  /** For a site of numbers: the prerelease that another file adds to them. */
+  readonly inheritedSuffix?: string;
   readonly tidying?: Tidying;
   /** For a build number: the version that it stands beside. It only goes up where that one is the project's. */
   readonly goesWith?: Site;

@@ -2,11 +2,12 @@ import type { Replacement } from "../base/changes.js";
 import { Failure } from "../base/failure.js";
 import type { Decision } from "../detect/sites/sites.js";
 import { holds, versionOf } from "../formats/held.js";
-import { placeOfSite, replacementsFor, type Site } from "../formats/site.js";
+import { placeOfSite, replacementsFor, type Site, type Span } from "../formats/site.js";
 import { compareVersions, isPrerelease, sameNumbers } from "../version/compare.js";
-import { isWhole, spell, whyUnspellable } from "../version/spelling.js";
-import { formatVersion, isSameText } from "../version/version.js";
+import { isWhole } from "../version/spelling.js";
+import { isSameText } from "../version/version.js";
 import { isOutgrown, oldVersionOf } from "./dependents.js";
+import { respelt, withAdvice } from "./fit.js";
 import { decisionsOf, type Release } from "./releases.js";
 
 /** A build number stays where the version beside it does, as in an example app or on an ignored line. */
@@ -39,6 +40,8 @@ function hasToMove(decision: Decision, release: Release): boolean {
   return (namesVersion && !release.spared?.has(site)) || isOutgrown(decision, release);
 }
 
+const KEEP_IT_WHOLE = "Keep the whole version somewhere too: in a VERSION file, or as `version` in .autoversion.toml.";
+
 /** Where only numbers can stand, a prerelease would be lost, and the next run could not know of it. */
 function refuseLostSuffix({ group: { taken }, next }: Release): void {
   const canHoldIt = ({ site, isFinal }: Decision): boolean =>
@@ -49,29 +52,37 @@ function refuseLostSuffix({ group: { taken }, next }: Release): void {
   if (!next.suffix || !first || taken.some(canHoldIt)) return;
   throw new Failure(
     `${placeOfSite(first.site)}: only numbers can stand here, and no other place keeps the "${next.suffix}"`,
-    "Keep the whole version somewhere too: in a VERSION file, or as `version` in .autoversion.toml.",
+    KEEP_IT_WHOLE,
+  );
+}
+
+/** Where only numbers can stand, and none of them counts builds, a further build would change nothing. */
+function refuseLostBuild({ group: { taken, version }, next }: Release): void {
+  const isRebuild = !isSameText(next, version) && isSameText({ ...next, metadata: version.metadata }, version);
+  const keepsIt = ({ site }: Decision): boolean =>
+    site.seen !== "requirement" &&
+    site.spans.some(({ spelling }) => spelling === "serial" || (isWhole(spelling) && spelling !== "gem"));
+  const [first] = taken;
+  if (!isRebuild || !first || taken.some(keepsIt)) return;
+  throw new Failure(
+    `${placeOfSite(first.site)}: build metadata cannot stand here, and no other place keeps the "+${next.metadata}"`,
+    `${KEEP_IT_WHOLE} Or step with \`patch\`.`,
   );
 }
 
 /** The new text for every site that moves. */
 export function editsFor(release: Release): Replacement[] {
   refuseLostSuffix(release);
+  refuseLostBuild(release);
   const { group, next } = release;
-  const values = { ...release.values, version: next };
   const isMending = isSameText(next, group.version);
   return decisionsOf(release)
     .filter((decision) => hasToMove(decision, release))
-    .flatMap(({ site }) =>
-      replacementsFor(site, (span) => {
-        const text = isMending && span.spelling === "date" ? span.text : spell(span, values);
-        if (text !== undefined) return text;
-        if (span.limit) {
-          throw new Failure(`${placeOfSite(site)}: ${formatVersion(next)} cannot be written here`, span.limit.rule);
-        }
-        throw new Failure(
-          `${placeOfSite(site)}: ${formatVersion(next)} ${whyUnspellable(span.spelling, next)}`,
-          "Choose a version that every file can hold, such as 1.2.3 or 1.2.3-rc.1.",
-        );
-      }),
-    );
+    .flatMap(({ site }) => {
+      const spans = respelt(site, { ...release.values, version: next });
+      if (spans instanceof Failure) throw withAdvice(spans, group, next);
+      return replacementsFor(site, (span) =>
+        isMending && span.spelling === "date" ? span.text : (spans[site.spans.indexOf(span)] as Span).text,
+      );
+    });
 }

@@ -4,6 +4,7 @@ import { UsageFailure } from "../base/failure.js";
 import { bestBy } from "../base/lists.js";
 import type { DecidedGroup } from "../detect/decide.js";
 import type { Span } from "../formats/site.js";
+import { isPrerelease } from "../version/compare.js";
 import type { Dialect } from "../version/dialects.js";
 import { addOne } from "../version/increment.js";
 import { LEVELS, type Level, levelBetween } from "../version/level.js";
@@ -11,6 +12,7 @@ import { isWhole, spell } from "../version/spelling.js";
 import { inScheme, nextVersion, STEP_NAMES, type StepName, type StepRequest } from "../version/step.js";
 import { formatVersion, isSameText, padded, parseVersion, type Version } from "../version/version.js";
 import { chooseByPast, type Past } from "./auto.js";
+import { canHold } from "./fit.js";
 
 /** A step, or else a version to set. */
 export type Target =
@@ -40,9 +42,17 @@ function dialectsOf(group: DecidedGroup): Dialect[] {
   const spellings = new Set(spansOf(group).map(({ spelling }) => spelling));
   const dialects: Dialect[] = [];
   if (spellings.has("pep440") || spellings.has("python")) dialects.push("pep440");
-  if (spellings.has("gem")) dialects.push("gem");
   if (group.packages.some(({ manifest }) => manifest.scheme === "maven")) dialects.push("maven");
   return dialects;
+}
+
+/** A bare `pre` gives SemVer's `-0`, which many ecosystems reject, and which is no prerelease to Maven. */
+function withLabel(group: DecidedGroup, version: Version, request: StepRequest): StepRequest {
+  if (request.step !== "pre" || request.pre !== undefined || isPrerelease(version)) return request;
+  const withSuffix = (suffix: string): Version => ({ ...version, suffix, metadata: "" });
+  const needsLabel =
+    dialectsOf(group).includes("maven") || (!canHold(group, withSuffix("-0")) && canHold(group, withSuffix("-rc.0")));
+  return needsLabel ? { ...request, pre: "rc" } : request;
 }
 
 function versionToSet(text: string, group: DecidedGroup): Version {
@@ -89,7 +99,7 @@ export function chooseVersion(group: DecidedGroup, target: Target, today: Date, 
   }
   const { step } = target;
   const take = (version: Version, request: StepRequest): Version =>
-    nextVersion(version, request, group.scheme, today, dialectsOf(group));
+    nextVersion(version, withLabel(group, version, request), group.scheme, today, dialectsOf(group));
   if (step === "auto") return chooseByPast(group, past, target, take);
   if (!STEP_NAMES.includes(step)) {
     throw new UsageFailure(`"${step}" is not a step`, `Use ${STEP_NAMES.join(", ")} or auto.`);

@@ -4,7 +4,7 @@ import { isMavenPrerelease } from "./maven.js";
 import { toPep440 } from "./pep440.js";
 import { formatVersion, type Version } from "./version.js";
 
-export type Dialect = "pep440" | "gem" | "maven";
+export type Dialect = "pep440" | "maven";
 
 /** Maven ranks 1.3-SNAPSHOT above 1.3-rc1. But a snapshot or a bare -dev is never released, so any prerelease may follow it. */
 export function leavesSnapshot(current: Version, next: Version): boolean {
@@ -25,7 +25,6 @@ export function objectionTo(current: Version, next: Version, dialect: Dialect): 
     const [from, to] = [current, next].map(toPep440);
     return from && to && notAbove("Python", from, to);
   }
-  if (dialect !== "maven") return undefined;
   if (next.metadata && /snapshot$/i.test(next.suffix)) {
     return `Maven takes ${formatVersion(next)} for no snapshot: a snapshot's version ends in SNAPSHOT`;
   }

@@ -17,6 +17,8 @@ const WHOLE = {
   /** Python source, where PEP 440 is the custom but not a must. */
   python: (version) => (toPep440(version) ? toPython(version) : version),
   gem: toGem,
+  /** Any count of numbers, and a prerelease as SemVer writes it. */
+  nuget: withSemverSuffix,
 } satisfies Record<string, (version: Version) => Version | undefined>;
 
 export type Spelling =
@@ -39,21 +41,11 @@ export type Spelling =
   /** Free text, of which only the last number counts. */
   | "text";
 
-/** What an ecosystem forbids, beyond what a spelling can express. */
-export interface Limit {
-  allows(text: string): boolean;
-  /** Says what may stand there, to someone whose version may not. */
-  rule: string;
-  /** Leading zeros are dropped first: 2026.03 is written 2026.3. */
-  dropsZeros?: boolean;
-}
-
 export interface Spelt {
   text: string;
   spelling: Spelling;
   /** For a component: the least number of digits. */
   width?: number;
-  limit?: Limit;
   /** For `short`: how the whole version is written when it has a suffix. By default, `semver`. */
   prereleaseSpelling?: Spelling;
 }
@@ -72,11 +64,14 @@ function semverSuffix(suffix: string): string | undefined {
     .join(".")}`;
 }
 
-function toSemver(version: Version): Version | undefined {
+function withSemverSuffix(version: Version): Version | undefined {
   const suffix = semverSuffix(version.suffix);
-  if (suffix === undefined) return undefined;
-  const converted = { ...version, numbers: padded(version.numbers, 3).map(withoutPadding), suffix };
-  return validSemver(formatVersion(converted)) ? converted : undefined;
+  return suffix === undefined ? undefined : { ...version, suffix };
+}
+
+function toSemver(version: Version): Version | undefined {
+  const converted = withSemverSuffix({ ...version, numbers: padded(version.numbers, 3).map(withoutPadding) });
+  return converted && validSemver(formatVersion(converted)) ? converted : undefined;
 }
 
 /** SemVer's prerelease `1.2.3-1` would be a post-release to Python. */
@@ -116,15 +111,7 @@ export function parseBase(text: string): Version | undefined {
 }
 
 /** What a place should hold for the new version, or undefined where it cannot hold it. */
-export function spell(spelt: Spelt, values: PlaceholderValues): string | undefined {
-  const { limit } = spelt;
-  const { version } = values;
-  const numbers = limit?.dropsZeros ? version.numbers.map(withoutPadding) : version.numbers;
-  const text = spellWithoutLimit(spelt, { ...values, version: { ...version, numbers } });
-  return text === undefined || limit?.allows(text) === false ? undefined : text;
-}
-
-function spellWithoutLimit(
+export function spell(
   { text, spelling, width, prereleaseSpelling = "semver" }: Spelt,
   values: PlaceholderValues,
 ): string | undefined {

@@ -48,7 +48,7 @@ function nextSuffix(current: Version, label: string | undefined, scheme: Scheme)
     const next = incrementLastNumber(current.suffix);
     throw new Failure(
       `SemVer sorts ${next} below ${current.suffix}`,
-      "Use `autoversion set VERSION`, with a dot before the number from now on.",
+      `Use \`autoversion set ${formatVersion({ ...current, suffix: `${current.suffix}0`, metadata: "" })}\`, which it sorts above.`,
     );
   }
   if (/\d$/.test(current.suffix)) return incrementLastNumber(current.suffix);
@@ -107,9 +107,7 @@ export function nextVersion(
   today: Date,
   dialects: readonly Dialect[] = [],
 ): Version {
-  // SemVer's bare `-0` is a prerelease in none of the dialects.
-  const needsLabel = request.step === "pre" && dialects.length > 0 && !isPrerelease(current);
-  const next = stepped(current, needsLabel ? { ...request, pre: request.pre ?? "rc" } : request, scheme, today);
+  const next = stepped(current, request, scheme, today);
   const isHigher = compareVersions(next, current, scheme) > 0 || leavesSnapshot(current, next);
   const objection =
     (isHigher || scheme === "maven") && dialects.map((dialect) => objectionTo(current, next, dialect)).find(Boolean);

@@ -1,6 +1,7 @@
 // What the readers of apps share: an app shows its users a version, and gives its store a build number.
 
 import type { Range, TextFile } from "../../base/text.js";
+import { ANDROID_VERSION_CODE, APPLE_STORE } from "../grammars.js";
 import { holdsStandIn } from "../held.js";
 import { type Manifest, THE_PROJECT } from "../manifest.js";
 import { type Site, siteOf, textOf } from "../site.js";
@@ -14,12 +15,21 @@ export function isTemplateValue(site: Site): boolean {
 export function storeVersionAt(file: TextFile, range: Range | undefined, kind: string): Site[] {
   const text = range ? file.text.slice(range.start, range.end) : "";
   const match = /^\d+(?:\.\d+)+(-[\w.-]+)?$/.exec(text);
-  return range && match ? [siteOf(file, range, match[1] ? "full" : "base", kind, "field")] : [];
+  return range && match
+    ? [{ ...siteOf(file, range, match[1] ? "full" : "base", kind, "field"), grammar: APPLE_STORE }]
+    : [];
 }
 
 export function buildNumberAt(file: TextFile, range: Range | undefined, kind: string, goesWith?: Site): Site[] {
   const isNumber = range && /^\d[\d_]*$/.test(file.text.slice(range.start, range.end));
   return isNumber ? [{ ...siteOf(file, range, "serial", kind, "build-number"), goesWith }] : [];
+}
+
+export function versionCodeAt(file: TextFile, range: Range | undefined, goesWith?: Site): Site[] {
+  return buildNumberAt(file, range, "versionCode", goesWith).map((site) => ({
+    ...site,
+    grammar: ANDROID_VERSION_CODE,
+  }));
 }
 
 /** Apple lets each version start again at build 1. An app that is past its first version and still there does so. */

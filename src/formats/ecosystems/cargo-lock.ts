@@ -1,6 +1,7 @@
 import { globBase, globTest } from "../../base/globs.js";
 import { groupBy } from "../../base/lists.js";
 import { absolute, folderOf, upwardFrom } from "../../base/paths.js";
+import { escapeRegex } from "../../base/regex.js";
 import type { TextFile } from "../../base/text.js";
 import { parseToml } from "../../documents/toml.js";
 import { idByFolder, idByName, type Manifest, sitesAt } from "../manifest.js";
@@ -63,12 +64,11 @@ function withFolders(lock: Manifest, reached: readonly Manifest[], crates: reado
     const [crate, rival] = level.length === 0 && isOnlyStale ? unlocked : level;
     if (!crate || rival) return [];
     const taken = namesakes.flatMap((other) => (other === crate ? [] : (versionOfCrate(other, crates) ?? [])));
-    const limit = {
-      allows: (text: string): boolean => !taken.includes(text),
+    const grammar = {
+      pattern: new RegExp(`^(?!(?:${taken.map(escapeRegex).join("|")})$)`),
       rule: `To Cargo, two local crates named ${crate.name} at one version are a package collision. Choose a SemVer version other than ${taken.join(" or ")}.`,
     };
-    const spans = site.spans.map((span) => ({ ...span, limit }));
-    return [{ ...site, spans, about: idByFolder("cargo", folderOf(crate.file.path)) }];
+    return [{ ...site, grammar, about: idByFolder("cargo", folderOf(crate.file.path)) }];
   });
   return { ...lock, sites };
 }

@@ -4,7 +4,7 @@ import { parseJson } from "../../documents/json.js";
 import type { Manifest } from "../manifest.js";
 import { type Site, seenAs } from "../site.js";
 import { connectApps } from "./app-connect.js";
-import { appleBuildNumber, buildNumberAt, storeVersionAt } from "./app-sites.js";
+import { appleBuildNumber, buildNumberAt, storeVersionAt, versionCodeAt } from "./app-sites.js";
 
 /** Many files are called `app.json`. Expo's has its settings under `expo`, or at the top beside a `slug`. */
 export function readExpo(file: TextFile): Manifest {
@@ -24,7 +24,7 @@ export function readExpo(file: TextFile): Manifest {
     ...buildNumberAt(file, app.at("ios", "buildNumber"), "buildNumber").map((site) =>
       appleBuildNumber(site, ios[0] ?? version),
     ),
-    ...buildNumberAt(file, app.at("android", "versionCode"), "versionCode", android[0] ?? version),
+    ...versionCodeAt(file, app.at("android", "versionCode"), android[0] ?? version),
   ];
   return { file, ecosystem: "expo", sites, connect: connectApps };
 }

@@ -1,7 +1,7 @@
 import { linesOf } from "../../base/lines.js";
 import { absolute, folderOf, upwardFrom } from "../../base/paths.js";
 import type { Range, TextFile } from "../../base/text.js";
-import { parseVersion, type Version } from "../../version/version.js";
+import type { Version } from "../../version/version.js";
 import { idByFolder, type Manifest } from "../manifest.js";
 import { type Site, spanOf } from "../site.js";
 
@@ -31,12 +31,17 @@ function modulePathOf(file: TextFile): string | undefined {
   return /^module[ \t]+"?([^\s"]+)/m.exec(file.text)?.[1];
 }
 
+/** The end of a module's path that names its major version. At gopkg.in every path has one, from v0 on. */
+function majorEndingOf(path: string): { ending: string; major?: string; isGopkg: boolean } {
+  const isGopkg = path.startsWith("gopkg.in/");
+  const [ending = "", major] = (isGopkg ? /\.v(\d+)(?:-unstable)?$/ : /\/v(\d+)$/).exec(path) ?? [];
+  return { ending, major, isGopkg };
+}
+
 /** From version 2 on, Go finds a release only under a module path that ends in its major version. */
 function cautionAbout(path: string, { numbers }: Version): string | undefined {
   const major = Number(numbers[0]);
-  // At gopkg.in every path ends in `.vN`, from v0 on.
-  const isGopkg = path.startsWith("gopkg.in/");
-  const [ending = "", stated] = (isGopkg ? /\.v(\d+)(?:-unstable)?$/ : /\/v(\d+)$/).exec(path) ?? [];
+  const { ending, major: stated, isGopkg } = majorEndingOf(path);
   if (stated === undefined ? major < 2 : Number(stated) === major) return undefined;
   const wanted = isGopkg ? `.v${major}` : major < 2 ? "" : `/v${major}`;
   const renamed = path.slice(0, path.length - ending.length) + wanted;
@@ -45,18 +50,16 @@ function cautionAbout(path: string, { numbers }: Version): string | undefined {
 
 /** A requirement is a lower bound. Go cannot read a go.mod in which it does not fit the module's path. */
 function requirementOn(file: TextFile, path: string, version: Word, folder: string): Site {
-  const limit = {
-    allows: (text: string): boolean => {
-      const next = parseVersion(text);
-      return next !== undefined && !cautionAbout(path, next);
-    },
-    rule: `Go cannot require ${path} at another major version. First give the module a path that ends in the new one, such as /v2, in each go.mod and in the imports.`,
+  const grammar = {
+    pattern: new RegExp(String.raw`^${majorEndingOf(path).major ?? "[01]"}\.[^+]*$`),
+    rule: `Go cannot require ${path} with build metadata, or at another major version. For that, first give the module a path that ends in the new one, such as /v2, in each go.mod and in the imports.`,
   };
   return {
     file,
     kind: "requirement",
     seen: "requirement",
-    spans: [{ ...spanOf(file, version, "semver"), limit }],
+    spans: [spanOf(file, version, "semver")],
+    grammar,
     about: idByFolder("go", folder),
     need: "runtime",
     range: `>=${version.text.slice(1)}`,

@@ -3,13 +3,12 @@ import type { TextFile } from "../../base/text.js";
 import { lex, literalAt, matchCode, type Source } from "../../languages/lexer.js";
 import { GROOVY, KOTLIN } from "../../languages/syntaxes.js";
 import { stringOrVariableAt } from "../calls.js";
-import { groupsOf, type Manifest, sitesAt, versionsAt } from "../manifest.js";
+import { groupsOf, type Manifest, versionsAt } from "../manifest.js";
 import { type Site, seenAs, startOf, textOf } from "../site.js";
 import { connectApps } from "./app-connect.js";
-import { buildNumberAt, isTemplateValue } from "./app-sites.js";
+import { isTemplateValue, versionCodeAt } from "./app-sites.js";
 
 const BUILD = { ecosystem: "gradle", part: true } as const;
-const SERIAL = { kind: "versionCode", spelling: "serial", seen: "build-number" } as const;
 
 /** In any other block, `version` is a plugin's or a tool's. */
 const OWN_BLOCKS = /^(allprojects|subprojects|android|defaultConfig)$/;
@@ -71,7 +70,7 @@ export function readGradleBuild(file: TextFile): Manifest {
     // A flavour whose version is computed may have any version.
     if (flavour !== undefined && versions.length === 0) return [];
     const number = numbers.find(({ start }) => start === offset);
-    return buildNumberAt(file, number, SERIAL.kind, versions[0]);
+    return versionCodeAt(file, number, versions[0]);
   });
   return {
     ...BUILD,
@@ -91,6 +90,6 @@ export function readGradleProperties(file: TextFile): Manifest {
   const plain = valuesOf("version(?:[._]?name)?");
   const [own] = plain.length > 0 ? plain : versions;
   const codes = own ? valuesOf("(?:app[._]?)?version[._]?code") : [];
-  const sites = [...versionsAt(file, own, { kind: "gradle" }), ...codes.flatMap((code) => sitesAt(file, code, SERIAL))];
+  const sites = [...versionsAt(file, own, { kind: "gradle" }), ...codes.flatMap((code) => versionCodeAt(file, code))];
   return { ...BUILD, file, sites };
 }

@@ -2,6 +2,7 @@ import { absolute, folderOf, nameOf } from "../../base/paths.js";
 import type { TextFile } from "../../base/text.js";
 import type { Node } from "../../documents/node.js";
 import { parseYaml } from "../../documents/yaml.js";
+import { HELM_NUMBER, isUnquotedValue } from "../grammars.js";
 import { idByFolder, type Manifest, sitesAt, THE_PROJECT, versionsAt } from "../manifest.js";
 import { NPM_RULES, requirementAt } from "./constraints.js";
 
@@ -58,6 +59,8 @@ export function readChartLock(file: TextFile): Manifest {
 
 export function readChart(file: TextFile): Manifest {
   const root = parseYaml(file);
+  const app = root.at("appVersion");
+  const grammar = app && isUnquotedValue(file, app) ? HELM_NUMBER : undefined;
   return {
     file,
     ecosystem: "helm",
@@ -67,7 +70,7 @@ export function readChart(file: TextFile): Manifest {
     part: root.textAt("version") === root.textAt("appVersion")?.replace(/^v/, ""),
     sites: [
       ...sitesAt(file, root.at("version"), { kind: "chart", spelling: "semver" }),
-      ...versionsAt(file, root.at("appVersion"), { kind: "chart app", seen: "extra", about: THE_PROJECT }),
+      ...versionsAt(file, app, { kind: "chart app", seen: "extra", about: THE_PROJECT, grammar }),
       ...localDependenciesIn(file, root).flatMap(({ version, about }) =>
         requirementAt(file, version, NPM_RULES, { about, need: "runtime" }),
       ),

@@ -4,24 +4,17 @@ import { unlessFailure } from "../../base/failure.js";
 import type { TextFile } from "../../base/text.js";
 import { parseJson } from "../../documents/json.js";
 import type { Node } from "../../documents/node.js";
-import type { Limit } from "../../version/spelling.js";
+import { BROWSER_EXTENSION, OBSIDIAN } from "../grammars.js";
 import { type Manifest, sitesAt, versionsAt } from "../manifest.js";
-import { limitedTo, numbersUpTo, packageOf } from "../simple.js";
-
-const EXTENSION_NUMBERS = numbersUpTo("A browser extension's version", 65_535);
-const OBSIDIAN_NUMBERS: Limit = {
-  allows: (text) => text.split(".").length === 3,
-  rule: "Obsidian takes a version of three numbers, such as 1.2.3.",
-  dropsZeros: true,
-};
+import { packageOf } from "../simple.js";
 
 function readExtension(file: TextFile, root: Node): Manifest {
   // Only the name can hold a prerelease.
   const seen = root.textAt("version_name")?.startsWith(`${root.textAt("version")}-`) ? "field" : "extra";
   const sites = [
-    ...sitesAt(file, root.at("version"), { kind: "extension", spelling: "base" })
-      .filter(({ spans }) => /^\d/.test(spans[0]?.text ?? ""))
-      .map(limitedTo(EXTENSION_NUMBERS)),
+    ...sitesAt(file, root.at("version"), { kind: "extension", spelling: "base", grammar: BROWSER_EXTENSION }).filter(
+      ({ spans }) => /^\d/.test(spans[0]?.text ?? ""),
+    ),
     ...versionsAt(file, root.at("version_name"), { kind: "extension name", seen }),
   ];
   return { file, ecosystem: "extension", part: true, sites };
@@ -32,7 +25,7 @@ function readObsidian(file: TextFile, root: Node): Manifest {
   const version = root.at("version");
   const sites = version?.text?.includes("-")
     ? versionsAt(file, version, { kind: "obsidian", spelling: "semver" })
-    : versionsAt(file, version, { kind: "obsidian", spelling: "base" }).map(limitedTo(OBSIDIAN_NUMBERS));
+    : versionsAt(file, version, { kind: "obsidian", spelling: "base", grammar: OBSIDIAN });
   return packageOf(file, "obsidian", root.textAt("id") ?? root.textAt("name"), sites);
 }
 

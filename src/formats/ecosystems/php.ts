@@ -1,5 +1,6 @@
 import type { TextFile } from "../../base/text.js";
 import { parseJson } from "../../documents/json.js";
+import { COMPOSER } from "../grammars.js";
 import { type Manifest, sitesAt } from "../manifest.js";
 
 export function readComposer(file: TextFile): Manifest {
@@ -8,6 +9,6 @@ export function readComposer(file: TextFile): Manifest {
     file,
     ecosystem: "composer",
     name: root.textAt("name"),
-    sites: sitesAt(file, root.at("version"), { kind: "composer" }),
+    sites: sitesAt(file, root.at("version"), { kind: "composer", grammar: COMPOSER }),
   };
 }
