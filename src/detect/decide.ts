@@ -21,7 +21,7 @@ import { unknownInGroups } from "./survey/hints.js";
 import { bumpersOf, listedSites } from "./survey/listed.js";
 import { spokenNamesOf } from "./survey/names.js";
 import { Survey } from "./survey/survey.js";
-import { unfollowedSettings } from "./survey/terms.js";
+import { type Unread, unreadIn, unreadWarnings } from "./unread.js";
 
 export interface DecidedGroup extends Group {
   /** The sites that a bump may move, in the order of their paths. */
@@ -60,7 +60,7 @@ class Judge {
   private readonly constantRows: Map<Site, SiteCase["constant"]>;
   private readonly filesBelow: (folder: string) => TextFile[];
   private readonly memberNames: Set<string>;
-  private readonly unfollowed: string[];
+  private readonly unread: Unread[];
   private readonly mistypedGroups: Failure | undefined;
 
   constructor(
@@ -75,7 +75,7 @@ class Judge {
     const members = formed.groups.filter(({ isMember }) => isMember);
     this.memberNames = new Set(members.flatMap(({ names }) => names.map(lastPartOf)));
     this.mistypedGroups = unknownInGroups(survey);
-    this.unfollowed = unfollowedSettings(survey.facts);
+    this.unread = unreadIn(survey.facts);
   }
 
   decideGroup(group: Group): DecidedGroup {
@@ -96,7 +96,7 @@ class Judge {
       complaints: this.survey.facts.complaints.filter(({ component = "" }) => isOwnName(component, names)),
       warnings: [
         ...staleMarkers(decisions, taken),
-        ...this.unfollowed,
+        ...unreadWarnings(this.unread, group),
         ...[...bumpersOf(this.survey, group.folder, group.versions), ...this.extrasOf(group)].flatMap(
           ({ warnings }) => warnings,
         ),

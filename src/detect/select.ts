@@ -12,6 +12,7 @@ import type { Group } from "./groups/groups.js";
 import { isForeign, isSample } from "./paths.js";
 import { Unclear } from "./source/agreement.js";
 import { Layout, namesOf } from "./survey/layout.js";
+import { unreadCause } from "./unread.js";
 
 export interface Selectable<G extends Group> {
   facts: Facts;
@@ -24,10 +25,11 @@ export class NoVersion extends Failure {
   constructor(
     readonly folder: string,
     readonly names: string[],
+    cause?: Failure,
   ) {
     super(
-      `${folder}: found no version in a manifest, a constant or a git tag`,
-      'Add one to a manifest or a VERSION file, or put `version = "0.1.0"` in .autoversion.toml.',
+      cause?.message ?? `${folder}: found no version in a manifest, a constant or a git tag`,
+      cause?.remedy ?? 'Add one to a manifest or a VERSION file, or put `version = "0.1.0"` in .autoversion.toml.',
     );
   }
 }
@@ -47,7 +49,11 @@ export function groupAround<G extends Group>({ facts, byFolder }: Selectable<G>,
   const prose = facts.manifests.find(
     ({ noVersion, file: { path } }) => noVersion && isInside(start, path) && !isForeign(start, path, []),
   );
-  throw brokenBelow?.[1] ?? prose?.noVersion ?? new NoVersion(start, namesOf(new Layout(facts).at(start)));
+  throw (
+    brokenBelow?.[1] ??
+    prose?.noVersion ??
+    new NoVersion(start, namesOf(new Layout(facts).at(start)), unreadCause(facts, start))
+  );
 }
 
 function isReleasable(group: Group, root: string, hasTaggedMembers: boolean): boolean {

@@ -26,6 +26,8 @@ export interface Manifest {
   accessory?: boolean;
   /** Why it gives no version, though its name promises one. That matters only where nothing else does. */
   noVersion?: Failure;
+  /** Why it could not be read, where that stops no command. */
+  unread?: Failure;
   /** It is not published, or not as the project itself. */
   unpublished?: boolean;
   /** It says so itself, where `unpublished` may also be a guess. */
@@ -51,8 +53,6 @@ export interface Manifest {
   isLedger?: boolean;
   /** For a release tool's settings. */
   tool?: ToolMaker;
-  /** For such settings that do not parse. */
-  unfollowed?: Failure;
   changeFile?: ChangeFile | Failure;
   preMode?: PreMode | Failure;
   /** How its ecosystem tags one package of several, with `{name}` or `{folder}`. A fixed pattern is the only one that works. */
@@ -61,6 +61,10 @@ export interface Manifest {
   cautionAt?: (version: Version) => string | undefined;
   /** For what can only be told from several files. It runs once, however many manifests name it. */
   connect?: Connect | Connect[];
+  /** For a lockfile: the command that renews it. */
+  install?: string;
+  /** For a lockfile that is not edited: whether it holds a copy of a site in that manifest, or a digest of one. */
+  repeats?: (site: Site, holder: Manifest) => boolean;
   /** For a lockfile: requirements that it takes from a registry, though a sibling has that name. */
   fromRegistry?: { folder: string; about: string }[];
 }
@@ -78,9 +82,11 @@ export const ANY_ECOSYSTEM = "*";
 /** For a file that the user has named, and that no reader knows. */
 export const NO_ECOSYSTEM = "none";
 
+export const SETTINGS = "release tool";
+
 /** For a file of a release tool that describes no package. */
 export function settingsIn(file: TextFile, tool?: ToolMaker): Manifest {
-  return { file, ecosystem: "release tool", accessory: true, sites: [], tool };
+  return { file, ecosystem: SETTINGS, accessory: true, sites: [], tool };
 }
 
 export function idByName(ecosystem: string, name: string): string {

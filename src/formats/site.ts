@@ -3,6 +3,7 @@ import { lineNumberAt, placeOf } from "../base/lines.js";
 import { folderOf } from "../base/paths.js";
 import { overlap, type Range, type TextFile, textFile } from "../base/text.js";
 import type { Spelling, Spelt } from "../version/spelling.js";
+import type { Version } from "../version/version.js";
 import type { Grammar } from "./grammars.js";
 
 export interface Span extends Range, Spelt {}
@@ -90,6 +91,8 @@ export interface Site {
    * `workspace:^`, has `{version}` in it.
    */
   readonly range?: string;
+  /** In place of `range`, where versions have more numbers than npm's. */
+  readonly admits?: (version: Version) => boolean;
   /** Its ecosystem admits every prerelease that lies within the range, which npm and Cargo do not. */
   readonly admitsPrereleases?: boolean;
   readonly need?: Need;

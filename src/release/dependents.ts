@@ -24,7 +24,9 @@ export function oldVersionOf({ part }: Decision, { group }: Release): Version {
   return part?.version ?? group.version;
 }
 
-function admits({ range = "", admitsPrereleases }: Site, version: Version, old: Version): boolean {
+function admits(site: Site, version: Version, old: Version): boolean {
+  if (site.admits) return site.admits(version);
+  const { range = "", admitsPrereleases } = site;
   const asSemver = (of: Version): string =>
     spell({ text: "", spelling: "semver" }, { version: of, date: new Date(0) }) ?? "";
   return satisfies(asSemver(version), range.replace("{version}", asSemver(old)), {

@@ -1,10 +1,11 @@
 import { attempt, Failure } from "../../base/failure.js";
 import { groupBy, unique } from "../../base/lists.js";
-import { extensionOf } from "../../base/paths.js";
+import { absolute, extensionOf, folderOf } from "../../base/paths.js";
 import { type TextFile, textFile } from "../../base/text.js";
-import { type Manifest, settingsIn } from "../../formats/manifest.js";
+import { type Manifest, NO_ECOSYSTEM, SETTINGS } from "../../formats/manifest.js";
 import { RELEASE_TOOL_FORMATS } from "../../formats/registry/release-tools.js";
 import { formatOf, formatOfFile, possibleFormatOf } from "../../formats/registry.js";
+import { withStaleLockCautions } from "../../formats/stale-locks.js";
 import { readWhatCanBeRead, type Tree } from "../../scan/tree.js";
 import type { Facts } from "../facts.js";
 
@@ -30,7 +31,14 @@ export async function readManifestFiles(tree: Tree, paths: string[], root?: stri
   const told = read.filter((file) => formatOfFile(file));
   const binary = paths.filter((path) => formatOf(path)?.isBinary);
   const named = await tree.read(paths.filter((path) => formatOf(path) && !binary.includes(path)));
-  return [...named, ...told, ...binary.map((path) => textFile(path, ""))];
+  const skipped = [...named, ...told].flatMap(
+    ({ path }) => possibleFormatOf(path)?.alsoReads?.map((other) => absolute(folderOf(path), other)) ?? [],
+  );
+  const besides = await readWhatCanBeRead(
+    tree,
+    unique(skipped).filter((path) => !paths.includes(path)),
+  );
+  return [...named, ...told, ...besides, ...binary.map((path) => textFile(path, ""))];
 }
 
 /** Reads each file by the format that its name says. */
@@ -43,9 +51,13 @@ export async function manifestsIn(files: readonly TextFile[]): Promise<ReadManif
     const read = reader && attempt(() => reader(file));
     if (!format || !read) continue;
     if (!(read instanceof Failure)) manifests.push(read);
-    else if (!format.telltales) broken.set(file.path, read);
-    else if (RELEASE_TOOL_FORMATS.includes(format)) manifests.push({ ...settingsIn(file), unfollowed: read });
+    else if (!format.telltales && !format.mayNotParse) broken.set(file.path, read);
+    else {
+      const ecosystem = RELEASE_TOOL_FORMATS.includes(format) ? SETTINGS : NO_ECOSYSTEM;
+      manifests.push({ file, ecosystem, accessory: true, sites: [], unread: read });
+    }
   }
   const connects = unique(manifests.flatMap(({ connect }) => connect ?? []));
-  return { manifests: connects.reduce((connected, connect) => connect(connected), manifests), broken };
+  const connected = connects.reduce((all, connect) => connect(all), manifests);
+  return { manifests: withStaleLockCautions(connected), broken };
 }

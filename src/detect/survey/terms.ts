@@ -39,13 +39,6 @@ export function termsFinder({ manifests, root }: Facts): TermsFinder {
   );
 }
 
-/** Without its settings, the packages may be grouped and stepped in another way than the tool would. */
-export function unfollowedSettings({ manifests, root }: Facts): string[] {
-  return manifests.flatMap(({ file, unfollowed }) =>
-    unfollowed && !isForeign(root, file.path, []) ? `settings are not followed: ${unfollowed.message}` : [],
-  );
-}
-
 export function isLeftOut(terms: Terms | undefined): boolean {
   return terms?.listing === "unlisted" || terms?.listing === "ignored";
 }

@@ -1,4 +1,3 @@
-import { unlessFailure } from "../../base/failure.js";
 import type { TextFile } from "../../base/text.js";
 import { parseXml } from "../../documents/xml.js";
 import { APPX } from "../grammars.js";
@@ -7,7 +6,7 @@ import { connectApps } from "./app-connect.js";
 
 /** Windows wants four numbers, and its store keeps the fourth for itself. */
 export function readAppxManifest(file: TextFile): Manifest {
-  const identity = unlessFailure(() => parseXml(file))?.at("Identity");
+  const identity = parseXml(file).at("Identity");
   const sites = versionsAt(file, identity?.at("@Version"), { kind: "appx", spelling: "filled", grammar: APPX });
   return {
     file,

@@ -4,6 +4,7 @@ import { absolute, folderOf } from "../../base/paths.js";
 import type { TextFile } from "../../base/text.js";
 import { parseJson } from "../../documents/json.js";
 import { groupsOf, idByName } from "../manifest.js";
+import { uneditedLock } from "../stale-locks.js";
 import { connectNpm } from "./npm-connect.js";
 import {
   catalogsIn,
@@ -68,13 +69,5 @@ export function readBunLock(file: TextFile): NpmManifest {
 }
 
 export function readBinaryBunLock(file: TextFile): NpmManifest {
-  return {
-    file,
-    ecosystem: "npm",
-    accessory: true,
-    sites: [],
-    install: "bun install",
-    repeats: () => true,
-    connect: connectNpm,
-  };
+  return { ...uneditedLock(file, "npm", "bun install", () => true), connect: connectNpm };
 }

@@ -13,13 +13,24 @@ export interface Dialect {
   isPrereleaseBelow?: boolean;
   /** `^0.0.3` admits 0.0.4. */
   hasWideCaret?: boolean;
+  /** `~1.2` admits 1.3. */
+  hasWideTilde?: boolean;
+  /** What a version without an operator stands for, where that is not `=`. */
+  bareOperator?: string;
+  /** What stands between alternatives, where that is not `||`. */
+  or?: RegExp;
+  /** For an exact pin that has build metadata. */
+  pinSpelling?: Spelling;
 }
 
 export const NPM_RULES: Dialect = { spelling: "semver", npmOperator: "=" };
 export const CARGO_RULES: Dialect = { spelling: "semver", npmOperator: "^" };
 export const PYTHON_RULES: Dialect = { spelling: "pep440" };
 export const GEM_RULES: Dialect = { spelling: "gem", isPrereleaseBelow: true };
-export const PUB_RULES: Dialect = { spelling: "semver", hasWideCaret: true };
+export const PUB_RULES: Dialect = { spelling: "semver", hasWideCaret: true, pinSpelling: "flutter" };
+export const COMPOSER_RULES: Dialect = { spelling: "full", hasWideTilde: true };
+export const MIX_RULES: Dialect = { spelling: "semver", isPrereleaseBelow: true, or: /\bor\b/ };
+export const JULIA_RULES: Dialect = { spelling: "base", bareOperator: "^", or: /,/ };
 
 /** One operator, which may be empty, and one version. The range is the version's. */
 interface Clause extends Range {
@@ -51,7 +62,7 @@ function alternativesOf({ operator, version }: Clause, dialect: Dialect): string
   if (stem !== version) {
     return operator === "!=" ? [`<${full}-0`, `>=${endOf(numbers)}`] : [`>=${full}-0 <${endOf(numbers)}`];
   }
-  switch (operator) {
+  switch (operator === "~" && dialect.hasWideTilde ? "~>" : operator) {
     case "~=":
     case "~>":
       return [`>=${full} <${endOf(numbers.slice(0, Math.max(numbers.length - 1, 1)))}`];
@@ -73,8 +84,8 @@ function alternativesOf({ operator, version }: Clause, dialect: Dialect): string
 /** With more clauses than anyone writes, each `!=` would double the length of the range. */
 const MAX_CLAUSES = 10;
 
-function clausesIn(text: string, start: number): Clause[] {
-  return Array.from(text.matchAll(CLAUSE), ({ 0: whole, 1: operator = "", 2: version = "", index }) => {
+function clausesIn(text: string, start: number, { bareOperator = "" }: Dialect): Clause[] {
+  return Array.from(text.matchAll(CLAUSE), ({ 0: whole, 1: operator = bareOperator, 2: version = "", index }) => {
     const end = start + index + whole.length;
     return { operator, version, start: end - version.length, end };
   }).slice(0, MAX_CLAUSES);
@@ -94,7 +105,7 @@ const NO_VERSION = "<0.0.0-0";
 /** What a whole requirement admits, as an npm range. */
 function admittedBy(written: string, dialect: Dialect): string {
   if (dialect.npmOperator) return written.replaceAll(",", " ");
-  const ranges = written.split(/\|+/).flatMap((part) => rangeOf(clausesIn(part, 0), dialect));
+  const ranges = written.split(dialect.or ?? /\|+/).flatMap((part) => rangeOf(clausesIn(part, 0, dialect), dialect));
   return ranges.join(" || ") || NO_VERSION;
 }
 
@@ -110,13 +121,14 @@ export function requirementAt(
 ): Site[] {
   const { npmOperator, spelling } = dialect;
   const written = place ? file.text.slice(place.start, place.end) : "";
-  const hasOnlyClauses = /\d/.test(written) && /^[\s,|"']*$/.test(written.replace(CLAUSE, ""));
+  const hasOnlyClauses = /\d/.test(written) && /^(?:[\s,|"']|and|or)*$/.test(written.replace(CLAUSE, ""));
   if (!place || !(npmOperator ? /^[\s^~<>=v]*\d/.test(written) : hasOnlyClauses)) return [];
   const requirement = { ...details, file, seen: "requirement", admitsPrereleases: !npmOperator } as const;
-  const clauses = clausesIn(written, place.start);
+  const clauses = clausesIn(written, place.start, dialect);
   const isMovable =
     hasOnlyClauses &&
     !/[|*]|^[^-+]*\.x\b/i.test(written) &&
+    !dialect.or?.test(written) &&
     clauses.every(({ operator }) => MOVABLE.includes(operator)) &&
     (!npmOperator || clauses.length === 1);
   if (!isMovable) {
@@ -127,7 +139,11 @@ export function requirementAt(
     const { operator, version } = clause;
     // For npm, `=1.2` admits every 1.2.x.
     const isShort = /^\d+(\.\d+)?$/.test(version) && (npmOperator || !EXACT.includes(operator));
-    const span = { ...spanOf(file, clause, isShort ? "short" : spelling), prereleaseSpelling: spelling };
+    const pinSpelling = EXACT.includes(operator) && version.includes("+") ? dialect.pinSpelling : undefined;
+    const span = {
+      ...spanOf(file, clause, isShort ? "short" : (pinSpelling ?? spelling)),
+      prereleaseSpelling: spelling,
+    };
     const asNpm = operator.replace(/(?<=[=~])=+/, "") || npmOperator;
     return {
       ...requirement,

@@ -1,15 +1,19 @@
 import { nameOf } from "../../base/paths.js";
 import type { Range, TextFile } from "../../base/text.js";
+import { parseJson } from "../../documents/json.js";
 import type { Node } from "../../documents/node.js";
 import { parseXml } from "../../documents/xml.js";
 import { lex } from "../../languages/lexer.js";
 import { CSHARP } from "../../languages/syntaxes.js";
 import type { Spelling } from "../../version/spelling.js";
+import { parseVersion } from "../../version/version.js";
 import { stringsAfter } from "../calls.js";
 import { ASSEMBLY, MAUI, NUGET } from "../grammars.js";
+import { holds } from "../held.js";
 import { type Manifest, sitesAt, versionsAt } from "../manifest.js";
 import { firstAsField, packageOf } from "../simple.js";
 import { type Site, seenAs, textOf } from "../site.js";
+import { uneditedLock } from "../stale-locks.js";
 import { connectMsBuild, type MsBuildManifest } from "./msbuild-connect.js";
 
 /** What Visual Studio writes into a new project, where it mostly stays for good. */
@@ -108,6 +112,24 @@ export function readNuspec(file: TextFile): Manifest {
   const metadata = parseXml(file).at("metadata");
   const sites = versionsAt(file, metadata?.at("version"), { kind: "nuspec", spelling: "nuget", grammar: NUGET });
   return { ...packageOf(file, "dotnet", metadata?.textAt("id"), sites), unpublished: true };
+}
+
+/** It has the version of each project that a referenced project refers to in turn. */
+export function readNuGetLock(file: TextFile): Manifest {
+  const projects = parseJson(file)
+    .all("dependencies", "*", "*")
+    .filter((entry) => entry.textAt("type") === "Project");
+  const names = new Set(projects.map(({ key }) => key.toLowerCase()));
+  const lowest = projects
+    .flatMap((project) => project.all("dependencies", "*"))
+    .filter(({ key }) => names.has(key.toLowerCase()))
+    .flatMap(({ text = "" }) => parseVersion(/\d[^,\])]*/.exec(text)?.[0] ?? "") ?? []);
+  const repeats = (site: Site, { ecosystem, name }: Manifest): boolean =>
+    ecosystem === "dotnet" &&
+    site.seen !== "build-number" &&
+    (!name || names.has(name.toLowerCase())) &&
+    lowest.some((version) => holds(site, version));
+  return uneditedLock(file, "dotnet", "dotnet restore --force-evaluate", repeats);
 }
 
 export function readAssemblyInfo(file: TextFile): Manifest {

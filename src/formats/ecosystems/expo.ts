@@ -1,4 +1,3 @@
-import { unlessFailure } from "../../base/failure.js";
 import type { TextFile } from "../../base/text.js";
 import { parseJson } from "../../documents/json.js";
 import type { Manifest } from "../manifest.js";
@@ -8,8 +7,8 @@ import { appleBuildNumber, buildNumberAt, storeVersionAt, versionCodeAt } from "
 
 /** Many files are called `app.json`. Expo's has its settings under `expo`, or at the top beside a `slug`. */
 export function readExpo(file: TextFile): Manifest {
-  const root = unlessFailure(() => parseJson(file));
-  const app = root?.at("expo") ?? (root?.at("slug") && (root.at("ios") ?? root.at("android")) ? root : undefined);
+  const root = parseJson(file);
+  const app = root.at("expo") ?? (root.at("slug") && (root.at("ios") ?? root.at("android")) ? root : undefined);
   const versionAt = (...keys: string[]): Site[] => {
     const node = app?.at(...keys);
     return node?.isString ? storeVersionAt(file, node, keys.join(".")) : [];

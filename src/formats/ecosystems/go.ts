@@ -1,9 +1,10 @@
 import { linesOf } from "../../base/lines.js";
-import { absolute, folderOf, upwardFrom } from "../../base/paths.js";
+import { absolute, folderOf, isInside, upwardFrom } from "../../base/paths.js";
 import type { Range, TextFile } from "../../base/text.js";
 import type { Version } from "../../version/version.js";
 import { idByFolder, type Manifest } from "../manifest.js";
 import { type Site, spanOf } from "../site.js";
+import { uneditedLock } from "../stale-locks.js";
 
 interface Word extends Range {
   text: string;
@@ -117,6 +118,16 @@ function connectWorkspaces(manifests: readonly Manifest[]): Manifest[] {
       ? { ...manifest, sites: requirementsIn(file, workspace) }
       : manifest;
   });
+}
+
+/** Go refuses to build while it disagrees with a go.mod, and the copied source holds the old version too. */
+export function readVendorList(file: TextFile): Manifest {
+  const folder = folderOf(folderOf(file.path));
+  const isOfWorkspace = file.text.startsWith("## workspace");
+  const isVendored = ({ path }: TextFile): boolean =>
+    isOfWorkspace ? isInside(folder, path) : folderOf(path) === folder;
+  const command = isOfWorkspace ? "go work vendor" : "go mod vendor";
+  return uneditedLock(file, "go", command, (site, { ecosystem }) => ecosystem === "go" && isVendored(site.file));
 }
 
 export function readGoWork(file: TextFile): Manifest {

@@ -3,6 +3,7 @@ import { parseJson } from "../../documents/json.js";
 import type { Node } from "../../documents/node.js";
 import { idByName, type Manifest, sitesAt, versionsAt } from "../manifest.js";
 import type { Site } from "../site.js";
+import { uneditedLock } from "../stale-locks.js";
 import { NPM_RULES, requirementAt } from "./constraints.js";
 import { connectNpm } from "./npm-connect.js";
 import { catalogsIn, type NpmManifest, overridesIn, requirementsIn } from "./npm-requirements.js";
@@ -65,7 +66,7 @@ export function readDeno(file: TextFile): Manifest {
 /** Deno rewrites each range in a short form of its own, so the file is left to Deno. */
 export function readDenoLock(file: TextFile): NpmManifest {
   const repeats = ({ about }: Site): boolean => about !== undefined && file.text.includes(`"${about}@`);
-  return { file, ecosystem: "jsr", accessory: true, sites: [], install: "deno install", repeats, connect: connectNpm };
+  return { ...uneditedLock(file, "jsr", "deno install", repeats), connect: connectNpm };
 }
 
 export function readBower(file: TextFile): Manifest {

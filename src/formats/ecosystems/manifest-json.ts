@@ -1,6 +1,6 @@
 // Many kinds of file are called manifest.json. Each that holds a version is told by a key of its own.
 
-import { unlessFailure } from "../../base/failure.js";
+import { attempt, Failure } from "../../base/failure.js";
 import type { TextFile } from "../../base/text.js";
 import { parseJson } from "../../documents/json.js";
 import type { Node } from "../../documents/node.js";
@@ -40,10 +40,9 @@ export function readManifestJson(file: TextFile): Manifest {
     const root = file.text.includes(`"${key}"`) ? parseJson(file) : undefined;
     return root?.at(key) && read(file, root);
   };
-  return (
-    readIf("manifest_version", readExtension) ??
-    // Other files have these keys too, and need not parse.
-    unlessFailure(() => readIf("minAppVersion", readObsidian) ?? readIf("domain", readIntegration)) ??
-    packageOf(file, "extension", undefined, [])
-  );
+  const extension = readIf("manifest_version", readExtension);
+  // Other files have these keys too, and need not parse.
+  const found = extension ?? attempt(() => readIf("minAppVersion", readObsidian) ?? readIf("domain", readIntegration));
+  const nothing = packageOf(file, "extension", undefined, []);
+  return found instanceof Failure ? { ...nothing, unread: found } : (found ?? nothing);
 }

@@ -30,7 +30,7 @@ export function propertyIn(node: Node | undefined): string | undefined {
   return /^\$\{([^}]+)\}$/.exec(node?.text ?? "")?.[1];
 }
 
-/** The dependencies and plugins below a node, except for baselines. */
+/** The dependencies, plugins and annotation processors below a node, except for baselines. */
 function dependenciesBelow(node: Node, project: Node, need: Need): { entry: Node; need: Need }[] {
   return node.children.flatMap((entry) => {
     if (BASELINE.test(entry.key)) return [];
@@ -39,7 +39,8 @@ function dependenciesBelow(node: Node, project: Node, need: Need): { entry: Node
     const within = isOffer || entry.key === "plugin" || entry.textAt("scope") === "test" ? "dev" : need;
     // A plugin that is built with itself has to use an earlier release.
     const isOther = entry.key === "plugin" && coordinatesOf(entry, project) !== coordinatesOf(project, project);
-    const own = entry.key === "dependency" || isOther ? [{ entry, need: within }] : [];
+    const own =
+      entry.key === "dependency" || node.key === "annotationProcessorPaths" || isOther ? [{ entry, need: within }] : [];
     return [...own, ...dependenciesBelow(entry, project, within)];
   });
 }

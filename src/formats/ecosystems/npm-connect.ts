@@ -1,7 +1,7 @@
 // Completes JavaScript's requirements with what other files of the workspace say.
 
 import { indexed, memoized } from "../../base/lists.js";
-import { folderOf, isInside, nameOf, upwardFrom } from "../../base/paths.js";
+import { folderOf, isInside, upwardFrom } from "../../base/paths.js";
 import { idByName, type Manifest } from "../manifest.js";
 import { holderOf } from "../site.js";
 import { DEFAULT_CATALOG, type NpmManifest, type NpmSite } from "./npm-requirements.js";
@@ -54,15 +54,21 @@ export function connectNpm(manifests: readonly Manifest[]): Manifest[] {
     return locks.length > 0 || folderOf(folder) === folder ? locks : locksAbove(folderOf(folder));
   });
 
-  const cautionFor = (site: NpmSite, { accessory, hasRegistryCopy, install }: NpmManifest): string | undefined => {
-    if (!accessory) {
-      const locks = locksAbove(folderOf(site.file.path));
-      // Bun ignores its binary lockfile where there is one in text.
-      const stale = locks.find(
-        (lock) => lock.repeats?.(site) && !locks.some((other) => other !== lock && other.install === lock.install),
-      );
-      return stale && `${nameOf(stale.file.path)} is not edited; run \`${stale.install}\` to renew it`;
-    }
+  /** Only the nearest lockfiles count, and Bun ignores its binary one where there is one in text. */
+  const narrowed = (lock: Manifest): Manifest["repeats"] => {
+    const { repeats, install } = lock;
+    const isInForce = (locks: NpmManifest[]): boolean =>
+      locks.includes(lock) && !locks.some((other) => other !== lock && other.install === install);
+    return (
+      repeats &&
+      ((site, holder) =>
+        ECOSYSTEMS.includes(holder.ecosystem) &&
+        isInForce(locksAbove(folderOf(site.file.path))) &&
+        repeats(site, holder))
+    );
+  };
+
+  const cautionFor = (site: NpmSite, { hasRegistryCopy, install }: NpmManifest): string | undefined => {
     const name = localNames.get(site.about ?? "");
     const isOfOutsider = site.copiedFrom && !isInside(folderOf(site.file.path), site.copiedFrom);
     return name && isOfOutsider && hasRegistryCopy?.(name, site)
@@ -79,7 +85,7 @@ export function connectNpm(manifests: readonly Manifest[]): Manifest[] {
   };
   return manifests.map((manifest) =>
     ECOSYSTEMS.includes(manifest.ecosystem)
-      ? { ...manifest, sites: manifest.sites.flatMap((site) => complete(site, manifest)) }
+      ? { ...manifest, sites: manifest.sites.flatMap((site) => complete(site, manifest)), repeats: narrowed(manifest) }
       : manifest,
   );
 }

@@ -19,10 +19,6 @@ export interface NpmManifest extends Manifest {
   sites: NpmSite[];
   /** For a lockfile: whether it installs a package of this name from a registry, in a way that concerns the site. */
   hasRegistryCopy?: (name: string, site: NpmSite) => boolean;
-  /** For a lockfile: the command that renews it. */
-  install?: string;
-  /** For a lockfile that cannot be edited: whether it holds a copy of a site. */
-  repeats?: (site: Site) => boolean;
 }
 
 export const DEPENDENCY_TABLES: Record<string, Need> = {

@@ -1,4 +1,3 @@
-import { unlessFailure } from "../../base/failure.js";
 import type { TextFile } from "../../base/text.js";
 import { parseYaml } from "../../documents/yaml.js";
 import { SNAP } from "../grammars.js";
@@ -7,12 +6,12 @@ import { connectApps } from "./app-connect.js";
 
 /** The version may be `git`, or be left to `adopt-info`. */
 export function readSnapcraft(file: TextFile): Manifest {
-  const root = unlessFailure(() => parseYaml(file));
-  const sites = versionsAt(file, root?.at("version"), { kind: "snap", grammar: SNAP });
+  const root = parseYaml(file);
+  const sites = versionsAt(file, root.at("version"), { kind: "snap", grammar: SNAP });
   return {
     file,
     ecosystem: "snap",
-    name: root?.textAt("name"),
+    name: root.textAt("name"),
     part: true,
     unpublished: true,
     accessory: sites.length === 0,

@@ -1,6 +1,5 @@
 // The three files in which Xcode keeps a version: the project, `*.xcconfig` and `Info.plist`.
 
-import { unlessFailure } from "../../base/failure.js";
 import { absolute, folderOf, nameOf } from "../../base/paths.js";
 import type { Range, TextFile } from "../../base/text.js";
 import type { Node } from "../../documents/node.js";
@@ -97,7 +96,7 @@ export function readXcconfig(file: TextFile): Manifest {
 
 /** One inside a built bundle is output, or somebody else's. */
 export function readInfoPlist(file: TextFile): Manifest {
-  const root = BUILT_BUNDLE.test(file.path) ? undefined : unlessFailure(() => parseXml(file));
+  const root = BUILT_BUNDLE.test(file.path) ? undefined : parseXml(file);
   const entries = root?.at("dict")?.children ?? [];
   const stringsAt = (name: string): Node[] =>
     entries.filter(

@@ -8,6 +8,10 @@ export interface Format {
    * It also stays what else it is, so a PHP file keeps its constants.
    */
   telltales?: readonly string[];
+  /** A file of this name may be a template, or something else. So one that does not parse stops no command. */
+  mayNotParse?: boolean;
+  /** Paths beside it that have formats of their own, and that a scan would skip. */
+  alsoReads?: readonly string[];
   /** Only that it exists counts. Its reader is given an empty text. */
   isBinary?: boolean;
   /** It can only repeat a version, and a tree may have thousands, so it is read only where the search finds one. */
@@ -15,7 +19,7 @@ export interface Format {
   load: () => Promise<Reader>;
 }
 
-type Files = string[] | Pick<Format, "names" | "telltales" | "isBinary" | "isSearchedFor">;
+type Files = string[] | Omit<Format, "load">;
 
 export function formatsOf<Key extends string>(
   load: () => Promise<Record<NoInfer<Key>, Reader>>,

@@ -1,4 +1,4 @@
-// The manifests of languages and plug-ins that have no lockfile to keep level.
+// The manifests of languages and plug-ins whose lockfiles are not edited.
 
 import { type Format, formatsOf } from "./format.js";
 
@@ -6,13 +6,17 @@ export const LANGUAGE_FORMATS: readonly Format[] = [
   ...formatsOf(() => import("../ecosystems/dotnet.js"), {
     readMsBuild: ["*.csproj", "*.fsproj", "*.vbproj", "Directory.Build.props"],
     readProps: { names: ["*.props"], telltales: ["Version>", "VersionPrefix>", "<Import"] },
+    readNuGetLock: { names: ["packages.lock.json"], telltales: ['"Project"'] },
     readNuspec: { names: ["*.nuspec"], telltales: ["<metadata"] },
     readAssemblyInfo: {
       names: ["*AssemblyInfo.cs", "*VersionInfo.cs", "SolutionInfo.cs", "*AssemblyVersion.cs"],
       telltales: ["assembly"],
     },
   }),
-  ...formatsOf(() => import("../ecosystems/php.js"), { readComposer: ["composer.json"] }),
+  ...formatsOf(() => import("../ecosystems/php.js"), {
+    readComposer: ["composer.json"],
+    readComposerLock: { names: ["composer.lock"], telltales: ['"content-hash"'] },
+  }),
   ...formatsOf(() => import("../ecosystems/elixir.js"), { readMix: ["mix.exs"] }),
   ...formatsOf(() => import("../ecosystems/r.js"), { readDescription: ["DESCRIPTION"] }),
   ...formatsOf(() => import("../ecosystems/manifest-json.js"), { readManifestJson: ["manifest.json"] }),
@@ -28,7 +32,7 @@ export const LANGUAGE_FORMATS: readonly Format[] = [
     readHpack: { names: ["package.yaml"], telltales: ["version"] },
   }),
   ...formatsOf(() => import("../ecosystems/julia.js"), {
-    readJuliaProject: { names: ["Project.toml", "JuliaProject.toml"], telltales: ["uuid"] },
+    readJuliaProject: { names: ["Project.toml", "JuliaProject.toml"], telltales: ["uuid", "[sources]"] },
   }),
   ...formatsOf(() => import("../ecosystems/gleam.js"), { readGleam: ["gleam.toml"] }),
   ...formatsOf(() => import("../ecosystems/zig.js"), { readZon: ["build.zig.zon"] }),

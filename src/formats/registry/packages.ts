@@ -2,6 +2,8 @@
 
 import { type Format, formatsOf } from "./format.js";
 
+const VENDOR_LIST = "vendor/modules.txt";
+
 export const PACKAGE_FORMATS: readonly Format[] = [
   ...formatsOf(() => import("../ecosystems/rust.js"), { readCargoToml: ["Cargo.toml"] }),
   ...formatsOf(() => import("../ecosystems/cargo-lock.js"), { readCargoLock: ["Cargo.lock"] }),
@@ -24,8 +26,9 @@ export const PACKAGE_FORMATS: readonly Format[] = [
   }),
   ...formatsOf(() => import("../ecosystems/autoconf.js"), { readAutoconf: ["configure.ac"] }),
   ...formatsOf(() => import("../ecosystems/go.js"), {
-    readGoMod: ["go.mod"],
-    readGoWork: { names: ["go.work"], telltales: ["use"] },
+    readGoMod: { names: ["go.mod"], alsoReads: [VENDOR_LIST] },
+    readGoWork: { names: ["go.work"], telltales: ["use"], alsoReads: [VENDOR_LIST] },
+    readVendorList: [VENDOR_LIST],
   }),
   ...formatsOf(() => import("../ecosystems/ruby.js"), {
     readGemspec: ["*.gemspec"],
