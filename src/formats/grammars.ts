@@ -5,7 +5,7 @@ import type { Range, TextFile } from "../base/text.js";
 
 export interface Grammar {
   /** For all that the place holds: its numbers, and any prerelease and build metadata. */
-  pattern: RegExp;
+  pattern?: RegExp;
   /** For the numbers before any prerelease. */
   largest?: number;
   /** Leading zeros are dropped first: 2026.03 is written 2026.3. */
@@ -16,18 +16,16 @@ export interface Grammar {
   rule: string;
 }
 
-export function obeys(text: string, { pattern, largest = Infinity }: Grammar): boolean {
+export function obeys(text: string, { pattern = /^/, largest = Infinity }: Grammar): boolean {
   const numbers = /^[\d.]*/.exec(text)?.[0].split(".") ?? [];
   return pattern.test(text) && numbers.every((number) => Number(number) <= largest);
 }
 
 const INT32 = 2 ** 31 - 1;
 const UP_TO_THREE_NUMBERS = /^\d+(?:\.\d+){0,2}(?:-|$)/;
-const UP_TO_FOUR_NUMBERS = /^\d+(?:\.\d+){0,3}(?:[-+]|$)/;
 
 /** From Android's "Version your app". */
 export const ANDROID_VERSION_CODE: Grammar = {
-  pattern: /^\d+$/,
   largest: 2_100_000_000,
   isOptional: true,
   rule: "Google Play takes no versionCode above 2100000000.",
@@ -42,41 +40,31 @@ export const APPLE_STORE: Grammar = {
 
 /** From Microsoft's "App package requirements". */
 export const APPX: Grammar = {
-  pattern: UP_TO_FOUR_NUMBERS,
   largest: 65_535,
-  rule: "A Windows package's version has at most four numbers, and none above 65535.",
+  rule: "A Windows package's version has no number above 65535.",
 };
 
 /** From the C# compiler's error CS7034. */
 export const ASSEMBLY: Grammar = {
-  pattern: UP_TO_FOUR_NUMBERS,
   largest: 65_534,
   dropsZeros: true,
-  rule: "An assembly's version has at most four numbers, and none above 65534.",
+  rule: "An assembly's version has no number above 65534.",
 };
 
 /** From Chrome's reference of `manifest.json`. */
 export const BROWSER_EXTENSION: Grammar = {
-  pattern: UP_TO_FOUR_NUMBERS,
   largest: 65_535,
   dropsZeros: true,
-  rule: "A browser extension's version has at most four numbers, and none above 65535.",
+  rule: "A browser extension's version has no number above 65535.",
 };
 
 export const CABAL: Grammar = {
-  pattern: /^[\d.]+$/,
   largest: 999_999_999,
   dropsZeros: true,
   rule: "A number in a Cabal version has at most nine digits.",
 };
 
-/** From the manual of `project()`. */
-export const CMAKE_PROJECT: Grammar = {
-  pattern: UP_TO_FOUR_NUMBERS,
-  rule: "CMake takes a version of at most four numbers.",
-};
-
-/** From Composer's `VersionParser`. A version that starts with a date may have more numbers. */
+/** From Composer's `VersionParser`. Only a date may start with more than five digits. */
 export const COMPOSER: Grammar = {
   pattern: new RegExp(
     [
@@ -85,7 +73,7 @@ export const COMPOSER: Grammar = {
     ].join(""),
     "i",
   ),
-  rule: "Composer takes at most four numbers, and only the labels alpha, beta, rc and patch, or dev without a number.",
+  rule: "Composer takes only the labels alpha, beta, rc and patch, or dev without a number.",
 };
 
 /** From MAUI's `TryMergeVersionNumbers`, which takes the fourth number from `ApplicationVersion`. */
@@ -101,7 +89,7 @@ export const NUGET: Grammar = {
   pattern:
     /^\d+(?:\.\d+){0,3}(?:-(?!0\d+(?![\w-]))[a-z\d-]+(?:\.(?!0\d+(?![\w-]))[a-z\d-]+)*)?(?:\+[a-z\d-]+(?:\.[a-z\d-]+)*)?$/i,
   largest: INT32,
-  rule: `NuGet takes at most four numbers, none above ${INT32}, and a prerelease only as SemVer writes it.`,
+  rule: `NuGet takes no number above ${INT32}, and a prerelease only as SemVer writes it.`,
 };
 
 /** Unless told otherwise, the .NET SDK gives an assembly the numbers of its package's version. */

@@ -1,23 +1,9 @@
 // What Cargo, RubyGems, Python, Maven, Helm and Autoconf accept, and where their manifests keep the version.
 import { describe, expect, test } from "vitest";
-import { lineNumberAt } from "../../src/base/lines.js";
-import { relativeTo } from "../../src/base/paths.js";
-import { decide } from "../../src/detect/decide.js";
-import { groupAround } from "../../src/detect/select.js";
-import { editsFor } from "../../src/release/edits.js";
 import { compareVersions } from "../../src/version/compare.js";
 import { parseVersion } from "../../src/version/version.js";
-import { factsOf, npm, ROOT, releaseBy } from "../support/facts.js";
-
-/** The edits of a command such as `pre rc`, each as `path:line text`. */
-async function bump(files, command) {
-  const [step, word] = command.split(" ");
-  const target = step === "set" ? { version: word } : { step, pre: word };
-  const group = groupAround(decide(await factsOf({ files })), ROOT);
-  return editsFor(releaseBy(group, target))
-    .map((edit) => `${relativeTo(ROOT, edit.file.path)}:${lineNumberAt(edit.file, edit.start)} ${edit.new}`)
-    .sort();
-}
+import { bump } from "../support/edits.js";
+import { npm } from "../support/facts.js";
 
 describe("Cargo", () => {
   const crates = (locked) => ({

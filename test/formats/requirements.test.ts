@@ -1,39 +1,40 @@
 // Requirements between local packages, and their copies in lockfiles, outside JavaScript.
 import satisfies from "semver/functions/satisfies.js";
 import { describe, expect, test } from "vitest";
-import { lineNumberAt } from "../../src/base/lines.js";
-import { relativeTo } from "../../src/base/paths.js";
 import { textFile } from "../../src/base/text.js";
-import { decide } from "../../src/detect/decide.js";
-import { groupAround } from "../../src/detect/select.js";
 import {
   CARGO_RULES,
+  COMPOSER_RULES,
   GEM_RULES,
+  JULIA_RULES,
+  MIX_RULES,
   NPM_RULES,
   PUB_RULES,
   PYTHON_RULES,
   requirementAt,
 } from "../../src/formats/ecosystems/constraints.js";
 import { readGoMod } from "../../src/formats/ecosystems/go.js";
-import { editsFor } from "../../src/release/edits.js";
 import { parseVersion } from "../../src/version/version.js";
-import { factsOf, placeIn, ROOT, releaseBy } from "../support/facts.js";
+import { bump, groupOf } from "../support/edits.js";
+import { placeIn } from "../support/facts.js";
 
-const groupOf = async (files) => groupAround(decide(await factsOf({ files })), ROOT);
-
-/** The edits of `set VERSION`, each as `path:line text`. */
-async function set(files, version) {
-  return editsFor(releaseBy(await groupOf(files), { version }))
-    .map((edit) => `${relativeTo(ROOT, edit.file.path)}:${lineNumberAt(edit.file, edit.start)} ${edit.new}`)
-    .sort();
-}
+const set = (files, version) => bump(files, `set ${version}`);
 
 const taken = async (files) => (await groupOf(files)).taken.map(({ site }) => site);
 const cautions = async (files) => (await taken(files)).flatMap(({ caution }) => caution ?? []).join("\n");
 const needs = async (files) =>
   (await taken(files)).flatMap((site) => (site.need ? `${placeIn(site)} ${site.need} ${site.range}` : []));
 
-const RULES = { npm: NPM_RULES, cargo: CARGO_RULES, python: PYTHON_RULES, gem: GEM_RULES, pub: PUB_RULES };
+const RULES = {
+  npm: NPM_RULES,
+  cargo: CARGO_RULES,
+  python: PYTHON_RULES,
+  gem: GEM_RULES,
+  pub: PUB_RULES,
+  composer: COMPOSER_RULES,
+  mix: MIX_RULES,
+  julia: JULIA_RULES,
+};
 
 test.each([
   ["python", "~=1.0", "1.9.0 1.3.0-rc.1", "2.0.0 2.0.0-rc.1"],
@@ -45,6 +46,12 @@ test.each([
   ["gem", "~> 1.2", "1.9.0 1.3.0-beta.1", "2.0.0-beta.1"],
   ["gem", "~> 1", "1.9.0", "2.0.0"],
   ["gem", '">= 1", "< 2"', "2.0.0-beta.1", "2.0.0"],
+  ["composer", "~1.2", "1.9.0", "2.0.0"],
+  ["composer", "~1.2.3 || ^3.1", "1.2.9 3.9.0", "1.3.0 4.0.0"],
+  ["mix", "~> 1.4.0 or ~> 2.0", "1.4.9 2.9.0", "1.5.0 3.0.0"],
+  ["mix", ">= 1.0.0 and < 1.5.0", "1.4.9", "1.5.0"],
+  ["julia", "0.1", "0.1.9", "0.2.0"],
+  ["julia", "0.0.3, 1.2, ~2.1", "0.0.3 1.9.0 2.1.5", "0.0.4 2.2.0"],
   ["pub", "^0.0.3", "0.0.9", "0.1.0"],
   ["pub", ">=1.0.0 <2.0.0", "1.1.0-dev.1", "2.0.0-dev.1"],
 ])("%s: %s admits %s, and not %s", (rules, text, admitted, refused) => {

@@ -125,7 +125,10 @@ export async function readOutline(reading: Reading, place: Place): Promise<Outli
   const likely = await tree.read((await find(isLikely)).filter(isSearched));
   const bumpers = await readOtherBumpers(reading, { facts, isSearched }, paths);
   const extras = await readExtras(reading, layout, isSearched);
-  return { facts: { ...facts, bumpers, extras, files: uniqueFiles([...manifestFiles, ...likely]) }, isSearched };
+  // What a scan skips is not looked through for the version.
+  const scanned = new Set(paths);
+  const files = uniqueFiles([...manifestFiles.filter(({ path }) => scanned.has(path)), ...likely]);
+  return { facts: { ...facts, bumpers, extras, files }, isSearched };
 }
 
 export function uniqueFiles(files: readonly TextFile[]): TextFile[] {

@@ -6,7 +6,6 @@ import { lex, matchCode, type Source } from "../../languages/lexer.js";
 import { CMAKE, PYTHON } from "../../languages/syntaxes.js";
 import { argumentOf, stringAfter, stringOrVariableAt } from "../calls.js";
 import { componentSites, isProjectPrefix } from "../components.js";
-import { CMAKE_PROJECT } from "../grammars.js";
 import { groupsOf, type Manifest, versionsAt } from "../manifest.js";
 import type { Site } from "../site.js";
 
@@ -40,11 +39,7 @@ function cmakeVersion({ file, code }: Source, call: RegExpExecArray, variables: 
   const used = Array.from(code.slice(value.start, value.end).matchAll(/\$\{(\w+)\}/g), (match) => match[1]);
   const values = variables.filter(({ name }) => used.includes(name));
   if (used.length > 1) return componentSites(file, values).map(({ site }) => ({ ...site, kind: "cmake" }));
-  return versionsAt(file, used.length === 0 ? value : values[0], {
-    kind: "cmake",
-    spelling: "base",
-    grammar: CMAKE_PROJECT,
-  });
+  return versionsAt(file, used.length === 0 ? value : values[0], { kind: "cmake", spelling: "base" });
 }
 
 export function readCMake(file: TextFile): Manifest {
