@@ -114,7 +114,7 @@ export const COMMANDS: Record<string, Definition> = {
       .action(async (flags) => (await import("./commands/check.js")).runCheck(invocation, flags)),
   tags: (command, invocation) =>
     command
-      .description("list the version tags, highest first")
+      .description("list the version tags, highest first (at the root of independent packages, newest first)")
       .option("--limit <n>", "list at most this many", wholeNumber)
       .action(async (flags) => (await import("./commands/tags.js")).runTags(invocation, flags)),
   init: (command, invocation) =>

@@ -89,7 +89,8 @@ async function warnOfDrift(invocation: Invocation, options: BumpOptions, without
   );
   invocation.endProgress();
   if (drifting.length === 0) return;
-  const effect = "`check` fails and the next step refuses, until `autoversion set VERSION` brings all level";
+  const effect =
+    "`check` fails and the next step refuses, until `autoversion set VERSION` writes one version everywhere";
   log.warn(harmless(`Without ${drifting.join(", ")} the version will drift: ${effect}.`), { output });
 }
 

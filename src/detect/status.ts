@@ -50,7 +50,7 @@ export function refuseDrift(group: DecidedGroup): void {
   );
   throw new Failure(
     `the version has drifted: these places disagree${list.join("")}`,
-    `Bring them level with \`autoversion set VERSION${selectorOf(group)}\`.\n${NOT_THE_VERSION}`,
+    `Give them one version with \`autoversion set VERSION${selectorOf(group)}\`.\n${NOT_THE_VERSION}`,
   );
 }
 

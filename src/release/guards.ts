@@ -49,7 +49,7 @@ function neverReleased(group: DecidedGroup): Objection[] {
     {
       message: `${placeOfSite(lead)} holds ${formatVersion(group.version)}, as it did at ${namesOfTags(against)}, so it may not be the project's version`,
       remedy:
-        "If it is, name its file in a [[file]] rule, or bring it level with `autoversion set VERSION`. " +
+        "If it is, name its file in a [[file]] rule, or give it the version with `autoversion set VERSION`. " +
         "If it is not, list the file under `exclude`, and mark any line that does hold the version `autoversion:sync`.",
       isHarmless: false,
     },

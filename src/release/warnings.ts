@@ -19,7 +19,7 @@ function staleLocks({ group }: Release): string[] {
   const stale = driftIn(group).filter(({ site }) => site.seen === "lock");
   return [...groupBy(stale, ({ site }) => site.file.path)].map(
     ([path, [first]]) =>
-      `${path}: the lockfile held ${first && textOf(first.site)}, unlike its manifest, and is brought level`,
+      `${path}: the lockfile held ${first && textOf(first.site)}, unlike its manifest, and now gets the new version`,
   );
 }
 

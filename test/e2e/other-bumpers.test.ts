@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { npm } from "../support/facts.js";
-import { repository } from "../support/sandbox.js";
+import { repository, sandbox } from "../support/sandbox.js";
 
 const bumpversion = (version, ...files) =>
   `[bumpversion]\ncurrent_version = ${version}\ncommit = True\ntag = True\n${files.map((file) => `[bumpversion:file:${file}]\n`).join("")}`;
@@ -121,4 +121,16 @@ describe("another bumper's config", () => {
     box.write(filesAt("1.1.0")).run("git commit -qam 'Release 1.1.0'; autoversion minor");
     expect(box.files()).toEqual(filesAt("1.2.0"));
   });
+});
+
+test("init narrows a rule that also matches a dependency with the same number", () => {
+  const box = sandbox({
+    "setup.py": 'setup(name="widget", version="1.2.3")\n',
+    "requirements.txt": "widget==1.2.3\nfoo==1.2.3\n",
+    ".bumpversion.cfg": "[bumpversion]\ncurrent_version = 1.2.3\n[bumpversion:file:requirements.txt]\n",
+  });
+  expect(box.run("autoversion init 2>&1; autoversion patch --quiet")).toContain(
+    "requirements.txt:2 (it may be a dependency's",
+  );
+  expect(box.read("requirements.txt")).toBe("widget==1.2.4\nfoo==1.2.3\n");
 });

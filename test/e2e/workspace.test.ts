@@ -41,7 +41,7 @@ test("without --all, a dependent is named and not released", () => {
 
 test("a bump of a named file warns of the requirement that it breaks", () => {
   expect(workspace(TWO).fail("autoversion major p/core/package.json", 0)).toContain(
-    'p/cli/package.json:1: "1.4.0" does not admit',
+    "p/cli/package.json:1: the requirement does not admit",
   );
 });
 

@@ -29,7 +29,7 @@ function complain(invocation: Invocation, { drift, since, version }: CheckResult
   const [subject, flag] = name ? [`${name}: `, ` --package ${name}`] : ["", ""];
   if (drift) {
     invocation.fail(
-      `${subject}The version has drifted. \`autoversion set ${version}${flag}\` brings every place level, and --explain says why each was taken.\n${NOT_THE_VERSION}`,
+      `${subject}The version has drifted. \`autoversion set ${version}${flag}\` writes that to every place, and --explain says why each was taken.\n${NOT_THE_VERSION}`,
     );
   }
   if (since && !since.higher) {

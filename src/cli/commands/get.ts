@@ -43,7 +43,7 @@ export async function runGet(
     .map(({ path, line, version }) => `\n  ${path}:${line}  ${version}`);
   if (result.drift) {
     invocation.fail(
-      `Some places hold another version:${unique(drifted).join("")}\n\`autoversion set VERSION\` brings them level.`,
+      `Some places hold another version:${unique(drifted).join("")}\n\`autoversion set VERSION\` writes one version to all.`,
     );
   }
 }

@@ -4,7 +4,7 @@ import { folderOf, upwardFrom } from "../../base/paths.js";
 import { groupOfManifest } from "../../detect/open.js";
 import { manifestsAt } from "../../detect/read/root.js";
 import { idsOf } from "../../formats/manifest.js";
-import { placeOfSite, textOf } from "../../formats/site.js";
+import { placeOfSite } from "../../formats/site.js";
 import { isOutgrown } from "../../release/dependents.js";
 import type { Release } from "../../release/releases.js";
 import { formatVersion } from "../../version/version.js";
@@ -30,7 +30,7 @@ export async function brokenByNamed(context: Context, release: Release): Promise
     .filter((site) => ids.has(site.about ?? "") && !named.includes(site.file.path) && !site.range?.includes("{"))
     .map(
       (site) =>
-        `${placeOfSite(site)}: "${textOf(site)}" does not admit ${formatVersion(release.next)}, and only the named files were changed. ` +
+        `${placeOfSite(site)}: the requirement does not admit ${formatVersion(release.next)}, and only the named files were changed. ` +
         "A bump with --package moves requirements too",
     );
 }

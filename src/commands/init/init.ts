@@ -45,7 +45,7 @@ async function importedDraft(context: Context, { folder, name, imported }: Found
   }
   const base = await baseWith(draft.settings.version);
   refuseDrift(base);
-  return withRules(await usefulRules(imported, base, (rule) => groupWith(context, folder, withRules([rule]))));
+  return withRules(await usefulRules(imported, base, (rule) => openWith(context, folder, withRules([rule]))));
 }
 
 export async function init(options: InitOptions = {}): Promise<InitResult> {

@@ -55,7 +55,7 @@ async function rulesFrom(context: Context, { folder }: DecidedGroup, found: read
 }
 
 /** Searches that find a site's lines and no others. */
-function searchesForSite(site: Site, more: Partial<Rule> = {}): Rule[] {
+export function searchesForSite(site: Site, more: Partial<Rule> = {}): Rule[] {
   const { file, spans } = site;
   const version = versionOf(site);
   const occurrences = version

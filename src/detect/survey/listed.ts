@@ -33,10 +33,10 @@ function wordBefore(site: Site): string {
 }
 
 /** Where dependencies are listed, a search for the version also finds one that happens to have the same number. */
-function trustedIn({ rule, sites }: Listed, { root, manifests }: Facts, names: readonly string[]): Site[] {
+export function trustedIn({ rule, sites }: Listed, { manifests }: Facts, names: readonly string[]): Site[] {
   const path = sites[0]?.file.path;
   const search = rule.search ?? rule.regex;
-  if (!path || isRecord(root, path)) return [];
+  if (!path) return [];
   const listsDependencies = formatOf(path) || /(?:requirements|constraints).*\.(?:txt|in)$/.test(nameOf(path));
   if (!search || !listsDependencies) return sites;
   const manifest = manifests.find(({ file }) => file.path === path);
@@ -54,7 +54,8 @@ function trustedIn({ rule, sites }: Listed, { root, manifests }: Facts, names: r
 export function listedSites(survey: Survey, folder: string, versions: readonly Version[]): Site[] {
   return bumpersOf(survey, folder, versions)
     .flatMap(({ listed }) => listed)
-    .flatMap((listed) => trustedIn(listed, survey.facts, survey.namesAround(folder)));
+    .flatMap((listed) => trustedIn(listed, survey.facts, survey.namesAround(folder)))
+    .filter(({ file }) => !isRecord(survey.facts.root, file.path));
 }
 
 /** Whether the place of a package's version is listed. One whose own files disagree would bring drift with it. */
