@@ -2,6 +2,7 @@
 
 import type { Failure } from "../base/failure.js";
 import { folderOf, isInside } from "../base/paths.js";
+import { escapeRegex } from "../base/regex.js";
 import { type Manifest, SETTINGS } from "../formats/manifest.js";
 import { formatVersion, type Version } from "../version/version.js";
 import type { Facts } from "./facts.js";
@@ -18,9 +19,10 @@ export function unreadWarnings(
   all: readonly Unread[],
   { folder, version }: { folder: string; version: Version },
 ): string[] {
+  const mention = new RegExp(String.raw`(?<![\d.])${escapeRegex(formatVersion(version))}(?!\d)`);
   return all.flatMap(({ file, ecosystem, unread }) => {
     if (ecosystem === SETTINGS) return `settings are not followed: ${unread.message}`;
-    const mayHoldIt = isInside(folder, folderOf(file.path)) && file.text.includes(formatVersion(version));
+    const mayHoldIt = isInside(folder, folderOf(file.path)) && mention.test(file.text);
     return mayHoldIt ? `a file with the version in it is not read: ${unread.message}` : [];
   });
 }

@@ -18,8 +18,9 @@ export function withStaleLockCautions(manifests: readonly Manifest[]): Manifest[
   const cautioned = (site: Site, holder: Manifest): Site => {
     const [first, ...others] = locks.filter(({ repeats }) => repeats?.(site, holder));
     if (!first) return site;
-    const [are, it] = others.length > 0 ? [`and ${others.length} more are`, "them"] : ["is", "it"];
-    const caution = `${first.file.path} ${are} not edited; run \`${first.install}\` to renew ${it}`;
+    const [are, where] =
+      others.length > 0 ? [`and ${others.length} more are`, "the folder of each"] : ["is", "its folder"];
+    const caution = `${first.file.path} ${are} not edited; run \`${first.install}\` in ${where}`;
     return { ...site, caution: [site.caution ?? [], caution].flat().join(". ") };
   };
   return manifests.map((manifest) =>

@@ -98,7 +98,7 @@ export function requirementWarnings(release: Release, changed: (site: Site) => b
     site.spans[0]?.spelling === "text" && /\d/.test(textOf(site)) && !/^catalog:/.test(textOf(site));
   return [
     ...decisions
-      .filter((decision) => isCompound(decision.site) && isOutgrown(decision, release))
+      .filter((decision) => isCompound(decision.site) && !changed(decision.site) && isOutgrown(decision, release))
       .map(
         ({ site }) =>
           `${placeOfSite(site)}: "${textOf(site)}" does not admit ${formatVersion(release.next)}; widen it by hand`,

@@ -1,10 +1,12 @@
 import type { Replacement } from "../base/changes.js";
 import { Failure } from "../base/failure.js";
+import type { DecidedGroup } from "../detect/decide.js";
 import type { Decision } from "../detect/sites/sites.js";
+import { nameOfGroup } from "../detect/survey/names.js";
 import { holds, versionOf } from "../formats/held.js";
 import { placeOfSite, replacementsFor, type Site, type Span } from "../formats/site.js";
 import { compareVersions, isPrerelease, sameNumbers } from "../version/compare.js";
-import { isWhole } from "../version/spelling.js";
+import { isWhole, spellsVersion } from "../version/spelling.js";
 import { isSameText } from "../version/version.js";
 import { isOutgrown, oldVersionOf } from "./dependents.js";
 import { respelt, withAdvice } from "./fit.js";
@@ -68,6 +70,27 @@ function refuseLostBuild({ group: { taken, version }, next }: Release): void {
     `${placeOfSite(first.site)}: build metadata cannot stand here, and no other place keeps the "+${next.metadata}"`,
     `${KEEP_IT_WHOLE} Or step with \`patch\`.`,
   );
+}
+
+/** A prerelease that stands apart from the numbers may be that of several groups. It changes for all of them, or none. */
+export function refuseSharedSuffix(
+  edits: readonly Replacement[],
+  releases: readonly Release[],
+  groups: readonly DecidedGroup[],
+): void {
+  for (const group of groups) {
+    const version = releases.find((release) => release.group.id === group.id)?.next ?? group.version;
+    for (const { site } of group.taken) {
+      const span = site.spans.find(({ spelling }) => spelling === "suffix");
+      const isOnSpan = ({ file, start }: Replacement): boolean => file.path === site.file.path && start === span?.start;
+      const changes = span ? edits.filter((edit) => isOnSpan(edit) && edit.new !== span.text) : [];
+      if (changes.every((edit) => spellsVersion({ text: edit.new, spelling: "suffix" }, version))) continue;
+      throw new Failure(
+        `${placeOfSite(site)}: this prerelease is also that of ${nameOfGroup(group)}, whose version would change with it`,
+        "Release them together, with --all or a --package for each. Or give each a suffix of its own.",
+      );
+    }
+  }
 }
 
 /** The new text for every site that moves. */

@@ -11,7 +11,7 @@ import { complaintFailure } from "../formats/markdown/versions.js";
 import type { Expected } from "../git/committed.js";
 import { isPrerelease, sameVersion } from "../version/compare.js";
 import { formatVersion } from "../version/version.js";
-import { editsFor } from "./edits.js";
+import { editsFor, refuseSharedSuffix } from "./edits.js";
 import type { Target } from "./next.js";
 import { nextDevelopment } from "./next-dev.js";
 import type { RecordedRelease } from "./record.js";
@@ -153,6 +153,7 @@ export function planOf(wanted: readonly Release[], wishes: Wishes, rendered: Ren
   if ("step" in wishes.target) for (const { group, begun } of wanted) if (!begun) refuseDrift(group);
   const releases = wanted.map((release) => withoutStandIns(settled(release, wishes), wishes));
   const edits = [...releases.flatMap(editsOf), ...(rendered.edits ?? [])];
+  refuseSharedSuffix(edits, releases, wishes.groups);
   const changes = changesFrom(edits).filter(({ file }) => !wishes.without.has(file.path));
   const hasWork = (release: SettledRelease): boolean =>
     Boolean(release.begun) || moves(release) || lacks(release, "tag");

@@ -78,8 +78,11 @@ export function warningsOf(
   changes: readonly FileChange[],
   { target, isShallow, groups }: Wishes,
 ): string[] {
-  const edited = new Set(changes.flatMap(({ file, edits }) => edits.map(({ start }) => `${file.path}\0${start}`)));
-  const isChanged = ({ file, spans }: Site): boolean => spans.some(({ start }) => edited.has(`${file.path}\0${start}`));
+  const editsIn = new Map(changes.map(({ file, edits }) => [file.path, edits]));
+  const isChanged = ({ file, spans }: Site): boolean =>
+    spans.some(({ start, end }) =>
+      editsIn.get(file.path)?.some((edit) => edit.start >= start && edit.start <= Math.max(start, end - 1)),
+    );
   return unique([
     ...releases.flatMap(hooksAfterNextDev),
     ...releases

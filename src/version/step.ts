@@ -47,8 +47,8 @@ function nextSuffix(current: Version, label: string | undefined, scheme: Scheme)
   if (scheme !== "maven" && /^-.*[a-z]9+$/i.test(current.suffix)) {
     const next = incrementLastNumber(current.suffix);
     throw new Failure(
-      `SemVer sorts ${next} below ${current.suffix}`,
-      `Use \`autoversion set ${formatVersion({ ...current, suffix: `${current.suffix}0`, metadata: "" })}\`, which it sorts above.`,
+      `SemVer sorts ${next} below ${current.suffix}, since it compares such a label as text`,
+      `Use \`autoversion set ${formatVersion({ ...current, suffix: `${current.suffix}0`, metadata: "" })}\`, which it sorts above, or \`autoversion release\`.`,
     );
   }
   if (/\d$/.test(current.suffix)) return incrementLastNumber(current.suffix);

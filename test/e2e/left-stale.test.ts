@@ -16,6 +16,8 @@ describe("Composer", () => {
     ["~1.4@dev", "major", "~2.0@dev"],
     ["~1.4", "minor", "~1.4"],
     ["1.4.0", "patch", "1.4.1"],
+    ["^1.4", "pre rc", "^1.4.1-rc.0"],
+    ["^1.4@RC", "pre rc", "^1.4@RC"],
   ])("a path package's %s is, after a %s step, %s", (range, step, after) => {
     const box = sandbox(packages(range));
     box.run(`autoversion ${step} -p kiln/core`);
@@ -35,6 +37,7 @@ describe("Composer", () => {
     const lock = (...entries) => json({ "content-hash": "0", packages: entries }, undefined, 4);
     const box = sandbox({ ...packages("^1.4"), "composer.lock": lock() });
     expect(warningsOf(box, "patch")).toEqual([expect.stringMatching(/composer.lock .*`composer update --lock`/)]);
+    expect(warningsOf(box, "patch composer.json")).toEqual([expect.stringContaining("composer.lock")]);
     expect(warningsOf(box, "patch -p kiln/core")).toEqual([]);
     box.write({ "composer.lock": lock({ name: "kiln/core", dist: { type: "path", url: "packages/core" } }) });
     expect(warningsOf(box, "patch -p kiln/core")).toEqual([expect.stringContaining("`composer update kiln/core`")]);
@@ -55,6 +58,9 @@ describe("MSBuild", () => {
     ["2.0.0-a", prefix("1.0.0") + suffix("a"), project(prefix("2.0.0"))],
     ["2.0.0-b", suffix("a"), project(prefix("2.0.0"), suffix("b"))],
     ["2.0.0", suffix("a"), project(version("2.0.0"))],
+    ["2.0.0", suffix("a"), project(prefix("2.0.0"), "<VersionSuffix />")],
+    ["2.0.0", suffix("a"), project(prefix("2.0.0"), suffix("$(Label)"))],
+    ["2.0.0-b", prefix("2.0.0"), project(suffix("b"))],
   ])("reads %s where Directory.Build.props has %j (%#)", (expected, props, text) => {
     const box = sandbox({ "Directory.Build.props": project(props), "Kiln.csproj": text });
     expect(box.run("autoversion check >/dev/null; autoversion get")).toBe(expected);
@@ -73,14 +79,17 @@ describe("MSBuild", () => {
     expect(box.run("autoversion auto --tag --quiet; git tag | wc -l")).toBe("4");
   });
 
-  test("a suffix that projects at other versions share is not changed for one", () => {
-    const box = sandbox({
+  test.each(["1.4.0", "2.0.0"])("a suffix that is shared with a project at %s changes for both or neither", (other) => {
+    const box = repository({
       "Directory.Build.props": project(suffix("beta.1")),
-      "a/A.csproj": project(prefix("1.4.0")),
-      "b/B.csproj": project(prefix("2.0.0")),
+      "src/Directory.Build.props": '<Project><Import Project="../Directory.Build.props" /></Project>',
+      "src/a/A.csproj": project(prefix("1.4.0")),
+      "src/b/B.csproj": project(prefix(other)),
     });
-    expect(box.fail("autoversion release -p A")).toContain("share this VersionSuffix");
-    expect(box.run("autoversion set 1.5.0-beta.1 -p A --quiet; autoversion get -p B")).toBe("2.0.0-beta.1");
+    box.run(`git tag A-v1.4.0-beta.1; git tag B-v${other}-beta.1`);
+    expect(box.fail("autoversion release -p A")).toContain("this prerelease is also that of B");
+    expect(warningsOf(box, "minor src/a/A.csproj --dry-run")).toEqual([expect.stringContaining("adds -beta.1")]);
+    expect(box.run("autoversion release --all --quiet; autoversion get -p B")).toBe(other);
   });
 
   test("a lockfile is warned of only where it holds a project's version", () => {
@@ -93,7 +102,7 @@ describe("MSBuild", () => {
       "c/packages.lock.json": lock({ Other: "[1.7.1, )" }),
     });
     expect(warningsOf(box, "patch")).toEqual([
-      "warning: a/packages.lock.json and 1 more are not edited; run `dotnet restore --force-evaluate` to renew them",
+      "warning: a/packages.lock.json and 1 more are not edited; run `dotnet restore --force-evaluate` in the folder of each",
     ]);
   });
 });
@@ -111,7 +120,9 @@ test.each([
     [path]: list,
   });
   box.run("git tag core/v1.4.0; git tag cli/v0.3.0");
-  expect(warningsOf(box, "patch -p core")).toContain(`warning: ${path} is not edited; run \`${command}\` to renew it`);
+  expect(warningsOf(box, "patch -p core")).toContain(
+    `warning: ${path} is not edited; run \`${command}\` in its folder`,
+  );
   expect(box.read(path)).toBe(list);
 });
 
@@ -148,6 +159,7 @@ test("a Maven annotation processor from a sibling module moves", () => {
 
 test.each([
   ["core ^>=1.4.0.0", "1.4.9.0", "1.5.0.0"],
+  ["core:{a,b} (>= 1.4 && < 1.5)", "1.4.9.0", "1.5.0.0"],
   ["core:sub == 1.4.*", "1.4.9.0", "1.5.0.0"],
   ["core >=1 && <2 || ==3.0.0.0", "3.0.0.0", "2.0.0.0"],
   ["core <=1.4.0.1, hard-core ==1.4.0.0\n  -- core ==1.4.0.0", "1.4.0.1", "1.4.0.2"],
@@ -158,6 +170,14 @@ test.each([
   });
   expect(warningsOf(box, `set ${admitted} -p core --dry-run`)).toEqual([]);
   expect(warningsOf(box, `set ${outgrown} -p core`)[0]).toMatch(/app\.cabal:4: .* does not admit/);
+});
+
+test("a Cabal bound that a marker moves is not warned of", () => {
+  const box = sandbox({
+    "core.cabal": "name: core\nversion: 1.4.0\nexecutable a\n  build-depends: core == 1.4.0 -- autoversion:sync\n",
+  });
+  expect(warningsOf(box, "minor")).toEqual([]);
+  expect(box.read("core.cabal")).toContain("== 1.5.0");
 });
 
 test.each([

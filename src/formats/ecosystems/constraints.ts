@@ -39,6 +39,7 @@ interface Clause extends Range {
 }
 
 const CLAUSE = /(===?|~[=>]?|\^|[<>!]=|[<>=])?\s*v?(\d[\w.!+*-]*)/g;
+const HYPHEN_RANGE = /(\d[\d.]*) - (\d[\d.]*)/g;
 const EXACT = ["", "=", "==", "==="];
 const MOVABLE = [...EXACT, "~", "~=", "~>", "^", ">="];
 
@@ -60,6 +61,7 @@ function alternativesOf({ operator, version }: Clause, dialect: Dialect): string
   const full = asSemver(stem);
   if (!full) return [];
   if (stem !== version) {
+    if (operator === "<=") return [`<${endOf(numbers)}`];
     return operator === "!=" ? [`<${full}-0`, `>=${endOf(numbers)}`] : [`>=${full}-0 <${endOf(numbers)}`];
   }
   switch (operator === "~" && dialect.hasWideTilde ? "~>" : operator) {
@@ -105,7 +107,10 @@ const NO_VERSION = "<0.0.0-0";
 /** What a whole requirement admits, as an npm range. */
 function admittedBy(written: string, dialect: Dialect): string {
   if (dialect.npmOperator) return written.replaceAll(",", " ");
-  const ranges = written.split(dialect.or ?? /\|+/).flatMap((part) => rangeOf(clausesIn(part, 0, dialect), dialect));
+  const ranges = written
+    .replace(HYPHEN_RANGE, ">=$1 <=$2.*")
+    .split(dialect.or ?? /\|+/)
+    .flatMap((part) => rangeOf(clausesIn(part, 0, dialect), dialect));
   return ranges.join(" || ") || NO_VERSION;
 }
 
@@ -121,13 +126,14 @@ export function requirementAt(
 ): Site[] {
   const { npmOperator, spelling } = dialect;
   const written = place ? file.text.slice(place.start, place.end) : "";
-  const hasOnlyClauses = /\d/.test(written) && /^(?:[\s,|"']|and|or)*$/.test(written.replace(CLAUSE, ""));
+  const hasOnlyClauses =
+    /\d/.test(written) && /^(?:[\s,|"']|and|or)*$/.test(written.replace(HYPHEN_RANGE, "").replace(CLAUSE, ""));
   if (!place || !(npmOperator ? /^[\s^~<>=v]*\d/.test(written) : hasOnlyClauses)) return [];
   const requirement = { ...details, file, seen: "requirement", admitsPrereleases: !npmOperator } as const;
   const clauses = clausesIn(written, place.start, dialect);
   const isMovable =
     hasOnlyClauses &&
-    !/[|*]|^[^-+]*\.x\b/i.test(written) &&
+    !/[|*]| - |^[^-+]*\.x\b/i.test(written) &&
     !dialect.or?.test(written) &&
     clauses.every(({ operator }) => MOVABLE.includes(operator)) &&
     (!npmOperator || clauses.length === 1);

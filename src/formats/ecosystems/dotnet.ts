@@ -67,12 +67,22 @@ function versionsAmong(
   };
 }
 
+function setsAssemblyVersion(properties: readonly Node[]): boolean {
+  const switches = ["GenerateAssemblyInfo", "GenerateAssemblyVersionAttribute"].flatMap((name) =>
+    named(name, properties),
+  );
+  return (
+    switches.some(({ text }) => text?.toLowerCase() === "false") ||
+    named("AssemblyVersion", properties).some(({ text = "" }) => !/^\$\(Version(?:Prefix)?\)/i.test(text))
+  );
+}
+
 export function readMsBuild(file: TextFile): MsBuildManifest {
   const { always, sometimes } = propertiesIn(parseXml(file));
   const properties = [...always, ...sometimes];
-  const [suffix] = named("VersionSuffix", always)
-    .filter(({ text = "$" }) => !text.includes("$"))
-    .flatMap((node) => sitesAt(file, node, { kind: "msbuild suffix", spelling: "suffix", seen: "reference" }));
+  const [lastSuffix] = named("VersionSuffix", always);
+  const plainSuffix = lastSuffix?.text?.includes("$") === false ? lastSuffix : undefined;
+  const [suffix] = sitesAt(file, plainSuffix, { kind: "msbuild suffix", spelling: "suffix", seen: "reference" });
   const certain = versionsAmong(file, always, suffix);
   const found = [
     ...certain.all,
@@ -97,7 +107,9 @@ export function readMsBuild(file: TextFile): MsBuildManifest {
     unpublished: named("IsPackable", properties)[0]?.text === "false",
     sites: versions.length > 0 ? [...versions, ...serials] : [],
     stated: versions.find((_, index) => found[index] === certain.stated[0]),
+    setsSuffix: lastSuffix !== undefined,
     suffix,
+    setsAssemblyVersion: setsAssemblyVersion(properties),
     connect: connectMsBuild,
   };
 }
@@ -105,6 +117,17 @@ export function readMsBuild(file: TextFile): MsBuildManifest {
 export function readProps(file: TextFile): MsBuildManifest {
   const manifest = readMsBuild(file);
   return { ...manifest, accessory: manifest.sites.length === 0, needsImport: true };
+}
+
+/** It is read after the project. Only what it says of the assembly's version counts. */
+export function readTargets(file: TextFile): MsBuildManifest {
+  return {
+    file,
+    ecosystem: "dotnet",
+    accessory: true,
+    sites: [],
+    setsAssemblyVersion: readMsBuild(file).setsAssemblyVersion,
+  };
 }
 
 /** `nuget pack` can be given another version, so a nuspec's may be one that nobody keeps up. */

@@ -53,7 +53,7 @@ function cautionAbout(path: string, { numbers }: Version): string | undefined {
 function requirementOn(file: TextFile, path: string, version: Word, folder: string): Site {
   const grammar = {
     pattern: new RegExp(String.raw`^${majorEndingOf(path).major ?? "[01]"}\.[^+]*$`),
-    rule: `Go cannot require ${path} with build metadata, or at another major version. For that, first give the module a path that ends in the new one, such as /v2, in each go.mod and in the imports.`,
+    rule: `Go cannot require ${path} with build metadata, or at another major version. For a new major version, first give the module a path that ends in it, such as /v2, in each go.mod and in the imports.`,
   };
   return {
     file,

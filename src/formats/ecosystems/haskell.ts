@@ -10,7 +10,7 @@ const HPACK_KEYS = ["library", "executable", "executables", "internal-libraries"
 
 const CLAUSE = String.raw`(?:\^>=|[<>=]=|[<>])\s*\d[\d.*]*`;
 const BOUND = new RegExp(
-  String.raw`(?<![\w.-])([A-Za-z][\w-]*)(?::[\w-]+)?[ \t]*(${CLAUSE}(?:\s*(?:&&|\|\|)\s*${CLAUSE})*)`,
+  String.raw`(?<![\w.-])([A-Za-z][\w-]*)(?::[\w-]+|:\{[^}]*\})?\s*\(?\s*(${CLAUSE}(?:\s*(?:&&|\|\|)\s*${CLAUSE})*)`,
   "dg",
 );
 

@@ -60,7 +60,7 @@ export function readChartLock(file: TextFile): Manifest {
 export function readChart(file: TextFile): Manifest {
   const root = parseYaml(file);
   const app = root.at("appVersion");
-  const grammar = app && isUnquotedValue(file, app) ? HELM_NUMBER : undefined;
+  const grammar = app && /^\d/.test(app.text ?? "") && isUnquotedValue(file, app) ? HELM_NUMBER : undefined;
   return {
     file,
     ecosystem: "helm",

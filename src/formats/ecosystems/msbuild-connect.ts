@@ -1,8 +1,7 @@
 // What MSBuild reads from several files: imports, and the Directory.Build.props above a project.
 
-import { groupBy } from "../../base/lists.js";
+import { bestBy, groupBy, unique } from "../../base/lists.js";
 import { absolute, folderOf, isInside, nameOf, relativeTo, upwardFrom } from "../../base/paths.js";
-import { escapeRegex } from "../../base/regex.js";
 import { parseXml } from "../../documents/xml.js";
 import { NUGET_AND_ASSEMBLY } from "../grammars.js";
 import { idByFile, type Manifest, withIdle } from "../manifest.js";
@@ -11,8 +10,12 @@ import { type Site, seenAs, textOf } from "../site.js";
 export interface MsBuildManifest extends Manifest {
   /** The `Version` or `VersionPrefix` that it sets in every build. */
   stated?: Site;
-  /** Its `VersionSuffix`. */
+  /** It sets `VersionSuffix` in every build, if only to nothing or to a variable. */
+  setsSuffix?: boolean;
+  /** That suffix, where it is plain text. */
   suffix?: Site;
+  /** It keeps the SDK from giving the assembly the numbers of `Version`. */
+  setsAssemblyVersion?: boolean;
   /** It is a part of a build only where something imports it. */
   needsImport?: boolean;
 }
@@ -59,85 +62,71 @@ function withImportsFollowed(manifests: readonly MsBuildManifest[]): MsBuildMani
   });
 }
 
-/** MSBuild reads only the nearest Directory.Build.props, and reads it before the project. */
-function projectsByProps(manifests: readonly MsBuildManifest[]): Map<MsBuildManifest | undefined, MsBuildManifest[]> {
+/** A project, and then the Directory.Build.props files that are read before it. What comes first here wins. */
+type Chain = [MsBuildManifest, ...MsBuildManifest[]];
+
+const IMPORTS_PARENT = /<Import[^>]*Directory\.Build\.props/i;
+
+/** MSBuild reads only the nearest such file, which may import the next. */
+function chainsIn(manifests: readonly MsBuildManifest[]): Chain[] {
   const byFolder = new Map(manifests.filter(isDirectoryProps).map((props) => [folderOfManifest(props), props]));
-  return groupBy(manifests.filter(isProject), (project) =>
-    upwardFrom(folderOfManifest(project))
-      .map((folder) => byFolder.get(folder))
-      .find(Boolean),
-  );
-}
-
-function withSite(manifest: MsBuildManifest, old: Site | undefined, change: (site: Site) => Site): MsBuildManifest {
-  return { ...manifest, sites: manifest.sites.map((site) => (site === old ? change(site) : site)) };
-}
-
-const isPrefix = (site: Site | undefined): boolean => site?.spans[0]?.spelling === "base";
-
-/** A suffix that projects at different versions share cannot change for one of them. */
-function suffixSitesFor(suffix: Site, projects: readonly MsBuildManifest[]): Site[] {
-  const isShared = groupBy(projects, ({ stated }) => stated && textOf(stated)).size > 1;
-  const grammar = {
-    pattern: new RegExp(`^${escapeRegex(textOf(suffix))}$`),
-    rule: "Projects at other versions share this VersionSuffix. Change it by hand, or give the project one of its own.",
-  };
-  return projects.map(({ file }) => ({
-    ...suffix,
-    about: idByFile("dotnet", file.path),
-    ...(isShared && { grammar }),
-  }));
-}
-
-/** A Directory.Build.props and its projects, each as it reads in the light of the others. */
-function joined(props: MsBuildManifest, projects: readonly MsBuildManifest[]): MsBuildManifest[] {
-  const { stated, suffix } = props;
-  const overrides = (project: MsBuildManifest): boolean =>
-    project.stated !== undefined && (isPrefix(stated) || !isPrefix(project.stated));
-  const isOverruled =
-    projects.every(overrides) && projects.some((each) => folderOfManifest(each) === folderOfManifest(props));
-  const unsuffixed = projects.filter((project) => isPrefix(project.stated) && !project.suffix);
-  const takers = suffix && (!stated || isOverruled) ? unsuffixed : [];
-  const own = isOverruled ? withSite(props, stated, seenAs("extra")) : props;
-  if (!suffix || takers.length === 0) return [own, ...projects];
-  const withSuffix = (project: MsBuildManifest): MsBuildManifest =>
-    withSite(project, project.stated, (site) => ({ ...site, inheritedSuffix: textOf(suffix) }));
-  return [
-    { ...own, sites: [...own.sites, ...suffixSitesFor(suffix, takers)] },
-    ...projects.map((project) => (takers.includes(project) ? withSuffix(project) : project)),
-  ];
-}
-
-const SETS_ASSEMBLY_VERSION = /<(?:AssemblyVersion|GenerateAssemblyInfo|GenerateAssemblyVersionAttribute)\b/i;
-
-/** Any other .props file may be imported from anywhere, so it counts for all. */
-function withAssemblyGrammar(manifests: readonly MsBuildManifest[]): MsBuildManifest[] {
-  const own = manifests.filter(({ ecosystem }) => ecosystem === "dotnet");
-  const setting = own.filter(({ file }) => SETS_ASSEMBLY_VERSION.test(file.text));
-  const isSetFor = (project: MsBuildManifest): boolean =>
-    setting.some(
-      (other) =>
-        other === project ||
-        other.needsImport ||
-        (isDirectoryProps(other) && isInside(folderOfManifest(other), project.file.path)),
-    );
-  const deriving = own.filter(
-    (each) => isProject(each) && /Sdk="Microsoft\.NET\.Sdk/i.test(each.file.text) && !isSetFor(each),
-  );
-  const isDerivedFrom = (manifest: MsBuildManifest): boolean =>
-    isDirectoryProps(manifest)
-      ? deriving.some(({ file, stated }) => !stated && isInside(folderOfManifest(manifest), file.path))
-      : deriving.includes(manifest);
-  return manifests.map((manifest) => {
-    if (!manifest.stated || !isDerivedFrom(manifest)) return manifest;
-    const stated = { ...manifest.stated, grammar: NUGET_AND_ASSEMBLY };
-    return { ...withSite(manifest, manifest.stated, () => stated), stated };
+  return manifests.filter(isProject).map((project) => {
+    const above = upwardFrom(folderOfManifest(project)).flatMap((folder) => byFolder.get(folder) ?? []);
+    const last = above.findIndex(({ file }) => !IMPORTS_PARENT.test(file.text));
+    return [project, ...(last < 0 ? above : above.slice(0, last + 1))];
   });
 }
 
-export function connectMsBuild(manifests: readonly MsBuildManifest[]): Manifest[] {
-  const all = withAssemblyGrammar(withImportsFollowed(manifests));
-  const changed = [...projectsByProps(all)].flatMap(([props, projects]) => (props ? joined(props, projects) : []));
-  const byFile = new Map(changed.map((manifest) => [manifest.file, manifest]));
-  return all.map((manifest) => byFile.get(manifest.file) ?? manifest);
+const hasPrefix = ({ stated }: MsBuildManifest): boolean => stated?.spans[0]?.spelling === "base";
+
+/** The file that gives a project its version. Any `Version` wins over a `VersionPrefix`. */
+function versionHolderIn(chain: Chain): MsBuildManifest | undefined {
+  return chain.find((each) => each.stated && !hasPrefix(each)) ?? chain.find(hasPrefix);
+}
+
+/** The other file that adds a suffix to a prefix, if it does so for all published projects that use the prefix. */
+function suffixFor(holder: MsBuildManifest, users: readonly Chain[]): Site | undefined {
+  const published = bestBy(users, ([project]) => Number(!project.unpublished));
+  const [giver, ...others] = unique(published.map((chain) => chain.find(({ setsSuffix }) => setsSuffix)));
+  return hasPrefix(holder) && !holder.setsSuffix && others.length === 0 ? giver?.suffix : undefined;
+}
+
+/** A Directory.Build.targets or another .props file may be read by any project, so it counts for all. */
+function assemblyTest(manifests: readonly MsBuildManifest[]): (chain: Chain) => boolean {
+  const isSetForAll = manifests.some((each) => each.setsAssemblyVersion && !isProject(each) && !isDirectoryProps(each));
+  return (chain) =>
+    !isSetForAll &&
+    /Sdk="Microsoft\.NET\.Sdk/i.test(chain[0].file.text) &&
+    !chain.some((each) => each.setsAssemblyVersion);
+}
+
+export function connectMsBuild(unconnected: readonly MsBuildManifest[]): Manifest[] {
+  const manifests = withImportsFollowed(unconnected);
+  const chains = chainsIn(manifests);
+  const usersOf = groupBy(chains, versionHolderIn);
+  const derivesAssemblyVersion = assemblyTest(manifests);
+  const suffixOf = (holder: MsBuildManifest): Site | undefined => suffixFor(holder, usersOf.get(holder) ?? []);
+  const givenIn = groupBy(
+    manifests.flatMap((holder) => {
+      const suffix = suffixOf(holder);
+      return suffix ? { ...suffix, about: idByFile("dotnet", holder.file.path) } : [];
+    }),
+    ({ file }) => file,
+  );
+  /** Its version as the projects see it. One that they all overrule may only repeat that of the project beside it. */
+  const completed = (holder: MsBuildManifest, stated: Site): Site => {
+    const users = usersOf.get(holder);
+    if (!users) {
+      const isBeside = chains.some(([project]) => folderOfManifest(project) === folderOfManifest(holder));
+      return isBeside && isDirectoryProps(holder) ? seenAs("extra")(stated) : stated;
+    }
+    const suffix = suffixOf(holder);
+    const grammar = users.some(derivesAssemblyVersion) ? NUGET_AND_ASSEMBLY : stated.grammar;
+    return { ...stated, grammar, inheritedSuffix: suffix && textOf(suffix) };
+  };
+  return manifests.map((manifest) => {
+    if (manifest.ecosystem !== "dotnet") return manifest;
+    const own = manifest.sites.map((site) => (site === manifest.stated ? completed(manifest, site) : site));
+    return { ...manifest, sites: [...own, ...(givenIn.get(manifest.file) ?? [])] };
+  });
 }

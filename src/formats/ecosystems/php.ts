@@ -27,14 +27,20 @@ function pathPackagesOf({ file, root }: ComposerManifest, all: readonly Composer
   return all.filter((other) => other.root?.at("version") && isListed(folderOf(other.file.path)));
 }
 
-function requirementsOn(siblings: readonly Manifest[], { file, root }: ComposerManifest): Site[] {
+function requirementsOn(
+  siblings: readonly Manifest[],
+  { file, root }: ComposerManifest,
+  takesUnstable: boolean,
+): Site[] {
   return Object.entries(TABLES).flatMap(([table, need]) =>
     (root?.all(table, "*") ?? []).flatMap(({ key, start, text = "" }) => {
       const sibling = siblings.find(({ name }) => name === key);
       // A flag such as `@dev` is no part of the range.
       const range = { start, end: start + text.replace(/@\w+$/, "").length };
       const about = sibling && idByFolder("composer", folderOf(sibling.file.path));
-      return about ? requirementAt(file, range, COMPOSER_RULES, { about, need }) : [];
+      const sites = about ? requirementAt(file, range, COMPOSER_RULES, { about, need }) : [];
+      // Otherwise Composer installs a prerelease only where the requirement names one.
+      return sites.map((site) => ({ ...site, admitsPrereleases: takesUnstable || text.includes("@") }));
     }),
   );
 }
@@ -46,8 +52,9 @@ function connectPathPackages(manifests: readonly Manifest[]): Manifest[] {
   return manifests.map((manifest) => {
     const around = apps.filter(({ app, siblings }) => app === manifest || siblings.includes(manifest));
     const siblings = around.flatMap((each) => each.siblings);
+    const takesUnstable = around.every(({ app }) => (app.root?.textAt("minimum-stability") ?? "stable") !== "stable");
     return siblings.length > 0
-      ? { ...manifest, sites: [...manifest.sites, ...requirementsOn(siblings, manifest)] }
+      ? { ...manifest, sites: [...manifest.sites, ...requirementsOn(siblings, manifest, takesUnstable)] }
       : manifest;
   });
 }

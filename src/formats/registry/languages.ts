@@ -6,6 +6,7 @@ export const LANGUAGE_FORMATS: readonly Format[] = [
   ...formatsOf(() => import("../ecosystems/dotnet.js"), {
     readMsBuild: ["*.csproj", "*.fsproj", "*.vbproj", "Directory.Build.props"],
     readProps: { names: ["*.props"], telltales: ["Version>", "VersionPrefix>", "<Import"] },
+    readTargets: { names: ["Directory.Build.targets"], telltales: ["Assembly"] },
     readNuGetLock: { names: ["packages.lock.json"], telltales: ['"Project"'] },
     readNuspec: { names: ["*.nuspec"], telltales: ["<metadata"] },
     readAssemblyInfo: {
