@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { parse } from "yaml";
 import { freshClone, hosted, manifest, onRemote, protect, WORKSPACE, WORKSPACE_TAGS, work } from "../support/forge.js";
-import { hasTool } from "../support/sandbox.js";
+import { hasTool } from "../support/tools.js";
 
 type Box = ReturnType<typeof hosted>;
 

@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { hasTool, sandbox } from "../support/sandbox.js";
+import { sandbox } from "../support/sandbox.js";
 import { converse, hasTerminal } from "../support/terminal.js";
+import { hasTool } from "../support/tools.js";
 
 // Zsh completes only in a terminal, so the line is typed into one and read back with Ctrl-T.
 const ZSHRC = `autoload -U compinit; compinit -uD; source <(autoversion completion zsh)

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { BUILT_IN_TEMPLATES } from "../../src/commands/generate/built-in.js";
-import { hasTool, repository, sandbox } from "../support/sandbox.js";
+import { repository, sandbox } from "../support/sandbox.js";
+import { hasTool, withTool } from "../support/tools.js";
 
 const DEMO = { "package.json": '{"name":"demo","version":"2.4.3"}' };
 
@@ -52,7 +53,7 @@ test.each(Object.keys(BUILT_IN_TEMPLATES))("the %s template follows a bump", (ty
 
 for (const [type, [tool, script]] of Object.entries(PRINTERS)) {
   test.skipIf(!hasTool(tool))(`${tool} reads the ${type} template after a bump`, () => {
-    const box = sandbox(DEMO);
+    const box = withTool(tool, sandbox(DEMO));
     box.run(`autoversion generate v.${type}; autoversion minor`);
     expect(box.run(script)).toBe("demo/2.5.0");
   });

@@ -1,7 +1,6 @@
-import { spawnSync } from "node:child_process";
-import { delimiter } from "node:path";
 import { describe, expect, test } from "vitest";
 import { counter, repository, sandbox } from "../support/sandbox.js";
+import { hasTool, withTool } from "../support/tools.js";
 
 const manifest = (name, more = {}) => `${JSON.stringify({ name, version: "1.0.0", ...more })}\n`;
 const hook = (script) => `#!/bin/sh\n${script}\n`;
@@ -249,14 +248,9 @@ describe("an operation under way", () => {
     expect(box.run("git merge -q topic; git show HEAD:v.go")).toBe(counter("2").trim());
   });
 
-  // AUTOVERSION_NEW_GIT names a folder with git 2.45 or later, where the one on the PATH is older.
-  const withNewGit = (path) => [process.env.AUTOVERSION_NEW_GIT, path].filter(Boolean).join(delimiter);
-  const usage = spawnSync("git", ["init", "-h"], { env: { ...process.env, PATH: withNewGit(process.env.PATH) } });
-
-  describe.skipIf(!`${usage.stdout}${usage.stderr}`.includes("ref-format"))("in a reftable repository", () => {
+  describe.runIf(hasTool("git-2.45"))("in a reftable repository", () => {
     function reftable() {
-      const box = sandbox(FILES);
-      box.env.PATH = withNewGit(box.env.PATH);
+      const box = withTool("git-2.45", sandbox(FILES));
       box.run("git init -q --ref-format=reftable; git add -A; git commit -qm start");
       return box;
     }

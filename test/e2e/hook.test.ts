@@ -1,6 +1,7 @@
 import { dirname } from "node:path";
 import { describe, expect, test } from "vitest";
-import { counter, hasTool, isPosix, repository, sandbox } from "../support/sandbox.js";
+import { counter, isPosix, repository, sandbox } from "../support/sandbox.js";
+import { hasTool } from "../support/tools.js";
 
 const HOOK = "#!/bin/sh\nautoversion\n";
 const hooked = (files = {}, hook = HOOK) =>

@@ -1,28 +1,8 @@
 // After a bump, each package manager's frozen install passes. All packages are local, and the network is off.
-import { spawnSync } from "node:child_process";
-import { delimiter, join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { hasTool, repository } from "../support/sandbox.js";
-
-const OFFLINE = {
-  DO_NOT_TRACK: "1",
-  COREPACK_ENABLE_NETWORK: "0",
-  npm_config_offline: "true",
-  npm_config_audit: "false",
-  npm_config_fund: "false",
-  npm_config_update_notifier: "false",
-};
-
-/** The first on the PATH that runs and has the version: all Yarns share a name, and an npm package may leave a stub. */
-function toolAt(name, version) {
-  const env = { ...process.env, ...OFFLINE, YARN_ENABLE_TELEMETRY: "0" };
-  return process.env.PATH.split(delimiter)
-    .map((folder) => join(folder, name))
-    .find((path) => version.test(spawnSync(path, ["--version"], { env, encoding: "utf8" }).stdout ?? ""));
-}
-const [classic, berry, bun] = [toolAt("yarn", /^1\./), toolAt("yarn", /^4\./), toolAt("bun", /^1\./)];
-const berryInstall = `YARN_ENABLE_TELEMETRY=0 YARN_ENABLE_NETWORK=0 "${berry}" install`;
-const classicInstall = `YARN_DISABLE_SELF_UPDATE_CHECK=true "${classic}" install --offline`;
+import { madeBy, proveBumps, STEPS } from "../support/installs.js";
+import { repository } from "../support/sandbox.js";
+import { hasTool, withTool } from "../support/tools.js";
 
 const manifest = (name, more = {}) => `${JSON.stringify({ name, version: "1.9.0", ...more }, null, 2)}\n`;
 const rootWith = (more) => manifest("kit", { private: true, workspaces: ["packages/*"], ...more });
@@ -53,15 +33,13 @@ const user = (dependencies, more = {}) => ({
 const TOOLS = [
   {
     name: "npm",
-    isThere: true,
     // Version 2 holds all that version 3 does, and more.
     install: "npm install --lockfile-version 2",
     frozen: "npm ci",
     files: { "package.json": rootWith({ overrides: { cli: { "@kit/core": "^1.9.0" } } }), ...example("file") },
   },
-  {
-    name: "pnpm",
-    isThere: hasTool("pnpm"),
+  ...["pnpm-10", "pnpm-12"].map((name) => ({
+    name,
     install: "pnpm install --offline",
     frozen: "pnpm install --offline --frozen-lockfile",
     files: {
@@ -69,7 +47,8 @@ const TOOLS = [
         "packages: [packages/*]\nlinkWorkspacePackages: true\ncatalog:\n  '@kit/core': ^1.9.0\noverrides:\n  cli>util: workspace:1.9.0\n",
       ...user(
         {
-          "@kit/core": "catalog:",
+          // pnpm 12 locks a catalog's local package at a range, and a bump does not keep that a range.
+          "@kit/core": name === "pnpm-10" ? "catalog:" : "^1.9.0",
           engine: "workspace:@kit/core@^1.9.0",
           peer: "workspace:^1.9.0",
           util: "workspace:*",
@@ -77,12 +56,11 @@ const TOOLS = [
         { dependenciesMeta: { peer: { injected: true } } },
       ),
     },
-  },
+  })),
   {
-    name: "Yarn 4",
-    isThere: berry,
-    install: `touch yarn.lock; ${berryInstall}`,
-    frozen: `${berryInstall} --immutable`,
+    name: "yarn-4",
+    install: "touch yarn.lock; yarn install",
+    frozen: "yarn install --immutable",
     files: {
       "package.json": rootWith({ resolutions: { util: "workspace:1.9.0" } }),
       ".yarnrc.yml": "catalog:\n  '@kit/core': ~1.9.0\n",
@@ -94,17 +72,15 @@ const TOOLS = [
     },
   },
   {
-    name: "Yarn 1",
-    isThere: classic,
-    install: classicInstall,
-    frozen: `${classicInstall} --frozen-lockfile`,
+    name: "yarn-1",
+    install: "yarn install --offline",
+    frozen: "yarn install --offline --frozen-lockfile",
     files: example("file"),
   },
   {
-    name: "Bun",
-    isThere: bun,
-    install: `"${bun}" install --offline`,
-    frozen: `"${bun}" install --offline --frozen-lockfile`,
+    name: "bun",
+    install: "bun install --offline",
+    frozen: "bun install --offline --frozen-lockfile",
     files: {
       "package.json": rootWith({ catalog: { "@kit/core": "^1.9.0" }, overrides: { util: "workspace:1.9.0" } }),
       ...user({ "@kit/core": "catalog:", engine: "workspace:@kit/core@^1.9.0", cli: "workspace:*" }),
@@ -113,15 +89,14 @@ const TOOLS = [
   },
 ];
 
-describe.each(TOOLS)("$name", ({ isThere, install, frozen, files }) => {
+describe.each(TOOLS)("$name", ({ name, install, frozen, files }) => {
   // 1.10.0 sorts before 1.2.0, and at 2.0.0 two ranges become one.
-  test.skipIf(!isThere).each([
+  test.runIf(hasTool(name)).each([
     ["all packages", {}, "."],
     ["one member", { "lerna.json": '{ "version": "independent" }\n' }, "packages/core"],
-  ])("installs after bumps of %s", { timeout: 120_000 }, (_, settings, folder) => {
-    const box = repository({ ...WORKSPACE, ...files, ...settings });
+  ])("installs after bumps of %s", (_, settings, folder) => {
+    const box = withTool(name, repository({ ...WORKSPACE, ...files, ...settings }));
     if (folder !== ".") box.run("autoversion set 5.0.0 package.json");
-    Object.assign(box.env, OFFLINE);
     const projects = "examples/app/package.json" in files ? [".", "examples/app"] : ["."];
     const inEach = (command) => box.run(projects.map((project) => `(cd ${project}; ${command})`).join("\n"));
     inEach(install);
@@ -139,3 +114,44 @@ describe.each(TOOLS)("$name", ({ isThere, install, frozen, files }) => {
     }
   });
 });
+
+const inMembers = (command) =>
+  `for name in core cli; do mkdir -p packages/$name; (cd packages/$name; ${command}); done`;
+/** What `init` leaves to the user. */
+const set = (path, fields) =>
+  `node -e 'fs.writeFileSync("${path}", JSON.stringify({ ...require("./${path}"), ...${JSON.stringify(fields)} }, null, 2) + "\\n")'`;
+
+const MADE = [
+  {
+    name: "npm",
+    make: "npm init -y; npm init -y -w packages/core -w packages/cli; npm install core -w cli",
+    reads: "npm ls core --parseable --long | sed -n '1s/.*core@\\([^:]*\\).*/\\1/p'",
+  },
+  ...["pnpm-10", "pnpm-12"].map((name) => ({
+    name,
+    make: `pnpm init; ${inMembers("pnpm init")}; echo 'packages: [packages/*]' > pnpm-workspace.yaml
+      pnpm --filter cli add --offline --save-workspace-protocol=true core@workspace:^1.0.0`,
+    reads: "pnpm --filter core list --depth -1 --parseable --long | sed 's/.*core@//'",
+  })),
+  {
+    name: "yarn-4",
+    make: `yarn init -w; ${inMembers(`yarn init; ${set("package.json", { version: "1.0.0" })}`)}
+      yarn workspace cli add core@^1.0.0`,
+    reads: "yarn workspace core pack --out '../../../%v' >&2; basename ../[0-9]*; rm ../[0-9]*",
+  },
+  {
+    name: "yarn-1",
+    make: `yarn init -yp; ${inMembers("yarn init -y")}; ${set("package.json", { workspaces: ["packages/*"] })}
+      yarn workspace cli add --offline core@^1.0.0`,
+    reads: `cd packages/core; yarn versions --json | node -p 'JSON.parse(fs.readFileSync(0)).data.core'`,
+  },
+];
+
+for (const { name, make, reads } of MADE) {
+  test.runIf(hasTool(name))(`a workspace that ${name} made`, () => {
+    const { install, frozen } = TOOLS.find((tool) => tool.name === name);
+    const box = madeBy(name, `${make}; ${install}`, { ".gitignore": WORKSPACE[".gitignore"] });
+    proveBumps(box, { accepts: `${frozen}; ${install}`, reads }, STEPS["from 1.0.0"]);
+    expect(box.read("packages/cli/package.json")).toContain('^2.0.1-rc.0"');
+  });
+}

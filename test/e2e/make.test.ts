@@ -1,7 +1,8 @@
 // The manual's recipes, with real make.
 import { readFileSync, statSync, utimesSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { hasTool, sandbox } from "../support/sandbox.js";
+import { sandbox } from "../support/sandbox.js";
+import { hasTool } from "../support/tools.js";
 
 const [oneFile, severalFiles] = Array.from(
   readFileSync("docs/recipes.md", "utf8").matchAll(/^```make\n(.*?)^```/gms),
@@ -19,7 +20,7 @@ function edit(box, name) {
   box.write({ [name]: `${box.read(name)}/* edited */\n` });
 }
 
-describe.skipIf(!hasTool("make") || !hasTool("cc"))("make", () => {
+describe.runIf(hasTool("make", "cc"))("make", () => {
   test("one file counts once for each change", () => {
     const box = sandbox({ Makefile: oneFile, "main.c": printing("#define AUTOVERSION 41") });
     const build = "make -s; make --question; ./app";

@@ -1,6 +1,7 @@
 // The merge driver where git copies or undoes one commit, and in what looks the same to a driver.
 import { expect, test } from "vitest";
 import { counter, repository } from "../support/sandbox.js";
+import { hasTool, withTool } from "../support/tools.js";
 
 const fix = (name) => `echo fixed > ${name}; git add ${name}; git commit -qm ${name}`;
 
@@ -54,8 +55,7 @@ test.each([
   expect(box.read("v.go")).toBe(counter(version));
 });
 
-test("`git merge-tree` keeps the higher version", ({ skip }) => {
-  const box = maintained();
-  skip(!box.attempt("git merge-tree -h 2>&1").stdout.includes("--write-tree"), "it needs git 2.38");
+test.runIf(hasTool("git-2.38"))("`git merge-tree` keeps the higher version", () => {
+  const box = withTool("git-2.38", maintained());
   expect(box.run("git show $(git merge-tree --write-tree old main):v.go")).toContain("2.0.2");
 });

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { counter, hasTool, repository } from "../support/sandbox.js";
+import { counter, repository } from "../support/sandbox.js";
+import { hasTool } from "../support/tools.js";
 
 function framework(entry, files = {}) {
   const hook = { id: "a", name: "a", entry, language: "system", pass_filenames: false, always_run: true };

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { counter, hasTool, isPosix, repository } from "../support/sandbox.js";
+import { counter, isPosix, repository } from "../support/sandbox.js";
+import { hasTool } from "../support/tools.js";
 
 const REFUSE = "#!/bin/sh\nexit 1\n";
 /** A hook runs in cmd.exe on Windows. */

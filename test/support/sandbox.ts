@@ -29,8 +29,6 @@ const bash = isWindows
   ? resolve(spawnSync("git", ["--exec-path"], { encoding: "utf8" }).stdout.trim(), "../../../bin/bash.exe")
   : "bash";
 
-export const hasTool = (name) => spawnSync(bash, ["-c", `command -v ${name}`]).status === 0;
-
 /** Windows allows links only to some users, so there a script for git's shell stands in. */
 function putProgramIn(bin) {
   if (isPosix) return symlinkSync(program, join(bin, "autoversion"));
@@ -65,9 +63,9 @@ export function filesIn(folder) {
   );
 }
 
-export function sandbox(files = {}) {
+/** For use outside a test. The caller removes it. */
+export function lastingSandbox() {
   const base = realpathSync.native(mkdtempSync(join(tmpdir(), "autoversion-test-")));
-  onTestFinished(() => rmSync(base, { recursive: true, force: true, maxRetries: 5 }));
   const [folder, home, bin] = ["work", "home", "bin"].map((name) => join(base, name));
   for (const path of [folder, home, bin]) mkdirSync(path);
   putProgramIn(bin);
@@ -133,7 +131,14 @@ export function sandbox(files = {}) {
       return stdout.trimEnd();
     },
     status: () => box.run("git status --porcelain"),
+    remove: () => rmSync(base, { recursive: true, force: true, maxRetries: 5 }),
   };
+  return box;
+}
+
+export function sandbox(files = {}) {
+  const box = lastingSandbox();
+  onTestFinished(box.remove);
   return box.write(files);
 }
 

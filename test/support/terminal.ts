@@ -1,8 +1,8 @@
 import { spawn } from "node:child_process";
 import { escapeRegex } from "../../src/base/regex.js";
-import { hasTool } from "./sandbox.js";
+import { hasTool } from "./tools.js";
 
-export const hasTerminal = process.platform === "linux" && hasTool("script");
+export const hasTerminal = hasTool("script");
 
 /** Runs a command in a pseudo-terminal, and types each answer once its prompt shows: a text or a regex. */
 export function converse(box, command, dialogue) {

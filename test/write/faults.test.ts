@@ -1,13 +1,13 @@
 // Real faults, injected into the running program's system calls.
 import { describe, expect, test } from "vitest";
-import { counter, hasTool, program, repository, sandbox } from "../support/sandbox.js";
+import { counter, program, repository, sandbox } from "../support/sandbox.js";
+import { hasTool } from "../support/tools.js";
 
 const filesAt = (version) => ({
   VERSION: `${version}\n`,
   "a/v.go": counter(version),
   "package.json": `{"version":"${version}"}`,
 });
-const canTrace = hasTool("strace") && hasTool("strace && strace -o /dev/null true");
 const RENAME = "?rename,?renameat,?renameat2";
 
 /** Undefined once the program makes fewer such calls than `nth`. */
@@ -19,7 +19,7 @@ function bumpWithFault(box, calls, fault, nth, command = "set 1.0.10") {
   return /INJECTED|killed by/.test(box.read("../trace")) ? result : undefined;
 }
 
-describe.runIf(canTrace)("at every call", () => {
+describe.runIf(hasTool("strace"))("at every call", () => {
   const faults = [
     ...["pwrite64", "fdatasync", RENAME, "?unlink,?unlinkat"].map((calls) => [calls, "signal=KILL"]),
     ["pwrite64", "error=ENOSPC"],
