@@ -10,5 +10,7 @@ export default {
     maxWorkers: "100%",
     // Most tests start the program and git many times over.
     testTimeout: 180_000,
+    // Otherwise each of those gets a line in the report.
+    slowTestThreshold: 180_000,
   },
 };
