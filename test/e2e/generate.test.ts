@@ -32,7 +32,7 @@ const PRINTERS = {
   ],
   go: [
     "go",
-    `printf 'package main\\nimport "fmt"\\nfunc main() { fmt.Println(Web) }' > m.go; sed -i 's/^package .*/package main/' v.go; go run m.go v.go`,
+    `printf 'package main\\nfunc main() { println(Web) }' > m.go; sed -i 's/^package .*/package main/' v.go; go run m.go v.go 2>&1`,
   ],
   json: ["node", "node -p 'require(\"./v.json\").web'"],
   lua: ["lua5.4", "lua5.4 -e 'print(require(\"v\").web)'"],

@@ -1,4 +1,4 @@
-import { describe, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { COMMIT, edit, madeBy, proveBumps, STEPS } from "../support/installs.js";
 import { hasTool } from "../support/tools.js";
 
@@ -39,5 +39,23 @@ describe.runIf(hasTool("dart"))("from `dart create`", () => {
     const box = workspace("^1.0.0");
     box.run(LOCK);
     proveBumps(box, judge, STEPS["from 1.0.0"]);
+  });
+
+  test("a workspace with an exact pin on a version with +N", () => {
+    const box = workspace("1.0.0+1");
+    edit(box, "core/pubspec.yaml", "version: 1.0.0", "version: 1.0.0+1");
+    box.run(LOCK);
+    proveBumps(box, judge, [
+      ["patch", "1.0.1+2"],
+      ["major", "2.0.0+3"],
+    ]);
+  });
+
+  test("a dependency that pubspec_overrides.yaml makes local", () => {
+    const box = packages("  core: ^1.0.0\n");
+    box.write({ "app/pubspec_overrides.yaml": "dependency_overrides:\n  core:\n    path: ../core\n" }).run(LOCK);
+    proveBumps(box, judge, [["major", "2.0.0"]]);
+    // An override hides the constraint from pub.
+    expect(box.read("app/pubspec.yaml")).toContain("core: ^2.0.0");
   });
 });

@@ -17,13 +17,22 @@ function modules(link: string) {
 test.runIf(hasTool("go")).each([
   ["a replace", ""],
   ["a workspace", "go work init core cli"],
-])("modules from `go mod init`, with %s", (_, link) => {
+  ["a vendor folder", "(cd cli; go mod vendor)", "cli"],
+  ["a workspace's vendor folder", "go work init core cli; go work vendor", "."],
+])("modules from `go mod init`, with %s", (_, link, renewsIn) => {
   const judge = {
+    renewsIn,
     accepts: "cd cli; go list -deps .; go mod tidy",
-    reads: `cd cli; GOWORK=off go list -m -f '{{slice .Version 1}}' example.com/kit/core`,
+    reads: `cd cli; GOWORK=off go list -mod=mod -m -f '{{slice .Version 1}}' example.com/kit/core`,
     flags: "--package core",
   };
   proveBumps(modules(link), judge, STEPS["from 0.1.0"]);
+});
+
+test.runIf(hasTool("go"))("build metadata, which Go would have to look up, stays out of a require", () => {
+  const box = modules("");
+  box.attempt("autoversion set 0.2.0+b1 --package core");
+  expect(box.run("cd cli; go list -m example.com/kit/core")).toMatch(/ v0\.[12]\.0 => /);
 });
 
 test.runIf(hasTool("go"))("go build with a read-only go.mod", () => {

@@ -16,10 +16,8 @@ describe.runIf(hasTool("helm"))("from `helm create`", () => {
     const pin = "dependencies:\n  - name: core\n    version: 0.1.0\n    repository: file://../core\n";
     const script = `helm create core; helm create kit; echo '${pin}' >> kit/Chart.yaml; helm dependency update kit`;
     const box = madeBy("helm", script, { ".gitignore": "*.tgz\n" });
-    // The lockfile's digest is left to Helm, and the bump says so.
-    expect(box.run("autoversion patch --package core --dry-run 2>&1")).toContain("helm dependency update");
     const judge = {
-      renews: "helm dependency update kit",
+      renewsIn: "kit",
       accepts: "helm dependency build kit; helm lint --strict kit",
       reads: reads("kit/charts/core-*.tgz"),
       flags: "--package core",

@@ -6,8 +6,8 @@ import { type ToolName, withTool } from "./tools.js";
 type Box = ReturnType<typeof sandbox>;
 
 interface Judge {
-  /** A script for what a bump leaves to the tool. */
-  renews?: string;
+  /** Where a bump leaves a file to the tool: the folder in which to run the command that its warning gives. */
+  renewsIn?: string;
   /** A script that must pass, and change no file that git sees. */
   accepts: string;
   /** A script that prints the version as the tool reads it. */
@@ -16,8 +16,8 @@ interface Judge {
   flags?: string;
 }
 
-/** A step, the version that it gives, and the tool's spelling of that where it has its own. */
-type Step = readonly [step: string, version: string, spelling?: string];
+/** A step, and the version that it gives. */
+type Step = readonly [step: string, version: string];
 
 export const STEPS = {
   "from 0.1.0": [
@@ -49,17 +49,15 @@ export function edit(box: Box, path: string, from: string | RegExp, to: string):
   box.write({ [path]: box.read(path).replace(from, to) });
 }
 
-export function proveBumps(
-  box: Box,
-  { renews = ":", accepts, reads, flags = "" }: Judge,
-  steps: readonly Step[],
-): void {
-  for (const [step, version, spelling = version] of steps) {
-    expect(box.run(`autoversion ${step} ${flags} >&2; ${renews} >&2; ${COMMIT}; autoversion get ${flags}`), step).toBe(
-      version,
-    );
+export function proveBumps(box: Box, { renewsIn, accepts, reads, flags = "" }: Judge, steps: readonly Step[]): void {
+  for (const [step, version] of steps) {
+    const said = box.run(`autoversion ${step} ${flags} 2>&1`);
+    const advice = /^warning: .* `(?!autoversion )([^`\n]+)`/m.exec(said)?.[1];
+    expect(advice !== undefined, said).toBe(renewsIn !== undefined);
+    if (advice) box.run(`cd ${renewsIn}; ${advice}`);
+    expect(box.run(`${COMMIT}; autoversion get ${flags}`), step).toBe(version);
     box.run(accepts);
-    if (reads) expect(box.run(reads), step).toBe(spelling);
+    if (reads) expect(box.run(reads), step).toBe(version);
     expect(box.run("git add -A; git diff --cached"), step).toBe("");
   }
 }
