@@ -197,6 +197,18 @@ describe("which packages share a step", () => {
     expect(versionsIn(box).filter((each) => each.endsWith("1.0.1"))).toEqual([...moved].map((name) => `${name} 1.0.1`));
   });
 
+  test.each([
+    ["", "1.0.1"],
+    ["command:\n  version:\n    linkToCommits: true\n", "1.0.0"],
+  ])("melos with %j leaves a package at the same version at %s", (settings, version) => {
+    const box = repository({
+      "melos.yaml": `name: kit\npackages: ["p/*"]\n${settings}`,
+      "p/kit/pubspec.yaml": "name: kit\nversion: 1.0.0\n",
+      "p/kit_auth/pubspec.yaml": "name: kit_auth\nversion: 1.0.0\n",
+    });
+    expect(box.run("git tag v1.0.0; autoversion patch -p kit --quiet; autoversion get -p kit_auth")).toBe(version);
+  });
+
   test("nx's tag pattern is used, with the project's name", () => {
     const release = { projectsRelationship: "independent", releaseTag: { pattern: "release/{projectName}/{version}" } };
     const files = { "nx.json": json({ release }), "p/a/project.json": json({ name: "alpha", tags: [] }) };

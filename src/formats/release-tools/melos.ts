@@ -28,10 +28,12 @@ export function melosIn(file: TextFile, settings: Node): ToolMaker {
   const folder = folderOf(file.path);
   const isIgnored = meaningTest(folder, settings.textsAt("ignore"));
   const isListed = settings.at("packages") ? meaningTest(folder, settings.textsAt("packages")) : () => true;
-  const isFixed = settings.textAt("command", "version", "mode") === "fixed";
+  const versioning = settings.at("command", "version");
+  // Without such settings, melos may only run the scripts. Then the tags tell which packages share a version.
+  const isIndependent = versioning !== undefined && versioning.textAt("mode") !== "fixed";
   const termsFor = (pkg: Described): Terms | undefined => {
     if (pkg.ecosystem !== "pub") return undefined;
-    const shareKey = isFixed ? undefined : keyOfItsOwn(pkg);
+    const shareKey = isIndependent ? keyOfItsOwn(pkg) : undefined;
     if (isIgnored(pkg)) return { shareKey, listing: "ignored" };
     if (!isListed(pkg) || pkg.unpublished) return { shareKey, levelFor, listing: "unlisted" };
     return { shareKey, levelFor, staysInPrereleases: true, levelAfter: patchAfter("runtime", "dev") };
