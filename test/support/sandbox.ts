@@ -53,6 +53,18 @@ function withoutWineNoise(result) {
   return { ...result, stderr: result.stderr?.replace(/Cygwin WARNING:[\s\S]*?problems\.html\s*/g, "") };
 }
 
+/** Without the last two settings, each commit and each push starts another git to look for housekeeping. */
+const GIT_CONFIG = `[user]
+name = Test
+email = test@example.com
+[init]
+defaultBranch = main
+[maintenance]
+auto = false
+[receive]
+autogc = false
+`;
+
 export const counter = (version) => `const AutoVersion = "${version}"\n`;
 
 export function filesIn(folder) {
@@ -69,10 +81,7 @@ export function lastingSandbox() {
   const [folder, home, bin] = ["work", "home", "bin"].map((name) => join(base, name));
   for (const path of [folder, home, bin]) mkdirSync(path);
   putProgramIn(bin);
-  writeFileSync(
-    join(home, ".gitconfig"),
-    "[user]\nname = Test\nemail = test@example.com\n[init]\ndefaultBranch = main\n",
-  );
+  writeFileSync(join(home, ".gitconfig"), GIT_CONFIG);
   const env = {
     ...Object.fromEntries(SYSTEM_VARIABLES),
     // Git for Windows sets core.autocrlf in its own config.
