@@ -47,8 +47,7 @@ const TOOLS = [
         "packages: [packages/*]\nlinkWorkspacePackages: true\ncatalog:\n  '@kit/core': ^1.9.0\noverrides:\n  cli>util: workspace:1.9.0\n",
       ...user(
         {
-          // pnpm 12 locks a catalog's local package at a range, and a bump does not keep that a range.
-          "@kit/core": name === "pnpm-10" ? "catalog:" : "^1.9.0",
+          "@kit/core": "catalog:",
           engine: "workspace:@kit/core@^1.9.0",
           peer: "workspace:^1.9.0",
           util: "workspace:*",

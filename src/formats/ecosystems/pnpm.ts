@@ -37,16 +37,23 @@ function requirementsOf(file: TextFile, importer: Node): NpmSite[] {
   );
 }
 
+/** For a local package, pnpm 12 repeats the requirement as the version. */
+function catalogVersionOf(file: TextFile, entry: Node): NpmSite[] {
+  const version = entry.at("version");
+  if (version?.text === entry.textAt("specifier")) return requirementOn(file, version, entry.key, "dev");
+  return sitesAt(file, version, {
+    kind: "pnpm lock",
+    spelling: "semver",
+    seen: "lock",
+    about: idByName("npm", entry.key),
+  });
+}
+
 function catalogSitesOf(file: TextFile, catalog: Node): NpmSite[] {
   return catalog.children
     .flatMap((entry) => [
       ...requirementOn(file, entry.at("specifier"), entry.key, "dev"),
-      ...sitesAt(file, entry.at("version"), {
-        kind: "pnpm lock",
-        spelling: "semver",
-        seen: "lock",
-        about: idByName("npm", entry.key),
-      }),
+      ...catalogVersionOf(file, entry),
     ])
     .map((site) => ({ ...site, isShared: true, inCatalog: catalog.key }));
 }
