@@ -72,15 +72,15 @@ export async function commitFinder(
   );
   return (group, start, end) => {
     knownTags(facts, group);
-    const { counts = (_, own) => own.length > 0 } = group.terms;
+    const { counts } = group.terms;
     const isOwn = (commit: Commit): boolean => {
-      if (commit.paths.length === 0) return group.folder === facts.top || (commit.parents.length < 2 && counts([], []));
-      const own =
-        touched(commit)
-          .get(group)
-          ?.map(({ path }) => path) ?? [];
+      const { paths, parents } = commit;
+      if (paths.length === 0) return group.folder === facts.top || (parents.length < 2 && Boolean(counts?.([], [])));
+      const inGroup = touched(commit).get(group);
+      if (!counts) return inGroup !== undefined;
+      const own = inGroup?.map(({ path }) => path) ?? [];
       return counts(
-        commit.paths,
+        paths,
         group.parts.size > 0 ? own.filter((path) => packageFolderOf(group, path) !== group.folder) : own,
       );
     };

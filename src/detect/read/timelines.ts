@@ -1,9 +1,9 @@
 // Reads what the groups' timelines are made from.
 
 import { groupBy, unique } from "../../base/lists.js";
-import { absolute } from "../../base/paths.js";
+import { absolute, folderOf } from "../../base/paths.js";
 import { commitsChangingLine } from "../../git/history.js";
-import { type Commit, type CommitGraph, graphSince } from "../../git/ranges.js";
+import { type CommitGraph, graphSince } from "../../git/ranges.js";
 import type { Repository } from "../../git/repository.js";
 import { compareVersions, isPrerelease, sameVersion } from "../../version/compare.js";
 import { isDevelopment } from "../../version/step.js";
@@ -34,11 +34,16 @@ function baseOf({ tags, version, pastReleases }: Group): string | undefined {
   return finals(tags)[0]?.commit ?? finals(pastReleases)[2]?.commit;
 }
 
-function changelogIn({ paths }: Commit, { config, folder }: Group): string | undefined {
-  const named = config.settings.changelog && absolute(config.folder, config.settings.changelog);
-  return paths.find((path) =>
-    named ? path.toLowerCase() === named.toLowerCase() : rankAsChangelog(folder, path) !== undefined,
-  );
+/** Finds the paths that may be a group's changelog, among all that the commits change. */
+function changelogsFinder(graph: CommitGraph): (group: Group) => string[] {
+  const paths = unique(graph.between(undefined).flatMap((commit) => commit.paths));
+  const likely = paths.filter((path) => rankAsChangelog(folderOf(path), path) !== undefined);
+  return ({ config, folder }) => {
+    const named = config.settings.changelog && absolute(config.folder, config.settings.changelog).toLowerCase();
+    return named
+      ? paths.filter((path) => path.toLowerCase() === named)
+      : likely.filter((path) => rankAsChangelog(folder, path) !== undefined);
+  };
 }
 
 async function withSections(repository: Repository, commits: readonly GroupCommit[]): Promise<GroupCommit[]> {
@@ -70,10 +75,12 @@ async function versionCommitsOf(
   groups: readonly Group[],
   graph: CommitGraph,
 ): Promise<GroupCommit[]> {
+  const changelogsOf = changelogsFinder(graph);
   const touching = groups.flatMap((group) => {
+    const changelogs = changelogsOf(group);
     const lead = leadSiteOf(group, repository)?.file.path;
     return (lead ? graph.between(baseOf(group)) : []).flatMap((commit) => {
-      const changelog = changelogIn(commit, group);
+      const changelog = commit.paths.find((path) => changelogs.includes(path));
       const isTouching = changelog || commit.paths.includes(lead ?? "");
       return isTouching ? { group, changelog, commit: commit.hash, message: commit.message } : [];
     });
