@@ -11,13 +11,14 @@ import { complaintFailure } from "../formats/markdown/versions.js";
 import type { Expected } from "../git/committed.js";
 import { isPrerelease, sameVersion } from "../version/compare.js";
 import { formatVersion } from "../version/version.js";
-import { editsFor, refuseSharedSuffix } from "./edits.js";
+import { editsFor } from "./edits.js";
 import type { Target } from "./next.js";
 import { nextDevelopment } from "./next-dev.js";
 import type { RecordedRelease } from "./record.js";
 import { moves, type Release, releaseOf, type State } from "./releases.js";
 import type { ReleaseSettings } from "./settings.js";
 import { lacks, type PlannedStep, type SettledRelease, type StepWishes, stepsOf } from "./steps.js";
+import { refuseSharedSuffix } from "./suffixes.js";
 import { warningsOf } from "./warnings.js";
 
 export interface Wishes extends StepWishes {
