@@ -96,7 +96,7 @@ class Judge {
       complaints: this.survey.facts.complaints.filter(({ component = "" }) => isOwnName(component, names)),
       warnings: [
         ...staleMarkers(decisions, taken),
-        ...unreadWarnings(this.unread, group),
+        ...unreadWarnings(this.unread, group, taken),
         ...[...bumpersOf(this.survey, group.folder, group.versions), ...this.extrasOf(group)].flatMap(
           ({ warnings }) => warnings,
         ),

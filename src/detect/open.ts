@@ -70,9 +70,12 @@ export async function openFiles(reading: Reading, paths: string[], wantsTags: bo
   const holding = opened instanceof Failure ? [] : filesOf(opened.group);
   const empty = paths.find((path) => !holding.includes(path));
   if (!(opened instanceof Failure) && !empty) return wantsTags ? withOwnersTags(reading, opened) : opened;
-  throw new Failure(
-    `${empty}: found no version in it`,
-    "Mark the line with `autoversion:sync`, or add a [[file]] rule to .autoversion.toml.",
+  throw (
+    facts.manifests.find(({ file }) => file.path === empty)?.unread ??
+    new Failure(
+      `${empty}: found no version in it`,
+      "Mark the line with `autoversion:sync`, or add a [[file]] rule to .autoversion.toml.",
+    )
   );
 }
 

@@ -4,6 +4,7 @@ import type { Failure } from "../base/failure.js";
 import { folderOf, isInside } from "../base/paths.js";
 import { escapeRegex } from "../base/regex.js";
 import { type Manifest, SETTINGS } from "../formats/manifest.js";
+import type { Site } from "../formats/site.js";
 import { formatVersion, type Version } from "../version/version.js";
 import type { Facts } from "./facts.js";
 import { isForeign } from "./paths.js";
@@ -18,12 +19,14 @@ export function unreadIn({ manifests, root }: Facts): Unread[] {
 export function unreadWarnings(
   all: readonly Unread[],
   { folder, version }: { folder: string; version: Version },
+  moving: readonly { site: Site }[],
 ): string[] {
   const mention = new RegExp(String.raw`(?<![\d.])${escapeRegex(formatVersion(version))}(?!\d)`);
   return all.flatMap(({ file, ecosystem, unread }) => {
     if (ecosystem === SETTINGS) return `settings are not followed: ${unread.message}`;
     const mayHoldIt = isInside(folder, folderOf(file.path)) && mention.test(file.text);
-    return mayHoldIt ? `a file with the version in it is not read: ${unread.message}` : [];
+    const isReached = moving.some(({ site }) => site.file.path === file.path);
+    return mayHoldIt && !isReached ? `a file with the version in it is not read: ${unread.message}` : [];
   });
 }
 

@@ -129,9 +129,27 @@ export const YAML_NUMBER: Grammar = {
 /** Helm also prints the number 2.0 as 2. */
 export const HELM_NUMBER: Grammar = { ...YAML_NUMBER, pattern: /^(?!\d+\.\d*0$)/ };
 
+/** The dash of a list item counts, unless the text of a block follows it directly. */
+const indentOf = (line: string): number => /^ *(?:- +(?![|> ]))*/.exec(line)?.[0].length ?? 0;
+
+/** Whether the last of these lines lies under a `|` or a `>`, where all is text. */
+function isInTextBlock(lines: readonly string[]): boolean {
+  let indent = Infinity;
+  for (const line of lines.filter((each) => each.trim()).reverse()) {
+    if (indentOf(line) >= indent) continue;
+    if (/[:-] +[|>][\d+-]*\s*(?:#.*)?$/.test(line.trimEnd())) return true;
+    indent = indentOf(line);
+  }
+  return false;
+}
+
 /** Whether a range is all of a key's or a list item's value in a YAML file, and has no quotes. */
 export function isUnquotedValue({ path, text }: TextFile, { start, end }: Range): boolean {
   if (!/\.(?:ya?ml|cff)$/i.test(path)) return false;
-  const before = text.slice(text.lastIndexOf("\n", start) + 1, start);
-  return /^[ \t-]*(?:[\w."'/-]+:|-)[ \t]+$/.test(before) && matchAt(/[ \t]*(?:#|$)/my, text, end) !== null;
+  const lines = text.slice(0, start).split("\n");
+  return (
+    /^[ \t-]*(?:[\w."'/-]+:|-)[ \t]+$/.test(lines.at(-1) ?? "") &&
+    matchAt(/[ \t]*(?:#|$)/my, text, end) !== null &&
+    !isInTextBlock(lines)
+  );
 }

@@ -89,6 +89,11 @@ export function settingsIn(file: TextFile, tool?: ToolMaker): Manifest {
   return { file, ecosystem: SETTINGS, accessory: true, sites: [], tool };
 }
 
+/** For a file that does not parse, where that stops no command. */
+export function unreadFile(file: TextFile, unread: Failure, ecosystem: string = NO_ECOSYSTEM): Manifest {
+  return { file, ecosystem, accessory: true, sites: [], unread };
+}
+
 export function idByName(ecosystem: string, name: string): string {
   return `${ecosystem}:${name}`;
 }

@@ -159,8 +159,14 @@ export function seenAs(seen: Seen): (site: Site) => Site {
   return (site) => ({ ...site, seen });
 }
 
-export function isIdle({ seen }: Site): boolean {
-  return IDLE.some((idle) => idle === seen);
+/** A prerelease whose numbers stand in another file. */
+export function isLoneSuffix({ seen, spans }: Site): boolean {
+  return seen === "reference" && spans[0]?.spelling === "suffix";
+}
+
+/** Whether it says nothing about a version by itself. */
+export function isIdle(site: Site): boolean {
+  return IDLE.some((idle) => idle === site.seen) || isLoneSuffix(site);
 }
 
 /** The same for a site in every revision of its file. */

@@ -10,11 +10,13 @@ import { spell, whyUnspellable } from "../version/spelling.js";
 import { inScheme } from "../version/step.js";
 import { formatVersion, isSameText, type Version, withoutPadding } from "../version/version.js";
 
-function grammarsOf(site: Site): Grammar[] {
-  const isYamlNumber = site.spans.some((span) => isUnquotedValue(site.file, span));
-  return [site.grammar ?? [], isYamlNumber ? YAML_NUMBER : []]
-    .flat()
-    .filter((grammar) => !grammar.isOptional || obeys(textOf(site).replaceAll("_", ""), grammar));
+/** The grammar that forbids this new text at a site. */
+function brokenBy(text: string, site: Site): Grammar | undefined {
+  const { file, spans, grammar } = site;
+  if (text === textOf(site)) return undefined;
+  const isBinding = grammar && (!grammar.isOptional || obeys(textOf(site).replaceAll("_", ""), grammar));
+  if (isBinding && !obeys(text, grammar)) return grammar;
+  return !obeys(text, YAML_NUMBER) && spans.some((span) => isUnquotedValue(file, span)) ? YAML_NUMBER : undefined;
 }
 
 /** The site's spans with their new texts. The failure's remedy is the rule that the version breaks, if there is one. */
@@ -29,8 +31,7 @@ export function respelt(site: Site, values: PlaceholderValues): Span[] | Failure
     if (text === undefined) return refusal(whyUnspellable(span.spelling, version));
     spans.push({ ...span, text });
   }
-  const text = textOf({ ...site, spans });
-  const broken = text === textOf(site) ? undefined : grammarsOf(site).find((grammar) => !obeys(text, grammar));
+  const broken = brokenBy(textOf({ ...site, spans }), site);
   return broken ? refusal("cannot be written here", broken.rule) : spans;
 }
 

@@ -280,6 +280,15 @@ const SITES = {
   },
   field: { ...inWidget("cli/package.json", npm("widget-cli", V)), is: "must-match", says: "related-name" },
   lock: { ...inWidget("package-lock.json", npm("widget", "1.3.0", { lockfileVersion: 1 })), is: "follows" },
+  "other-suffix": {
+    files: {
+      VERSION: V,
+      "Widget.csproj": `<Project><PropertyGroup><VersionPrefix>${V}</VersionPrefix></PropertyGroup></Project>`,
+      "Directory.Build.props": "<Project><PropertyGroup><VersionSuffix>dev</VersionSuffix></PropertyGroup></Project>",
+    },
+    at: "Directory.Build.props:1",
+    is: "left",
+  },
   reference: {
     files: {
       "pom.xml": pom(`${coordinates}<modules><module>core</module></modules>`),

@@ -66,6 +66,17 @@ describe("MSBuild", () => {
     expect(box.run("autoversion check >/dev/null; autoversion get")).toBe(expected);
   });
 
+  test("a suffix that the project's other files lack stays, and stops no step", () => {
+    const props = project(suffix("dev"));
+    const box = sandbox({ "Directory.Build.props": props, "Kiln.csproj": project(prefix("1.4.0")), VERSION: "1.4.0" });
+    box.run("autoversion patch; autoversion check");
+    expect(box.files()).toEqual({
+      "Directory.Build.props": props,
+      "Kiln.csproj": project(prefix("1.4.1")),
+      VERSION: "1.4.1",
+    });
+  });
+
   test("a suffix in Directory.Build.props goes through a release and into the next", () => {
     const box = repository({
       "Directory.Build.props": project(suffix("beta.1")),
@@ -219,9 +230,22 @@ describe.each([
     expect(sandbox({ [path]: text }).fail("autoversion minor")).toMatch(new RegExp(`${path}:\\d+: not valid`));
   });
 
+  test("is named as the cause also where the call names it", () => {
+    expect(sandbox({ [path]: text }).fail(`autoversion minor ${path}`)).toMatch(new RegExp(`${path}:\\d+: not valid`));
+  });
+
   test("is warned of only if it holds the version", () => {
     const box = sandbox({ [path]: text, VERSION: "1.2.0" });
     expect(warningsOf(box, "minor")).toEqual([expect.stringContaining(`is not read: ${path}:`)]);
     expect(warningsOf(box, "minor")).toEqual([]);
   });
 });
+
+test.each(["patch", "patch VERSION app.json"])(
+  "`%s` moves a marked line in an app.json that does not parse",
+  (command) => {
+    const box = sandbox({ VERSION: "1.2.0", "app.json": '{ "version": "1.2.0" // autoversion:sync\n {{ more }} }' });
+    expect(warningsOf(box, command)).toEqual([]);
+    expect(box.read("app.json")).toContain("1.2.1");
+  },
+);

@@ -80,6 +80,17 @@ test("versionCode stops at Google Play's limit, unless it is past that already",
   expect(await bump(app(2100000001), "patch")).toContain("build.gradle:2 2100000002");
 });
 
+test.each([
+  ["notes: |\n  version: 1.9", true],
+  ["steps:\n  - run: >-\n      a:\n\n        version: 1.9", true],
+  ["- |\n  version: 1.9", true],
+  ["- run: |\n    text\n  version: 1.9", false],
+])("in the YAML %j, 1.10 is text: %s", async (yaml, isText) => {
+  const edits = bump({ VERSION: "1.9", "app.yml": `${yaml} # autoversion:sync\n` }, "minor");
+  if (isText) expect(await edits).toHaveLength(2);
+  else await expect(edits).rejects.toThrow("cannot be written here");
+});
+
 test("a Go module is not required with build metadata", async () => {
   const files = {
     "go.mod": "module example.com/kiln\n",

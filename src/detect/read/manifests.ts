@@ -2,7 +2,7 @@ import { attempt, Failure } from "../../base/failure.js";
 import { groupBy, unique } from "../../base/lists.js";
 import { absolute, extensionOf, folderOf } from "../../base/paths.js";
 import { type TextFile, textFile } from "../../base/text.js";
-import { type Manifest, NO_ECOSYSTEM, SETTINGS } from "../../formats/manifest.js";
+import { type Manifest, NO_ECOSYSTEM, SETTINGS, unreadFile } from "../../formats/manifest.js";
 import { RELEASE_TOOL_FORMATS } from "../../formats/registry/release-tools.js";
 import { formatOf, formatOfFile, possibleFormatOf } from "../../formats/registry.js";
 import { withStaleLockCautions } from "../../formats/stale-locks.js";
@@ -51,11 +51,8 @@ export async function manifestsIn(files: readonly TextFile[]): Promise<ReadManif
     const read = reader && attempt(() => reader(file));
     if (!format || !read) continue;
     if (!(read instanceof Failure)) manifests.push(read);
-    else if (!format.telltales && !format.mayNotParse) broken.set(file.path, read);
-    else {
-      const ecosystem = RELEASE_TOOL_FORMATS.includes(format) ? SETTINGS : NO_ECOSYSTEM;
-      manifests.push({ file, ecosystem, accessory: true, sites: [], unread: read });
-    }
+    else if (!format.telltales) broken.set(file.path, read);
+    else manifests.push(unreadFile(file, read, RELEASE_TOOL_FORMATS.includes(format) ? SETTINGS : NO_ECOSYSTEM));
   }
   const connects = unique(manifests.flatMap(({ connect }) => connect ?? []));
   const connected = connects.reduce((all, connect) => connect(all), manifests);

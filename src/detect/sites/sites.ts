@@ -2,7 +2,7 @@
 
 import { folderOf, isInside } from "../../base/paths.js";
 import { hasCountedOn, holds, holdsStandIn, versionOf, versionsOf } from "../../formats/held.js";
-import type { Seen, Site, Span } from "../../formats/site.js";
+import { isLoneSuffix, type Seen, type Site, type Span } from "../../formats/site.js";
 import { compareVersions, isPrerelease, sameVersion } from "../../version/compare.js";
 import { isWhole } from "../../version/spelling.js";
 import { formatVersion, numbersInText, type Version } from "../../version/version.js";
@@ -228,6 +228,12 @@ export const SITE_ROWS = tableOf<SiteRow>()([
     applies: ({ site, isLoose, group }) => site.seen === "lock" && !isLoose && isMainLock(site, group),
     verdict: "follows",
     reason: "It is a lockfile's entry for a package of the project.",
+  },
+  {
+    code: "other-suffix",
+    applies: ({ site, group }) => isLoneSuffix(site) && !holds(site, group.version),
+    verdict: "left",
+    reason: "It adds a prerelease to a package's builds that the project's other files do not have.",
   },
   {
     code: "reference",

@@ -1,4 +1,5 @@
-import type { Reader } from "../manifest.js";
+import { attempt, Failure } from "../../base/failure.js";
+import { type Reader, unreadFile } from "../manifest.js";
 
 export interface Format {
   /** File names, in any letter case. `*` stands for any text. A name may start with its folder. */
@@ -21,12 +22,21 @@ export interface Format {
 
 type Files = string[] | Omit<Format, "load">;
 
+function lenient(read: Reader): Reader {
+  return (file) => {
+    const manifest = attempt(() => read(file));
+    return manifest instanceof Failure ? unreadFile(file, manifest) : manifest;
+  };
+}
+
 export function formatsOf<Key extends string>(
   load: () => Promise<Record<NoInfer<Key>, Reader>>,
   readers: Record<Key, Files>,
 ): Format[] {
   return (Object.keys(readers) as Key[]).map((key) => {
     const files: Files = readers[key];
-    return { ...(Array.isArray(files) ? { names: files } : files), load: async () => (await load())[key] };
+    const format = Array.isArray(files) ? { names: files } : files;
+    const readerOf = async (): Promise<Reader> => (await load())[key];
+    return { ...format, load: format.mayNotParse ? async () => lenient(await readerOf()) : readerOf };
   });
 }
