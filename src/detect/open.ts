@@ -105,8 +105,8 @@ export async function tagsAround(reading: Reading): Promise<VersionTag[]> {
   const { facts, start } = decisions;
   const group = unlessFailure(() => groupAround(decisions, start));
   const all = group?.allTags ?? tagsAt(new Survey(facts), facts.root, reading.config);
+  if (all.length > 0) return knownTags(facts, { tags: onTheBranch(all) });
   const below = releasableIn(decisions).filter(({ folder }) => isInside(start, folder));
-  const theirs = (): VersionTag[] =>
-    below.flatMap(({ allTags }) => onTheBranch(allTags)).sort((a, b) => b.date.getTime() - a.date.getTime());
-  return knownTags(facts, { tags: all.length > 0 ? onTheBranch(all) : theirs() });
+  const theirs = below.flatMap(({ allTags }) => onTheBranch(allTags));
+  return knownTags(facts, { tags: theirs.sort((a, b) => b.date.getTime() - a.date.getTime()) });
 }

@@ -94,6 +94,10 @@ export function unreadFile(file: TextFile, unread: Failure, ecosystem: string = 
   return { file, ecosystem, accessory: true, sites: [], unread };
 }
 
+export function folderOfManifest({ file }: Manifest): string {
+  return folderOf(file.path);
+}
+
 export function idByName(ecosystem: string, name: string): string {
   return `${ecosystem}:${name}`;
 }

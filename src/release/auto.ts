@@ -8,7 +8,7 @@ import { isKeptInCounter } from "../detect/source/sources.js";
 import { isAnnounced, type Released, type Timeline } from "../detect/timeline/timeline.js";
 import type { PreMode } from "../formats/change-file.js";
 import { compareVersions, isPrerelease, sameNumbers } from "../version/compare.js";
-import { LEVELS, type Level, levelBetween } from "../version/level.js";
+import { isBeforeOne, LEVELS, type Level, levelBetween } from "../version/level.js";
 import { inScheme, type StepRequest } from "../version/step.js";
 import { formatVersion, padded, parseVersion, type Version } from "../version/version.js";
 import type { Changes } from "./change-files.js";
@@ -62,7 +62,7 @@ export function levelOf(commit: ParsedCommit, released: Version, { config, terms
   const isToolsWord = (type || parents.length < 2) && (isBreaking || !configuredFor(type, config.settings));
   if (terms.levelFor && isToolsWord) return terms.levelFor({ type, subject, isBreaking }, released);
   if (!isBreaking) return levelOfType(type, config.settings);
-  return Number(released.numbers[0]) === 0 ? "minor" : "major";
+  return isBeforeOne(released) ? "minor" : "major";
 }
 
 /** The first of those with the highest level. */

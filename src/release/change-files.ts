@@ -85,11 +85,14 @@ export function requestsIn({ scope, files, preMode }: ChangeFolder, groups: read
   return { scope, requests, preMode: orThrow(preMode) };
 }
 
+/** Those that the next release speaks for. At the end of pre mode, also those that its prereleases have used. */
+function dueIn({ requests, preMode }: Requests): Request[] {
+  return requests.filter(({ isUsed }) => !isUsed || preMode?.isEnding);
+}
+
 /** Undefined for a group that no folder speaks for: none lies above it, and none names it. */
 export function changesFinder(folders: readonly Requests[]): (group: DecidedGroup) => Changes | undefined {
-  const due = folders.flatMap(({ requests, preMode }) =>
-    requests.filter(({ isUsed }) => !isUsed || preMode?.isEnding).flatMap(({ changes }) => changes),
-  );
+  const due = folders.flatMap(dueIn).flatMap(({ changes }) => changes);
   const byGroup = groupBy(due, ({ group }) => group);
   return (group) => {
     const entries = byGroup.get(group) ?? [];
@@ -131,15 +134,11 @@ function refusePart({ source, changes }: Request, isSelected: (change: Change) =
 }
 
 /** The edits that use up the files of the selected groups. A file without a package goes with a run for all. */
-export function usingUp(
-  { requests, preMode }: Requests,
-  selected: readonly DecidedGroup[],
-  isAll: boolean,
-): Replacement[] {
+export function usingUp(folder: Requests, selected: readonly DecidedGroup[], isAll: boolean): Replacement[] {
   const isSelected = ({ group }: Change): boolean => selected.includes(group);
   const isWanted = ({ changes }: Request): boolean => (changes.length === 0 ? isAll : changes.some(isSelected));
-  const due = requests.filter(({ isUsed }) => !isUsed || preMode?.isEnding);
-  const taken = due.filter(isWanted);
+  const { preMode } = folder;
+  const taken = dueIn(folder).filter(isWanted);
   for (const request of taken) refusePart(request, isSelected);
   const sources = taken.map(({ source }) => source);
   if (preMode && !preMode.isEnding) return keptForFinal(preMode, sources);

@@ -4,6 +4,10 @@ export const LEVELS = ["major", "minor", "patch"] as const;
 
 export type Level = (typeof LEVELS)[number];
 
+export function isBeforeOne({ numbers }: Version): boolean {
+  return Number(numbers[0]) === 0;
+}
+
 /** The highest of the three numbers that differs. */
 export function levelBetween(a: Version, b: Version): Level | undefined {
   return LEVELS.find((_, index) => Number(a.numbers[index] ?? 0) !== Number(b.numbers[index] ?? 0));

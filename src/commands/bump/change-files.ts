@@ -42,7 +42,7 @@ function lastReleased(
 }
 
 /** The paths that the last release deleted from a folder of change files. Its tag may be on a later commit. */
-async function usedUpBy(
+async function deletedByLastRelease(
   context: Context,
   repository: Repository,
   { group, releases: [last, previous] }: { group: DecidedGroup; releases: Released[] },
@@ -67,7 +67,7 @@ export async function readChangeFiles(
   const released = lastReleased(decisions, involved, timelineOf);
   const [uncommitted = [], usedUp = []] = await Promise.all([
     repository && deletedInWorkTree(repository, EVERY_FILE).catch(ignoreFailure),
-    repository && released && usedUpBy(context, repository, released).catch(ignoreFailure),
+    repository && released && deletedByLastRelease(context, repository, released).catch(ignoreFailure),
   ]);
   const isOwn = (path: string): boolean => !isForeign(facts.root, `${scopeOfChangeFile(path)}/`, []);
   const present = changeFoldersIn(facts);

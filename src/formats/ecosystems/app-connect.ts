@@ -1,15 +1,13 @@
 // An app has a version in several files. This tells the one that is kept up from those that a template left behind.
 
-import { folderOf, isInside, nameOf } from "../../base/paths.js";
+import { isInside, nameOf } from "../../base/paths.js";
 import { isOwnName } from "../components.js";
-import { idByFolder, type Manifest, withIdle } from "../manifest.js";
+import { folderOfManifest, idByFolder, type Manifest, withIdle } from "../manifest.js";
 import { type Site, textOf } from "../site.js";
 import { asFollower, fieldOf, isTemplateValue } from "./app-sites.js";
 import { joinXcodeFiles, type XcodeManifest } from "./xcode-targets.js";
 
 const PLATFORM_FOLDERS = ["android", "ios", "macos"];
-
-const folderOfManifest = ({ file }: Manifest): string => folderOf(file.path);
 
 function versionIn(manifest: Manifest): string | undefined {
   const field = fieldOf(manifest);

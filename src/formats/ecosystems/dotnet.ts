@@ -28,7 +28,7 @@ function numbersAt(file: TextFile, range: Range, kind: string): Site[] {
   });
 }
 
-/** The properties that hold in every build, and those under a condition. Of each, the last comes first: it wins. */
+/** The properties that hold in every build, the last first since it wins, and those under a condition. */
 function propertiesIn(root: Node): { always: Node[]; sometimes: Node[] } {
   const isPlain = (node: Node): boolean => !node.at("@Condition");
   const groups = root.all("PropertyGroup");

@@ -4,7 +4,7 @@ import { bestBy, groupBy, unique } from "../../base/lists.js";
 import { absolute, folderOf, isInside, nameOf, relativeTo, upwardFrom } from "../../base/paths.js";
 import { parseXml } from "../../documents/xml.js";
 import { NUGET_AND_ASSEMBLY } from "../grammars.js";
-import { idByFile, type Manifest, withIdle } from "../manifest.js";
+import { folderOfManifest, idByFile, type Manifest, withIdle } from "../manifest.js";
 import { type Site, seenAs, textOf } from "../site.js";
 
 export interface MsBuildManifest extends Manifest {
@@ -22,7 +22,6 @@ export interface MsBuildManifest extends Manifest {
 
 const isProject = ({ file }: Manifest): boolean => /\.\w+proj$/i.test(file.path);
 const isDirectoryProps = ({ file }: Manifest): boolean => nameOf(file.path).toLowerCase() === "directory.build.props";
-const folderOfManifest = ({ file }: Manifest): string => folderOf(file.path);
 
 /** Whether a project imports a file. A path that depends on a property is compared by its name alone. */
 function importTest({ file }: Manifest): (path: string) => boolean {

@@ -1,5 +1,4 @@
 // The build files of C and C++.
-
 import { matchAt } from "../../base/regex.js";
 import type { Range, TextFile } from "../../base/text.js";
 import { lex, matchCode, type Source } from "../../languages/lexer.js";

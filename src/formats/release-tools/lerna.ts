@@ -5,18 +5,9 @@ import { folderOf } from "../../base/paths.js";
 import type { TextFile } from "../../base/text.js";
 import { parseJson } from "../../documents/json.js";
 import type { Node } from "../../documents/node.js";
+import { isBeforeOne } from "../../version/level.js";
 import { type Manifest, sitesAt } from "../manifest.js";
-import {
-  type Described,
-  isBeforeOne,
-  isOff,
-  isOn,
-  keyOfItsOwn,
-  meaningTest,
-  notFollowed,
-  patchAfter,
-  type Terms,
-} from "./tool.js";
+import { type Described, isOff, isOn, keyOfItsOwn, meaningTest, notFollowed, patchAfter, type Terms } from "./tool.js";
 
 /** `lerna version` also takes the options of `lerna publish`. */
 function optionOf(root: Node, key: string): Node | undefined {

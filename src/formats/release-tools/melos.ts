@@ -4,16 +4,9 @@ import { folderOf } from "../../base/paths.js";
 import type { TextFile } from "../../base/text.js";
 import type { Node } from "../../documents/node.js";
 import { parseYaml } from "../../documents/yaml.js";
+import { isBeforeOne } from "../../version/level.js";
 import { type Manifest, settingsIn } from "../manifest.js";
-import {
-  type Described,
-  isBeforeOne,
-  keyOfItsOwn,
-  meaningTest,
-  patchAfter,
-  type Terms,
-  type ToolMaker,
-} from "./tool.js";
+import { type Described, keyOfItsOwn, meaningTest, patchAfter, type Terms, type ToolMaker } from "./tool.js";
 
 const RELEASED_TYPES = ["feat", "fix", "bug", "perf", "refactor", "revert"];
 

@@ -6,17 +6,17 @@ import { folderOf, nameOf, withSlash } from "../../base/paths.js";
 import type { TextFile } from "../../base/text.js";
 import { parseJson } from "../../documents/json.js";
 import type { Node } from "../../documents/node.js";
-import { LEVELS } from "../../version/level.js";
+import { isBeforeOne, LEVELS } from "../../version/level.js";
 import { type Manifest, settingsIn } from "../manifest.js";
 import {
   type Described,
-  isBeforeOne,
   isOff,
   isOn,
   keyOfItsOwn,
   notFollowed,
   patchAfter,
   requiredMajor,
+  type Setting,
   type Terms,
 } from "./tool.js";
 
@@ -61,9 +61,6 @@ function listingFinder(top: string, group: Node): (project: Project) => Terms["l
   };
 }
 
-/** One group's settings, or else the general ones. */
-type Setting = (...keys: string[]) => Node | undefined;
-
 const USUAL_BUMPS = new Map([
   ["feat", "minor"],
   ["fix", "patch"],
@@ -82,9 +79,13 @@ function stepRule(setting: Setting, major = 22): Terms["levelFor"] {
   };
 }
 
+function settingIn(release: Node, group: Node): Setting {
+  return (...keys) => group.at(...keys) ?? release.at(...keys);
+}
+
 function groupingTerms(release: Node, group: Node, pkg: Described, project: Project): Terms {
-  const setting = (...keys: string[]): string | undefined => group.textAt(...keys) ?? release.textAt(...keys);
-  const isFixed = setting("projectsRelationship") !== "independent";
+  const setting = settingIn(release, group);
+  const isFixed = setting("projectsRelationship")?.text !== "independent";
   const isOnlyGroup = release.all("groups", "*").length < 2;
   const [stated] = [group, release].flatMap(
     (table) => table.textAt("releaseTag", "pattern") ?? table.textAt("releaseTagPattern") ?? [],
@@ -95,7 +96,7 @@ function groupingTerms(release: Node, group: Node, pkg: Described, project: Proj
     .replaceAll("{projectName}", project.names[0] ?? "");
   const tag = pattern ? { pattern, isStated: stated !== undefined } : undefined;
   if (isFixed) return { tag, shareKey: isOnlyGroup ? undefined : `nx ${group.key}` };
-  const leavesDependents = setting("version", "updateDependents") === "never";
+  const leavesDependents = setting("version", "updateDependents")?.text === "never";
   return { tag, shareKey: keyOfItsOwn(pkg), levelAfter: leavesDependents ? patchAfter() : patchAfter("runtime") };
 }
 
@@ -113,7 +114,7 @@ export function readNx(file: TextFile): Manifest {
       const project = projectOf(pkg, manifestsAt(folderOf(pkg.file.path)));
       const own = groups.find(({ listingOf }) => !listingOf(project));
       if (own) {
-        const setting: Setting = (...keys) => own.group.at(...keys) ?? release.at(...keys);
+        const setting = settingIn(release, own.group);
         const readsCommits = isOn(setting("version", "conventionalCommits"));
         return {
           ...groupingTerms(release, own.group, pkg, project),

@@ -4,16 +4,17 @@ import { absolute, folderOf, isInside, nameOf, withSlash } from "../../base/path
 import { type TextFile, textFile } from "../../base/text.js";
 import { parseJson } from "../../documents/json.js";
 import type { Node } from "../../documents/node.js";
+import { isBeforeOne, LEVELS } from "../../version/level.js";
 import { ANY_ECOSYSTEM, type Connect, idByFolder, type Manifest, settingsIn, sitesAt } from "../manifest.js";
 import type { Need } from "../site.js";
 import {
   type Described,
   type ExtraFile,
-  isBeforeOne,
   isOff,
   isOn,
   keyOfItsOwn,
   patchAfter,
+  type Setting,
   type Terms,
 } from "./tool.js";
 
@@ -50,9 +51,6 @@ export function readReleasePlease(file: TextFile): Manifest {
   return { file, ecosystem: ECOSYSTEM, sites, isLedger: true, connect: addBarePackages };
 }
 
-/** One package's settings, or else the general ones. */
-type Setting = (key: string) => Node | undefined;
-
 /** A commit calls for a release if its type has a section in the changelog. */
 function releasedTypes(setting: Setting): string[] {
   const sections = setting("changelog-sections")?.children.filter((section) => !isOn(section.at("hidden")));
@@ -64,10 +62,10 @@ function releasedTypes(setting: Setting): string[] {
 
 function stepRule(setting: Setting): Terms["levelFor"] {
   const types = releasedTypes(setting);
-  const always = /^always-bump-(major|minor|patch)$/.exec(setting("versioning")?.text ?? "")?.[1];
+  const always = LEVELS.find((level) => setting("versioning")?.text === `always-bump-${level}`);
   return ({ type = "", isBreaking }, released) => {
     if (!isBreaking && !types.includes(type)) return undefined;
-    if (always === "major" || always === "minor" || always === "patch") return always;
+    if (always) return always;
     const isEarly = (key: string): boolean => isBeforeOne(released) && isOn(setting(key));
     if (isBreaking) return isEarly("bump-minor-pre-major") ? "minor" : "major";
     return /^feat(?:ure)?$/.test(type) && !isEarly("bump-patch-for-minor-pre-major") ? "minor" : "patch";
@@ -88,7 +86,7 @@ function tagOf(setting: Setting, pkg: Described, isRoot: boolean): Terms["tag"] 
   if (!component && !isNameless && !isRoot) return undefined;
   const start = component && component + (setting("tag-separator")?.text ?? "-");
   const pattern = `${start}${isOff(setting("include-v-in-tag")) ? "" : "v"}{version}`;
-  return { pattern, isStated: TAG_SETTINGS.some(setting) };
+  return { pattern, isStated: TAG_SETTINGS.some((key) => setting(key)) };
 }
 
 function queryOf(entry: Node): string | undefined {
@@ -128,13 +126,16 @@ function dependentTerms(plugins: readonly Node[], { ecosystem }: Described): Ter
 }
 
 /** The tool does not step from the version of a package that its manifest lacks. */
-function doubtIfUnknown({ key }: Node, beside: readonly Described[]): string[] {
+function doubtsFinder(beside: readonly Described[]): (entry: Node) => string[] {
   const ledger = beside.find(({ ecosystem }) => ecosystem === ECOSYSTEM)?.file;
-  return !ledger || parseJson(ledger).at(key)
-    ? []
-    : [
-        `${ledger.path} lacks "${key}", so release-please would start it at its \`initial-version\`. Add it with its version`,
-      ];
+  if (!ledger) return () => [];
+  const known = parseJson(ledger);
+  return ({ key }) =>
+    known.at(key)
+      ? []
+      : [
+          `${ledger.path} lacks "${key}", so release-please would start it at its \`initial-version\`. Add it with its version`,
+        ];
 }
 
 export function readReleasePleaseConfig(file: TextFile): Manifest {
@@ -142,7 +143,7 @@ export function readReleasePleaseConfig(file: TextFile): Manifest {
   const top = folderOf(file.path);
   const entries = new Map(root.all("packages", "*").map((entry) => [absolute(top, entry.key), entry]));
   const plugins = root.all("plugins", "*");
-  const termsFor = (pkg: Described, atTop: readonly Described[]): Terms => {
+  const termsFor = (pkg: Described, doubtsAbout: (entry: Node) => string[]): Terms => {
     const folder = folderOf(pkg.file.path);
     const entry = entries.get(folder);
     const ownKey = entries.size > 1 ? keyOfItsOwn(pkg) : undefined;
@@ -172,13 +173,12 @@ export function readReleasePleaseConfig(file: TextFile): Manifest {
       staysInPrereleases: setting("versioning")?.text !== "prerelease" || isOn(setting("prerelease")),
       ...dependentTerms(plugins, pkg),
       changelog: changelog && pathOf(changelog, top, folder),
-      doubts: doubtIfUnknown(entry, atTop),
+      doubts: doubtsAbout(entry),
       extraFiles: setting("extra-files")?.children.map((each) => extraFileOf(each, top, folder)),
     };
   };
-  return settingsIn(file, (manifestsAt) => ({
-    name: "release-please",
-    folder: top,
-    termsFor: (pkg) => termsFor(pkg, manifestsAt(top)),
-  }));
+  return settingsIn(file, (manifestsAt) => {
+    const doubtsAbout = doubtsFinder(manifestsAt(top));
+    return { name: "release-please", folder: top, termsFor: (pkg) => termsFor(pkg, doubtsAbout) };
+  });
 }

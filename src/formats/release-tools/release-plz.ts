@@ -3,12 +3,10 @@
 import { findAllGuarded } from "../../base/guarded-regex.js";
 import { absolute, folderOf } from "../../base/paths.js";
 import { type TextFile, textFile } from "../../base/text.js";
-import type { Node } from "../../documents/node.js";
 import { parseToml } from "../../documents/toml.js";
+import { isBeforeOne } from "../../version/level.js";
 import { type Manifest, settingsIn } from "../manifest.js";
-import { type Described, isBeforeOne, isOff, isOn, notFollowed, patchAfter, type Terms } from "./tool.js";
-
-type Setting = (key: string) => Node | undefined;
+import { type Described, isOff, isOn, notFollowed, patchAfter, type Setting, type Terms } from "./tool.js";
 
 /** Rust's regexes differ a little from JavaScript's. One that does not compile here lets every commit through. */
 function subjectTest(file: TextFile, source: string | undefined): (subject: string) => boolean {
@@ -53,7 +51,7 @@ export function readReleasePlz(file: TextFile): Manifest {
       levelAfter: isSkipped ? undefined : patchAfter("runtime"),
       staysInPrereleases: true,
       changelog: changelog && absolute(folderOf(file.path), changelog),
-      doubts: notFollowed(file, ["custom_major_increment_regex", "custom_minor_increment_regex"].map(setting)),
+      doubts: notFollowed(file, [setting("custom_major_increment_regex"), setting("custom_minor_increment_regex")]),
     };
   };
   return settingsIn(file, () => ({ name: "release-plz", folder: folderOf(file.path), termsFor }));

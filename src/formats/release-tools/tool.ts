@@ -86,16 +86,15 @@ export interface ReleaseTool {
 /** Makes a tool from its settings, given the manifests of each folder. */
 export type ToolMaker = (manifestsAt: (folder: string) => readonly Described[]) => ReleaseTool;
 
+/** Finds a setting: that of one package or group, or else the general one. */
+export type Setting = (...keys: string[]) => Node | undefined;
+
 export function isOn(node: Node | undefined): boolean {
   return node?.text === "true";
 }
 
 export function isOff(node: Node | undefined): boolean {
   return node?.text === "false";
-}
-
-export function isBeforeOne({ numbers }: Version): boolean {
-  return Number(numbers[0]) === 0;
 }
 
 /** The major version of an npm program that the package.json among these manifests requires. */
